@@ -1,0 +1,90 @@
+//! The permutations that can be a row of a loop with identity 0, sorted by type.
+//!
+//! A row's *type* is the length of its cycle through 0, with the lengths of its other cycles.
+//! Relabelling keeps the type, and can bring the row to its type's *standard* form, in which each
+//! cycle runs through consecutive numbers.
+
+use super::LARGEST_ORDER;
+
+/// Images of 0 to n − 1; the points from n on are fixed.
+pub type Permutation = [u8; LARGEST_ORDER];
+
+pub const IDENTITY: Permutation = [0, 1, 2, 3, 4, 5, 6, 7];
+
+/// A fixed-point-free permutation.
+#[derive(Clone, Copy)]
+pub struct Row {
+    pub images: Permutation,
+    /// Bit 8x + y is set when x goes to y.
+    pub cells: u64,
+    /// The number of its type.
+    pub rank: usize,
+    /// The points, in the order in which its standard form numbers them.
+    pub standard_order: Permutation,
+}
+
+pub struct Type {
+    pub standard: Row,
+    /// The relabellings that fix 0 and commute with the standard form.
+    pub symmetries: Vec<Permutation>,
+}
+
+fn permutations(n: usize) -> Vec<Permutation> {
+    let mut all = vec![IDENTITY];
+    for k in 1..n {
+        let swapped = |mut images: Permutation, j: usize| {
+            images.swap(j, k);
+            images
+        };
+        all = all.iter().flat_map(|&images| (0..=k).map(move |j| swapped(images, j))).collect();
+    }
+    all.sort_unstable();
+    all
+}
+
+/// The cycle through 0, and then the others, shortest first.
+fn cycles(images: &[u8]) -> Vec<Vec<u8>> {
+    let mut cycles: Vec<Vec<u8>> = Vec::new();
+    for start in 0..images.len() as u8 {
+        if !cycles.iter().any(|cycle| cycle.contains(&start)) {
+            let next = |&x: &u8| Some(images[usize::from(x)]).filter(|&y| y != start);
+            cycles.push(std::iter::successors(Some(start), next).collect());
+        }
+    }
+    cycles[1..].sort_by_key(Vec::len);
+    cycles
+}
+
+/// Every row, and every type. Types with few symmetries come first: most loops are then counted
+/// under a type that needs few relabellings.
+pub fn all(n: usize) -> (Vec<Row>, Vec<Type>) {
+    let permutations = permutations(n);
+    let shape = |images: &Permutation| cycles(&images[..n]).iter().map(Vec::len).collect::<Vec<_>>();
+    let row = |&images: &Permutation| {
+        let mut standard_order = IDENTITY;
+        standard_order[..n].copy_from_slice(&cycles(&images[..n]).concat());
+        Row {
+            images,
+            cells: (0..n).map(|x| 1 << (8 * x + usize::from(images[x]))).sum(),
+            rank: 0,
+            standard_order,
+        }
+    };
+    let mut rows: Vec<_> =
+        permutations.iter().filter(|images| (0..n).all(|x| usize::from(images[x]) != x)).map(row).collect();
+    let commute =
+        |a: &Permutation, b: &Permutation| (0..n).all(|x| a[usize::from(b[x])] == b[usize::from(a[x])]);
+    let with_symmetries = |&standard: &Row| {
+        let symmetries = permutations.iter().copied().filter(|g| g[0] == 0 && commute(g, &standard.images));
+        Type { standard, symmetries: symmetries.collect() }
+    };
+    let mut types: Vec<_> =
+        rows.iter().filter(|row| row.standard_order == IDENTITY).map(with_symmetries).collect();
+    types.sort_by_key(|kind| (kind.symmetries.len(), kind.standard.images));
+    let shapes: Vec<_> = types.iter().map(|kind| shape(&kind.standard.images)).collect();
+    for row in rows.iter_mut().chain(types.iter_mut().map(|kind| &mut kind.standard)) {
+        let own = shape(&row.images);
+        row.rank = shapes.iter().position(|other| *other == own).expect("every type has a standard form");
+    }
+    (rows, types)
+}

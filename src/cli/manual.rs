@@ -1,0 +1,54 @@
+//! `loopsat completions` and `loopsat man`, both generated from the argument definitions.
+
+use std::path::PathBuf;
+
+use clap::CommandFactory;
+
+use super::output::Destination;
+use super::{Cli, Status};
+use crate::error::{Error, Result};
+use crate::staged::Staged;
+
+/// Print a shell's completion script
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  loopsat completions bash > ~/.local/share/bash-completion/completions/loopsat"
+)]
+pub struct Completions {
+    /// The shell
+    shell: clap_complete::Shell,
+}
+
+impl Completions {
+    pub fn run(&self) -> Result<Status> {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "loopsat", &mut script);
+        Destination::default().open()?.finish(&String::from_utf8_lossy(&script)).map(|()| Status::Yes)
+    }
+}
+
+/// Print the man page
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  loopsat man | man -l -\n  loopsat man --into ~/.local/share/man/man1")]
+pub struct Man {
+    /// Write this page and one for each command into a folder instead
+    #[arg(long, value_name = "DIR")]
+    into: Option<PathBuf>,
+}
+
+impl Man {
+    pub fn run(&self) -> Result<Status> {
+        let mut program = Cli::command().disable_help_subcommand(true);
+        program.build();
+        for command in [&program].into_iter().chain(program.get_subcommands().filter(|_| self.into.is_some()))
+        {
+            let (page, mut roff) = (clap_mangen::Man::new(command.clone()), Vec::new());
+            page.render(&mut roff).map_err(Error::io("the man page"))?;
+            match &self.into {
+                Some(folder) => Staged::create(&folder.join(page.get_filename()))?.save(&roff)?,
+                None => Destination::default().open()?.finish(&String::from_utf8_lossy(&roff))?,
+            }
+        }
+        Ok(Status::Yes)
+    }
+}

@@ -1,0 +1,136 @@
+//! Fresh variables, gates and clean clauses.
+//!
+//! Literals are DIMACS integers, plus two constants that are folded away. No clause that reaches
+//! the sink is empty, repeats a literal or is a tautology: solvers differ on all three.
+
+use crate::error::Result;
+use crate::watch::Watch;
+
+pub const TRUE: i32 = i32::MAX;
+pub const FALSE: i32 = -TRUE;
+
+/// Up to this many literals, at-most-one is written pair by pair.
+const PAIRWISE: usize = 16;
+
+pub fn constant(value: bool) -> i32 {
+    if value { TRUE } else { FALSE }
+}
+
+/// Where clauses go: a solver, a file or a counter.
+pub trait Sink {
+    fn add_clause(&mut self, clause: &[i32]);
+}
+
+impl<F: FnMut(&[i32])> Sink for F {
+    fn add_clause(&mut self, clause: &[i32]) {
+        self(clause);
+    }
+}
+
+/// Adds clauses to a sink, and counts the variables in use.
+pub struct Builder<'a> {
+    sink: &'a mut dyn Sink,
+    variables: &'a mut i32,
+    watch: &'a Watch,
+    clause: Vec<i32>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(sink: &'a mut dyn Sink, variables: &'a mut i32, watch: &'a Watch) -> Self {
+        Self { sink, variables, watch, clause: Vec::new() }
+    }
+
+    /// Fails once the work should stop.
+    pub fn poll(&self) -> Result<()> {
+        self.watch.poll()
+    }
+
+    /// Marks the variables up to `count` as taken.
+    pub fn reserve(&mut self, count: i32) {
+        *self.variables = count.max(*self.variables);
+    }
+
+    pub fn fresh(&mut self) -> i32 {
+        *self.variables += 1;
+        *self.variables
+    }
+
+    pub fn add(&mut self, literals: &[i32]) {
+        if literals.contains(&TRUE) {
+            return;
+        }
+        self.clause.clear();
+        self.clause.extend(literals.iter().filter(|&&literal| literal != FALSE));
+        self.clause.sort_unstable_by_key(|literal| literal.abs());
+        self.clause.dedup();
+        if self.clause.is_empty() {
+            let x = self.fresh();
+            self.sink.add_clause(&[x]);
+            self.sink.add_clause(&[-x]);
+        } else if self.clause.windows(2).all(|pair| pair[0] != -pair[1]) {
+            self.sink.add_clause(&self.clause);
+        }
+    }
+
+    /// A literal equal to a ∨ b.
+    pub fn or(&mut self, a: i32, b: i32) -> i32 {
+        match (a, b) {
+            (TRUE, _) | (_, TRUE) => TRUE,
+            (FALSE, x) | (x, FALSE) => x,
+            _ => {
+                let x = self.fresh();
+                self.add(&[-a, x]);
+                self.add(&[-b, x]);
+                self.add(&[a, b, -x]);
+                x
+            }
+        }
+    }
+
+    /// A literal equal to the conjunction.
+    pub fn all(&mut self, literals: &[i32]) -> i32 {
+        if literals.contains(&FALSE) {
+            return FALSE;
+        }
+        let x = self.fresh();
+        literals.iter().for_each(|&literal| self.add(&[-x, literal]));
+        let reverse: Vec<_> = literals.iter().map(|literal| -literal).chain([x]).collect();
+        self.add(&reverse);
+        x
+    }
+
+    /// A literal equal to a ⊕ b.
+    pub fn xor(&mut self, a: i32, b: i32) -> i32 {
+        match (a, b) {
+            (FALSE, x) | (x, FALSE) => x,
+            (TRUE, x) | (x, TRUE) => -x,
+            _ => {
+                let x = self.fresh();
+                for clause in [[-a, -b, -x], [a, b, -x], [a, -b, x], [-a, b, x]] {
+                    self.add(&clause);
+                }
+                x
+            }
+        }
+    }
+
+    pub fn exactly_one(&mut self, literals: &[i32]) {
+        self.add(literals);
+        if literals.len() <= PAIRWISE {
+            for (k, a) in literals.iter().enumerate() {
+                literals[..k].iter().for_each(|b| self.add(&[-b, -a]));
+            }
+            return;
+        }
+        let mut earlier = FALSE;
+        for &literal in literals {
+            self.add(&[-earlier, -literal]);
+            earlier = self.or(earlier, literal);
+        }
+    }
+}
+
+/// The clauses that [`Builder::exactly_one`] writes for `count` literals, at most.
+pub fn exactly_one_size(count: usize) -> u64 {
+    1 + if count <= PAIRWISE { count * count.saturating_sub(1) / 2 } else { 4 * count } as u64
+}

@@ -1,0 +1,108 @@
+//! From a task to clauses. `docs/encoding.md` states each constraint's clauses.
+//!
+//! Invariant: every auxiliary variable is a function of the cell variables, so models and
+//! solutions of the encoded constraints correspond one to one.
+
+mod antidiagonal;
+pub mod builder;
+pub mod distance;
+pub mod identity;
+pub mod known;
+mod latin;
+mod layout;
+mod lines;
+mod parity;
+pub mod subloop;
+mod symmetry;
+#[cfg(test)]
+mod tests;
+mod variables;
+mod within;
+
+pub use builder::{Builder, Sink};
+pub use layout::{Cell, Clash, Layout, Line};
+pub use variables::Variables;
+
+use crate::error::Result;
+use crate::limits;
+use crate::problem::{Constraint, Task};
+use crate::watch::Watch;
+use crate::within::Stabilisers;
+
+/// A task's CNF, ready to be written to any number of sinks.
+pub struct Encoding<'a> {
+    pub task: &'a Task,
+    pub layout: &'a Layout,
+    pub variables: Variables,
+    /// The distinct lines: all of them, unless cells share variables.
+    lines: Vec<&'a Line>,
+    group: Option<Stabilisers>,
+}
+
+impl<'a> Encoding<'a> {
+    /// The whole CNF.
+    pub fn new(task: &'a Task, layout: &'a Layout, watch: &Watch) -> Result<Self> {
+        let group = task.rules.within.as_ref().map(|g| Stabilisers::new(g, watch)).transpose()?;
+        let variables = Variables::new(layout, |cell| cell);
+        Ok(Self { task, layout, variables, lines: layout.lines.iter().collect(), group })
+    }
+
+    /// The CNF in which each cell holds the same symbol as `original[cell]`, an earlier cell with
+    /// the same candidates or itself. Each model is a solution, but not the other way round.
+    pub fn folded(task: &'a Task, layout: &'a Layout, original: &[u32]) -> Self {
+        let variables = Variables::new(layout, |cell| original[cell] as usize);
+        let mut seen = rustc_hash::FxHashSet::default();
+        let is_new = |line: &&'a Line| {
+            let cells: Vec<_> = line.cells.iter().map(|&cell| original[cell as usize]).collect();
+            seen.insert((cells, &line.symbols, line.odd))
+        };
+        Self { task, layout, variables, lines: layout.lines.iter().filter(is_new).collect(), group: None }
+    }
+
+    /// Refuses a CNF whose estimated number of clauses is past `limit`.
+    pub fn ensure_at_most(&self, limit: u64) -> Result<()> {
+        let rules = &self.task.rules;
+        let has_parity = rules.needs_even() || rules.needs_odd(self.layout.givens.order());
+        let mut clauses = latin::estimate(self);
+        clauses += if has_parity { parity::estimate(&self.lines) } else { 0 };
+        clauses += self.group.as_ref().map_or(0, |group| within::estimate(self.layout, group));
+        limits::ensure(format!("the estimated number of clauses for {}", self.task.name), clauses, limit)
+    }
+
+    /// Writes every clause.
+    pub fn write(&self, cnf: &mut Builder) -> Result<()> {
+        let rules = &self.task.rules;
+        cnf.reserve(self.variables.count());
+        latin::encode(self, cnf)?;
+        let even = rules.needs_even() || self.group.as_ref().is_some_and(Stabilisers::is_alternating);
+        parity::encode(self, even, rules.needs_odd(self.layout.givens.order()), cnf)?;
+        if rules.has(Constraint::Unbreakable) {
+            identity::demand(self, cnf);
+            identity::forbid_involutions(self, cnf);
+        }
+        if let Some(group) = self.group.as_ref().filter(|group| !group.contains_alternating()) {
+            within::encode(self, group, cnf)?;
+        }
+        known::encode(self, cnf);
+        Ok(())
+    }
+
+    /// The literal for "[row, column] holds `symbol`"; a constant if the cell is fixed.
+    pub fn holds(&self, row: usize, column: usize, symbol: usize) -> i32 {
+        match self.layout.cell_at(row, column) {
+            Some(cell) => self.literal(cell, symbol as u32),
+            None => builder::constant(self.layout.givens.get(row, column) == Some(symbol)),
+        }
+    }
+
+    /// The literal for "this open cell holds `symbol`"; false if it is no candidate.
+    pub fn literal(&self, cell: usize, symbol: u32) -> i32 {
+        let place = self.layout.cells[cell].symbols.binary_search(&symbol);
+        place.map_or(builder::FALSE, |k| self.variables.first(cell) + k as i32)
+    }
+
+    /// An open cell's candidates, each with its literal.
+    pub fn candidates(&self, cell: usize) -> impl Iterator<Item = (u32, i32)> + '_ {
+        self.layout.cells[cell].symbols.iter().copied().zip(self.variables.first(cell)..)
+    }
+}

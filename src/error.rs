@@ -1,0 +1,62 @@
+//! The one error type. Giving up is an error, so it can never be mistaken for "none exists".
+
+use std::io;
+
+/// Why a call produced no answer.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file or an argument is malformed, or the request makes no sense.
+    #[error("{0}")]
+    Input(String),
+    /// The job is past one of the documented limits.
+    #[error("{0}")]
+    Limit(String),
+    /// Reading or writing failed.
+    #[error("{path}: {source}")]
+    Io {
+        /// The file, as the user named it.
+        path: String,
+        /// The cause.
+        source: io::Error,
+    },
+    /// A solver failed, or the checker rejected its answer.
+    #[error("{0}")]
+    Solver(String),
+    /// Time ran out, or an incomplete method gave up. Nothing follows about existence.
+    #[error("{0}")]
+    Undecided(String),
+    /// A signal asked the program to stop.
+    #[error("interrupted")]
+    Interrupted,
+}
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    /// For `map_err`: attaches a file name to an I/O error.
+    pub(crate) fn io(path: impl std::fmt::Display) -> impl FnOnce(io::Error) -> Self {
+        move |source| Self::Io { path: path.to_string(), source }
+    }
+
+    /// An input error on a line (from 1) of a file.
+    pub(crate) fn at(file: &str, line: usize, cause: impl std::fmt::Display) -> Self {
+        Self::Input(format!("{file}:{line}: {cause}"))
+    }
+}
+
+/// Shortens a piece of user input for a message, and makes control characters visible.
+pub(crate) fn excerpt(text: &str) -> String {
+    let mut short = String::new();
+    for c in text.chars().take(40) {
+        if c.is_control() {
+            short.extend(c.escape_default());
+        } else {
+            short.push(c);
+        }
+    }
+    if text.chars().nth(40).is_some() {
+        short.push('…');
+    }
+    short
+}

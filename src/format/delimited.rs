@@ -1,0 +1,187 @@
+//! CSV and its relatives, in which an empty field is a hole, unless it is only padding.
+
+use std::io::{self, Write};
+
+use super::sheet::{BLANK, Row, Sheet, is_word};
+use super::source::{content_lines, is_comment};
+use super::text::is_rule;
+use super::{Entry, Hints, split};
+use crate::error::{Error, Result};
+use crate::table::{HOLE, Labels, Object, Table};
+
+/// A spreadsheet would run a field that starts with one of these as a formula.
+const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+
+/// The delimiters that occur on at least half the lines, commonest first.
+pub fn candidates(text: &str) -> Vec<u8> {
+    let lines: Vec<_> =
+        content_lines(text).map(|(_, line)| line).filter(|line| !is_rule(line)).take(50).collect();
+    let with = |delimiter: u8| {
+        lines.iter().filter(|line| line.trim_matches(' ').contains(char::from(delimiter))).count()
+    };
+    let mut found: Vec<_> =
+        b"\t;,|".iter().copied().filter(|&d| with(d) > 0 && 2 * with(d) >= lines.len()).collect();
+    found.sort_by_key(|&delimiter| std::cmp::Reverse(with(delimiter)));
+    found
+}
+
+/// `None` if the fields have several cells each, so that this is not the delimiter.
+pub fn read(name: &str, text: &str, delimiter: u8, hints: &Hints) -> Result<Option<Vec<Entry>>> {
+    let mut sheet = Sheet::new(name);
+    let mut builder = csv::ReaderBuilder::new();
+    let mut reader = builder
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .comment(Some(b'#'))
+        .from_reader(text.as_bytes());
+    let (mut rows, mut record) = (Vec::new(), csv::StringRecord::new());
+    let (mut offset, mut line) = (0, 1);
+    while reader.read_record(&mut record).map_err(|cause| Error::Input(format!("{name}: {cause}")))? {
+        // The reader passes over blank lines and comments in silence; they are still in its span.
+        let end = reader.position().byte() as usize;
+        let span = text.get(offset..end).unwrap_or_default();
+        let skipped = span.lines().take_while(|line| line.is_empty() || line.starts_with('#')).count();
+        let (here, content) = (line + skipped, span.lines().nth(skipped).unwrap_or_default());
+        (offset, line) = (end, line + span.matches('\n').count());
+        if (is_comment(content) && !content.starts_with('"'))
+            || content.starts_with("\"# ")
+            || is_rule(content)
+        {
+            continue;
+        }
+        let framed = delimiter == b'|'
+            && content.trim().starts_with('|')
+            && content.trim().ends_with('|')
+            && record.len() > 2;
+        let fields = record.iter().skip(framed.into()).take(record.len() - 2 * usize::from(framed));
+        let mut cells = Vec::with_capacity(record.len());
+        for field in fields.map(str::trim) {
+            let field = if content.contains(" \"") { field.trim_matches('"') } else { field };
+            cells.push(sheet.token(
+                field.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_STARTS)).unwrap_or(field),
+                here,
+            )?);
+        }
+        rows.push(Row { line: here, cells, gap: skipped > 0 });
+    }
+    let is_run = |&token: &u16| {
+        let text = if is_word(token) { sheet.text(token) } else { String::new() };
+        text.contains([' ', '\t', ',', ';', '|', '[', ']']) && !text.contains(char::is_alphabetic)
+    };
+    let crowded = 2 * rows.iter().filter(|row| row.cells.iter().any(is_run)).count() >= rows.len();
+    let has_blanks = rows.iter().any(|row| row.cells.contains(&BLANK));
+    match padded(&sheet, rows, hints) {
+        Err(_) if crowded || (!has_blanks && delimiter == b'|') => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+fn is_blank(row: &Row) -> bool {
+    row.cells.iter().all(|&token| token == BLANK)
+}
+
+/// Reads rows that may have titles, and empty rows and columns round them.
+pub fn padded(sheet: &Sheet, rows: Vec<Row>, hints: &Hints) -> Result<Vec<Entry>> {
+    let (blank, mut filled): (Vec<_>, Vec<_>) = mark_gaps(rows).into_iter().partition(is_blank);
+    split::drop_titles(sheet, &mut filled);
+    let first_filled = |row: &Row| row.cells.iter().position(|&token| token != BLANK);
+    let last_filled = |row: &Row| row.cells.iter().rposition(|&token| token != BLANK);
+    let left = filled.iter().filter_map(first_filled).min().unwrap_or(0);
+    let right = filled.iter().filter_map(last_filled).max().map_or(0, |last| last + 1);
+    let width = filled.iter().chain(&blank).map(|row| row.cells.len()).max().unwrap_or(0);
+    if blank.is_empty() && (left, right) == (0, width) {
+        return split::entries(sheet, &filled, hints);
+    }
+    let cut = |rows: &[Row], left: usize, right: usize| -> Vec<Row> {
+        let cut = |row: &Row| Row {
+            cells: row.cells[left.min(row.cells.len())..right.min(row.cells.len())].into(),
+            ..*row
+        };
+        rows.iter().map(cut).collect()
+    };
+    let trimmed = split::entries(sheet, &cut(&filled, left, right), hints);
+    let is_complete = |entry: &Entry| entry.object.rows().iter().all(|row| !row.contains(&HOLE));
+    if trimmed.as_ref().is_ok_and(|entries| entries.len() > 1 || entries.first().is_some_and(is_complete)) {
+        return trimmed;
+    }
+
+    // The empty rows and columns may be holes: try the square that they make.
+    let (top, bottom) = (filled.first().map_or(0, |row| row.line), filled.last().map_or(0, |row| row.line));
+    let mut all: Vec<_> =
+        filled.into_iter().chain(blank.into_iter().filter(|row| row.cells.len() > 1)).collect();
+    all.sort_by_key(|row| row.line);
+    all.iter_mut().for_each(|row| row.gap = false);
+    let is_square = all.len() == width;
+    if !is_square {
+        all.retain(|row| row.line >= top);
+    }
+    let used = right.max(all.iter().take_while(|row| row.line <= bottom).count());
+    let side = hints.order.filter(|&order| order >= used).unwrap_or(if is_square { width } else { used });
+    let whole = all
+        .get(..side)
+        .filter(|_| side <= width)
+        .map(|rows| split::entries(sheet, &cut(rows, 0, side), hints));
+    match (trimmed, whole) {
+        (Ok(small), Some(Ok(large))) if !small.is_empty() && small != large && hints.order.is_none() => {
+            let [small, large] = [small, large].map(|entries| entries[0].object.rows().len());
+            let cause = format!(
+                "the empty rows and columns may be holes or padding; say which with --order {large} or --order {small}"
+            );
+            Err(sheet.error(top, cause))
+        }
+        (Ok(small), _)
+            if small.first().is_some_and(|entry| Some(entry.object.rows().len()) == hints.order) =>
+        {
+            Ok(small)
+        }
+        (_, Some(Ok(large))) => Ok(large),
+        (Err(_), Some(Err(error))) if is_square => Err(error),
+        (trimmed, _) => trimmed,
+    }
+}
+
+fn mark_gaps(mut rows: Vec<Row>) -> Vec<Row> {
+    (1..rows.len()).for_each(|k| rows[k].gap |= is_blank(&rows[k - 1]));
+    rows
+}
+
+/// Writes a table. It gets a border if it would not read back the same without one.
+fn write_table(out: &mut dyn Write, table: &Table, labels: &Labels) -> io::Result<()> {
+    let n = table.order();
+    let text = |k: usize| match labels.name(k) {
+        name if name.starts_with(FORMULA_STARTS) && name.parse::<i64>().is_err() => format!("'{name}"),
+        name => name,
+    };
+    let names: Vec<_> = (0..n).map(text).collect();
+    let is_numbered = labels.names().is_none() || *labels == Labels::one_based(n);
+    let bordered = !is_numbered || !crate::check::is_latin(table);
+    let mut builder = csv::WriterBuilder::new();
+    if names.iter().any(|name| is_comment(name)) {
+        builder.quote_style(csv::QuoteStyle::Always);
+    }
+    let mut writer = builder.from_writer(out);
+    let written: csv::Result<()> = (|| {
+        if bordered {
+            writer.write_record(["*"].into_iter().chain(names.iter().map(String::as_str)))?;
+        }
+        for (name, row) in names.iter().zip(table.rows()) {
+            let cells = row.iter().map(|&symbol| names.get(usize::from(symbol)).map_or("", String::as_str));
+            writer.write_record(bordered.then_some(name.as_str()).into_iter().chain(cells))?;
+        }
+        Ok(())
+    })();
+    written.map_err(|cause| match cause.into_kind() {
+        csv::ErrorKind::Io(cause) => cause,
+        other => io::Error::other(format!("{other:?}")),
+    })?;
+    writer.flush()
+}
+
+/// Writes a table or a piece.
+pub fn write(out: &mut dyn Write, object: &Object, labels: &Labels) -> io::Result<()> {
+    match object {
+        Object::Table(table) => write_table(out, table, labels),
+        Object::Piece(_) => super::plain::Style { separator: ",", ..super::plain::TEXT }.write(out, object),
+    }
+}

@@ -1,0 +1,122 @@
+//! Rows of plain integers, at the speed of the disk: a 10,001 × 10,001 table is half a gigabyte.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Write};
+use std::path::Path;
+
+use super::{Hints, source};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::table::{Object, Table, WIDTH};
+
+/// How rows of positions are punctuated.
+#[derive(Clone, Copy)]
+pub struct Style {
+    pub base: usize,
+    pub hole: &'static str,
+    pub separator: &'static str,
+    pub row_start: &'static str,
+    pub row_end: &'static str,
+    pub last_row_end: &'static str,
+}
+
+/// The `text` format.
+pub const TEXT: Style =
+    Style { base: 0, hole: ".", separator: " ", row_start: "", row_end: "\n", last_row_end: "\n" };
+
+impl Style {
+    pub fn write(self, out: &mut dyn Write, object: &Object) -> io::Result<()> {
+        self.write_rows(out, &object.rows())
+    }
+
+    /// Each symbol's text is prepared once, padded to eight bytes, and copied without a branch.
+    pub fn write_rows(self, out: &mut dyn Write, rows: &[&[u16]]) -> io::Result<()> {
+        const CHUNK: usize = 1 << 17;
+        let symbols = rows.iter().map(|row| row.len()).fold(WIDTH, usize::max);
+        let padded = |text: &str| {
+            let mut bytes = [0; 8];
+            text.bytes().chain(self.separator.bytes()).zip(&mut bytes).for_each(|(byte, slot)| *slot = byte);
+            (bytes, text.len() + self.separator.len())
+        };
+        let texts: Vec<_> =
+            (0..symbols).map(|symbol| padded(itoa::Buffer::new().format(symbol + self.base))).collect();
+        let hole = padded(self.hole);
+        let mut buffer = vec![0; (8 * symbols + 32) * rows.len().min(1 + CHUNK / symbols)];
+        let mut at = 0;
+        let put = |buffer: &mut [u8], at: usize, text: &str| {
+            buffer[at..at + text.len()].copy_from_slice(text.as_bytes());
+            at + text.len()
+        };
+        for (k, row) in rows.iter().enumerate() {
+            if at + 8 * symbols + 32 > buffer.len() {
+                out.write_all(&buffer[..std::mem::take(&mut at)])?;
+            }
+            at = put(&mut buffer, at, self.row_start);
+            for &symbol in *row {
+                let (bytes, length) = texts.get(usize::from(symbol)).unwrap_or(&hole);
+                buffer[at..at + 8].copy_from_slice(bytes);
+                at += length;
+            }
+            let end = if k + 1 == rows.len() { self.last_row_end } else { self.row_end };
+            at = put(&mut buffer, at - self.separator.len(), end);
+        }
+        out.write_all(&buffer[..at])
+    }
+}
+
+/// Smaller files go to the general reader.
+const LARGE: u64 = 1 << 16;
+
+/// Streams a large file that is exactly one full table in the `text` format, so that only the
+/// table is ever in memory. `None` for any other file, which the general reader then takes.
+pub fn read_large(path: &Path, hints: &Hints) -> Result<Option<Table>> {
+    let size = std::fs::metadata(path).ok().filter(|about| about.is_file()).map_or(0, |about| about.len());
+    let is_plain = hints.format.is_none() && hints.base != Some(1) && !hints.pieces && !hints.partial;
+    if !is_plain || path == Path::new("-") || !(LARGE..=limits::FILE_BYTES).contains(&size) {
+        return Ok(None);
+    }
+    let name = source::name(path);
+    let mut input = BufReader::with_capacity(1 << 18, File::open(path).map_err(Error::io(&name))?);
+    let (mut line, mut cells, mut order) = (Vec::new(), Vec::new(), 0);
+    loop {
+        line.clear();
+        let longest = 8 * limits::TABLE_ORDER;
+        if io::Read::take(&mut input, longest).read_until(b'\n', &mut line).map_err(Error::io(&name))? == 0 {
+            break;
+        }
+        let before = cells.len();
+        if parse_row(&line, &mut cells).is_none() || (before > 0 && cells.len() != before + order) {
+            return Ok(None);
+        }
+        if before == 0 {
+            order = cells.len();
+            if 2 * (order * order) as u64 > size {
+                return Ok(None);
+            }
+            limits::ensure(format!("the order of the table in {name}"), order as u64, limits::TABLE_ORDER)?;
+            cells.reserve_exact(order * order);
+        }
+        let (low, high) =
+            cells[before..].iter().fold((u16::MAX, 0), |(low, high), &v| (low.min(v), high.max(v)));
+        if (before == 0 && low > 0) || usize::from(high) >= order || cells.len() > order * order {
+            return Ok(None);
+        }
+    }
+    Ok((order > 0 && cells.len() == order * order).then(|| Table::from_cells(order, cells)))
+}
+
+/// Numbers, each followed by one space or by the end of the line.
+fn parse_row(line: &[u8], cells: &mut Vec<u16>) -> Option<()> {
+    let (mut number, mut digits) = (0u32, 0);
+    for &byte in line {
+        if byte.is_ascii_digit() && digits < 5 {
+            (number, digits) = (10 * number + u32::from(byte - b'0'), digits + 1);
+        } else if (byte == b' ' || byte == b'\n') && digits > 0 {
+            cells.push(number.try_into().ok()?);
+            (number, digits) = (0, 0);
+        } else {
+            return None;
+        }
+    }
+    (line.last() == Some(&b'\n')).then_some(())
+}

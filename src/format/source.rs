@@ -1,0 +1,107 @@
+//! Bytes to text: the one place that deals with encodings, line ends and look-alike characters.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// A file's name for messages.
+pub fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
+/// Reads and decodes a file, or standard input for `-`.
+pub fn load(path: &Path) -> Result<String> {
+    let name = name(path);
+    let mut input: Box<dyn Read> = Box::new(io::stdin());
+    let mut size = 0;
+    if path != Path::new("-") {
+        let file = File::open(path).map_err(Error::io(&name))?;
+        size = file.metadata().map_err(Error::io(&name))?.len();
+        input = Box::new(file);
+    }
+    let too_large = |size| limits::ensure(format!("the size of {name} in bytes"), size, limits::FILE_BYTES);
+    too_large(size)?;
+    // The start is enough to turn down a binary file, however long it is.
+    let mut bytes = Vec::new();
+    input.by_ref().take(4096).read_to_end(&mut bytes).map_err(Error::io(&name))?;
+    if bytes.windows(4).skip(1).any(|window| window == [0; 4]) {
+        return Err(binary(&name));
+    }
+    bytes.reserve_exact((size as usize).saturating_sub(bytes.len()));
+    input.take(limits::FILE_BYTES).read_to_end(&mut bytes).map_err(Error::io(&name))?;
+    too_large(bytes.len() as u64)?;
+    decode(&name, bytes)
+}
+
+fn binary(name: &str) -> Error {
+    Error::Input(format!("{name}: this is not a text file; unpack an archive, or save a spreadsheet as CSV"))
+}
+
+/// UTF-16 with no byte-order mark shows itself by its zero bytes.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let pairs = || bytes.chunks_exact(2).take(200);
+    let mostly_zero = |side: usize| 2 * pairs().filter(|pair| pair[side] == 0).count() > pairs().count();
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(side, _)| mostly_zero(side))
+        .map(|(_, encoding)| encoding)
+}
+
+/// Decodes a file's bytes. Lines then end in `\n`.
+pub fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+    let mut text = match marked.or_else(|| unmarked_utf16(&bytes)) {
+        Some(encoding) => match encoding.decode(&bytes) {
+            (_, _, true) => {
+                return Err(Error::Input(format!("{name}: this is not valid {}", encoding.name())));
+            }
+            (text, ..) => text.into_owned(),
+        },
+        None if bytes.contains(&0) => return Err(binary(name)),
+        None => String::from_utf8(bytes).unwrap_or_else(|invalid| {
+            log::warn!("{name} is not UTF-8, so it is read as Windows-1252; that can only affect labels");
+            WINDOWS_1252.decode(invalid.as_bytes()).0.into_owned()
+        }),
+    };
+    if text.contains('\0') {
+        return Err(binary(name));
+    }
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if !text.is_ascii() {
+        text = text.chars().filter_map(plain_form).collect();
+    }
+    text.truncate(text.trim_end_matches('\x1a').len());
+    Ok(text)
+}
+
+/// What word processors and web pages put in place of ASCII.
+fn plain_form(c: char) -> Option<char> {
+    Some(match c {
+        '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' => return None,
+        '\u{2028}' | '\u{2029}' | '\u{85}' => '\n',
+        '\u{2212}' | '\u{2010}' | '\u{2011}' | '\u{2013}' => '-',
+        '“' | '”' => '"',
+        '│' | '┃' | '║' => '|',
+        '０'..='９' | '，' | '；' => char::from_u32(c as u32 - 0xfee0)?,
+        c if c.is_whitespace() && !c.is_ascii() => ' ',
+        c => c,
+    })
+}
+
+/// The lines that hold something, with their numbers. Whole-line comments are left out.
+pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty() && !is_comment(line))
+}
+
+/// Whether a line is a comment in one of the usual styles.
+pub fn is_comment(line: &str) -> bool {
+    let line = line.trim_start().trim_start_matches('"');
+    line.starts_with(['#', '%']) || line.starts_with("//")
+}

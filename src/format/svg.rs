@@ -1,0 +1,177 @@
+//! Pictures: fixed, solved and open cells, the band, and the butterflies.
+
+use std::collections::BTreeSet;
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use super::Drawing;
+use crate::check::piece::butterfly;
+use crate::table::{HOLE, Object, Piece, Table, WIDTH};
+
+const HEIGHT: usize = 22;
+const MARGIN: usize = 10;
+const LEGEND: usize = 34;
+const LEGEND_ITEM: usize = 96;
+
+/// A (row, column) of the picture.
+type Spot = (usize, usize);
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Role {
+    Fixed,
+    Band,
+    Solved,
+    Open,
+}
+
+impl Role {
+    /// Its name, background and ink. The colours differ in lightness too, so they print in grey.
+    fn look(self) -> [&'static str; 3] {
+        match self {
+            Self::Fixed => ["fixed", "#ffffff", "#6b7280"],
+            Self::Band => ["band", "#d5dbe5", "#111827"],
+            Self::Solved => ["solved", "#1d63b8", "#ffffff"],
+            Self::Open => ["open", "#ffe9a3", "#7a5b00"],
+        }
+    }
+}
+
+struct Picture {
+    cells: Vec<(Spot, u16, Role)>,
+    butterflies: Vec<BTreeSet<Spot>>,
+    size: Spot,
+    bordered: bool,
+}
+
+fn role(drawing: &Drawing, (row, column): Spot, symbol: u16, in_band: bool) -> Role {
+    match drawing.givens {
+        _ if symbol == HOLE => Role::Open,
+        Some(givens) if givens.get(row, column).is_none() => Role::Solved,
+        _ if in_band => Role::Band,
+        _ => Role::Fixed,
+    }
+}
+
+fn of_table(drawing: &Drawing, table: &Table) -> Picture {
+    let n = table.order();
+    // Only a table that is mostly Z_n has a band.
+    let is_band = |(i, j): Spot| (n..n + WIDTH).contains(&(i + j));
+    let cyclic = table.positions().filter(|&(i, j)| is_band((i, j)) || table.at(i, j) == (i + j) % n).count();
+    let has_band = n >= 13 && 10 * cyclic >= 8 * n * n;
+    let cell = |(i, j): Spot| {
+        let symbol = table.row(i)[j];
+        ((i, j), symbol, role(drawing, (i, j), symbol, has_band && is_band((i, j))))
+    };
+    let mut butterflies = Vec::new();
+    for (top, mirrored) in (1..n / 2).filter(|_| has_band).flat_map(|top| [(top, false), (top, true)]) {
+        let spots = butterfly(top)
+            .map(|(i, k, due)| if mirrored { ((n - i + k, i), due) } else { ((i, n - i + k), due) });
+        let found = spots.map(|((i, j), due)| (table.get(i, j) == Some(due.into())).then_some((i, j)));
+        butterflies.extend(found.collect::<Option<BTreeSet<_>>>());
+    }
+    Picture { cells: table.positions().map(cell).collect(), butterflies, size: (n, n), bordered: true }
+}
+
+fn of_piece(drawing: &Drawing, piece: &Piece) -> Picture {
+    let spot = |r, k| (r, piece.column_of(r, k));
+    let cell = |(r, k)| (spot(r, k), piece.at(r, k), role(drawing, (r, k), piece.at(r, k), true));
+    let found = |top| butterfly(top).map(|(r, k, due)| (piece.at(r, k) == due).then(|| spot(r, k))).collect();
+    let butterflies = (0..piece.height().saturating_sub(5)).filter_map(found).collect();
+    Picture {
+        cells: piece.positions().map(cell).collect(),
+        butterflies,
+        size: (piece.height(), piece.width()),
+        bordered: false,
+    }
+}
+
+fn escape(text: &str) -> String {
+    let legal: String = text
+        .chars()
+        .map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c })
+        .collect();
+    legal.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+pub fn write(out: &mut dyn Write, drawing: &Drawing) -> io::Result<()> {
+    let (picture, symbols) = match drawing.object {
+        Object::Table(table) => (of_table(drawing, table), table.order()),
+        Object::Piece(piece) => (of_piece(drawing, piece), WIDTH),
+    };
+    let names: Vec<_> = (0..symbols).map(|k| drawing.labels.name(k)).collect();
+    let step = names.iter().map(|name| 7 * name.chars().count() + 6).fold(HEIGHT, usize::max);
+    let names: Vec<_> = names.iter().map(|name| escape(name)).collect();
+    let border = usize::from(picture.bordered);
+    let x = |column: usize| MARGIN + (column + border) * step;
+    let y = |row: usize| LEGEND + (row + border) * HEIGHT;
+    let roles: BTreeSet<_> = picture.cells.iter().map(|&(_, _, role)| role).collect();
+    let (width, height) =
+        (x(picture.size.1).max(LEGEND_ITEM * (roles.len() + 1)) + MARGIN, y(picture.size.0) + MARGIN);
+
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"sans-serif\" font-size=\"11\" text-anchor=\"middle\">\n\
+         <rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n"
+    );
+    let text = |svg: &mut String, left: usize, top: usize, content: &str| {
+        let _ = writeln!(svg, "<text x=\"{}\" y=\"{}\">{content}</text>", left + step / 2, top + 15);
+    };
+    for (k, &role) in roles.iter().enumerate() {
+        let [name, fill, ink] = role.look();
+        svg += &legend_item(k, name, &format!("fill=\"{fill}\" stroke=\"#9ca3af\""));
+        let cells = || picture.cells.iter().filter(|cell| cell.2 == role);
+        let boxes: String =
+            cells().map(|&((i, j), ..)| format!("M{} {}h{step}v{HEIGHT}h-{step}z", x(j), y(i))).collect();
+        let _ = writeln!(
+            svg,
+            "<g class=\"{name}\" fill=\"{ink}\">\n<path d=\"{boxes}\" fill=\"{fill}\" stroke=\"#e5e7eb\"/>"
+        );
+        cells().for_each(|&((i, j), symbol, _)| {
+            text(&mut svg, x(j), y(i), names.get(usize::from(symbol)).map_or("?", |name| name))
+        });
+        svg += "</g>\n";
+    }
+    svg += "<g class=\"border\" font-weight=\"bold\">\n";
+    for (k, name) in names.iter().enumerate().filter(|_| picture.bordered) {
+        text(&mut svg, x(k), LEGEND, name);
+        text(&mut svg, MARGIN, y(k), name);
+    }
+    svg += "</g>\n";
+    let outline = "fill=\"none\" stroke=\"#e8590c\" stroke-width=\"3\" stroke-linecap=\"square\"";
+    for spots in &picture.butterflies {
+        let mut edges = String::new();
+        for &(i, j) in spots {
+            let sides = [
+                ((i.wrapping_sub(1), j), 0, 0, 'h'),
+                ((i + 1, j), 1, 0, 'h'),
+                ((i, j.wrapping_sub(1)), 0, 0, 'v'),
+                ((i, j + 1), 0, 1, 'v'),
+            ];
+            for (_, down, right, direction) in
+                sides.into_iter().filter(|(neighbour, ..)| !spots.contains(neighbour))
+            {
+                let _ = write!(
+                    edges,
+                    "M{} {}{direction}{}",
+                    x(j + right),
+                    y(i + down),
+                    if direction == 'h' { step } else { HEIGHT }
+                );
+            }
+        }
+        let _ = writeln!(svg, "<path class=\"butterfly\" d=\"{edges}\" {outline}/>");
+    }
+    if !picture.butterflies.is_empty() {
+        svg += &legend_item(roles.len(), "butterfly", outline);
+    }
+    writeln!(out, "{svg}</svg>")
+}
+
+fn legend_item(position: usize, name: &str, paint: &str) -> String {
+    let left = MARGIN + position * LEGEND_ITEM;
+    format!(
+        "<rect x=\"{left}\" y=\"8\" width=\"16\" height=\"16\" {paint}/>\
+         <text x=\"{}\" y=\"21\" font-size=\"13\" text-anchor=\"start\">{name}</text>\n",
+        left + 22
+    )
+}

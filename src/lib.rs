@@ -1,0 +1,49 @@
+//! Finds, counts and certifies unbreakable loops with SAT solvers.
+//!
+//! A *loop* is a Latin square with an identity. It is *unbreakable* when it has no proper
+//! nontrivial subloop. Pose a [`Problem`], solve it, and [`check`] the result:
+//!
+//! ```
+//! use loopsat::{Group, GroupKind, Problem, check};
+//!
+//! let problem = Problem::builtin("template", 43)?.group(Group::Alternating);
+//! assert_eq!(problem.count()?, "20");
+//!
+//! let solution = problem.solve()?.expect("there are twenty");
+//! let report = check(solution.table().expect("a template gives a table"));
+//! assert_eq!(report.is_unbreakable(), Some(true));
+//! assert_eq!(report.group().map(|group| group.kind()), Some(GroupKind::Alternating));
+//! # Ok::<(), loopsat::Error>(())
+//! ```
+
+mod api;
+mod band;
+mod census;
+mod check;
+mod cleanup;
+mod cli;
+mod encode;
+mod error;
+mod format;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzz;
+mod limits;
+mod merge;
+mod paper;
+mod problem;
+mod sat;
+mod search;
+mod staged;
+mod stored;
+mod table;
+mod watch;
+mod within;
+
+pub use api::{Problem, Solution, read_tables};
+pub use check::{GroupKind, MultiplicationGroup, Report, check};
+pub use cli::run_command_line;
+pub use error::Error;
+pub use problem::{Constraint, Group};
+pub use sat::BuiltIn;
+pub use table::Table;

@@ -1,0 +1,36 @@
+//! Every size limit, in one place. `docs/limits.md` states them for users.
+
+use crate::error::{Error, Result};
+
+/// The order of a table that is held in full, at two bytes a cell.
+pub const TABLE_ORDER: u64 = 25_000;
+/// The size of a problem that is only encoded or counted.
+pub const PROBLEM_SIZE: u64 = 200_001;
+/// The bytes in an input file.
+pub const FILE_BYTES: u64 = 6 << 30;
+/// The depth of brackets in any input.
+pub const NESTING: usize = 32;
+/// The open cells of a problem, and the cells that a problem file changes in Z_n.
+pub const OPEN_CELLS: u64 = 4_000_000;
+/// The cells that the statements of a problem file may visit.
+pub const STATEMENT_STEPS: u64 = 700_000_000;
+/// The pairs of an open cell and a symbol that its row lacks.
+pub const CANDIDATES: u64 = 8_000_000;
+/// The clauses of a CNF that is streamed to a file.
+pub const EXPORTED_CLAUSES: u64 = 120_000_000;
+/// The clauses of a CNF that is held in memory.
+pub const SOLVED_CLAUSES: u64 = 30_000_000;
+/// The degree of a group given to `--within`.
+pub const WITHIN_DEGREE: u64 = 128;
+/// The parts of a sharded run.
+pub const SHARDS: u64 = 10_000;
+/// The order of a table that is drawn or typeset.
+pub const PICTURE_ORDER: u64 = 1_001;
+
+/// Refuses `value` if it is past `limit`.
+pub fn ensure(what: impl std::fmt::Display, value: u64, limit: u64) -> Result<()> {
+    if value <= limit {
+        return Ok(());
+    }
+    Err(Error::Limit(format!("too large: {what} is {value}, and the limit is {limit}")))
+}

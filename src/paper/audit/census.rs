@@ -1,0 +1,69 @@
+//! Section 2: Figures 1 and 2, and Proposition 2.1.
+
+use super::{Audit, every_other};
+use crate::census::{self, LARGEST_ORDER};
+use crate::error::Result;
+use crate::problem::{Constraint, builtin};
+use crate::search;
+
+pub(super) fn audit(audit: &mut Audit) -> Result<()> {
+    for (_, _, figure) in audit.figures.family("census") {
+        for row in &figure.census {
+            let (n, id) = (row.order, format!("census-{}", row.order));
+            let parts = [row.symmetric, row.alternating, row.cyclic, row.other];
+            if n >= LARGEST_ORDER {
+                let sum: u128 = parts.into_iter().map(u128::from).sum();
+                let detail = format!(
+                    "the printed groups add up to {sum}, and Figure 1 has {}; only this sum is audited, `loopsat census {n}` does the rest",
+                    row.unbreakable
+                );
+                audit.record(
+                    &format!("{id}-sum"),
+                    if sum == row.unbreakable.into() { Ok(detail) } else { Err(detail) },
+                );
+                continue;
+            }
+            let totals = census::run(n, audit.watch)?;
+            let found =
+                [totals.loops, totals.unbreakable, totals.symmetric, totals.alternating, totals.other];
+            let printed = [
+                row.loops,
+                row.unbreakable,
+                row.symmetric,
+                row.alternating,
+                row.cyclic.saturating_add(row.other),
+            ];
+            let describe = |[all, unbreakable, s, a, other]: [u64; 5]| {
+                format!(
+                    "{all} loops, {unbreakable} unbreakable: {s} symmetric, {a} alternating, {other} cyclic or other"
+                )
+            };
+            let differing = || format!("there are {}; printed: {}", describe(found), describe(printed));
+            audit.record(&id, if found == printed { Ok(describe(found)) } else { Err(differing()) });
+            if n == 7 {
+                let (found, printed) = (totals.commutative, figure.commutative_of_order_7);
+                let detail = format!(
+                    "{found} unbreakable loops of order 7 are commutative, with Z7, which Figure 1 counts; the text says {printed}"
+                );
+                audit
+                    .record("section-2-commutative", if found == printed { Ok(detail) } else { Err(detail) });
+            }
+        }
+    }
+
+    // The solver meets a pigeonhole argument here, so the orders stay small.
+    let last = audit.reach.exhaustive.min(14);
+    let options = audit.options();
+    let counterexample = |n| {
+        let task = builtin::task("free", n)?.with(&[Constraint::Commutative, Constraint::Unbreakable]);
+        Ok(search::first_from_cnf(&task, &options)?.map(|found| format!("{:?} is one", found.object.rows())))
+    };
+    let statement = "no commutative loop of even order is unbreakable";
+    audit.for_orders("proposition-2.1", statement, &every_other(2, last), counterexample)?;
+    audit.for_orders(
+        "proposition-2.1-corrected",
+        &format!("{statement}, but for Z2"),
+        &every_other(4, last),
+        counterexample,
+    )
+}

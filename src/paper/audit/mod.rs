@@ -1,0 +1,126 @@
+//! Every claim of the paper, decided by computation from its figures.
+//!
+//! A statement is "proved for" some orders when the computation covers every case at those
+//! orders. No claim rests on samples.
+
+mod census;
+mod generation;
+mod permutation;
+mod pictures;
+mod section3;
+mod section4;
+mod tables;
+mod theorem;
+
+use super::Figures;
+use crate::error::Result;
+use crate::search::Options;
+use crate::watch::Watch;
+
+/// A verdict with its detail: `Ok` if the claim holds, and `Err` with a witness if it fails.
+pub type Verdict = Result<String, String>;
+
+/// One claim of the paper.
+#[derive(Clone, Debug)]
+pub struct Claim {
+    pub id: String,
+    pub verdict: Verdict,
+}
+
+/// How far the statements are tested.
+#[derive(Clone, Copy, Debug)]
+pub struct Reach {
+    /// For statements whose test takes polynomial time.
+    pub orders: usize,
+    /// For those that are tested on every case: Propositions 2.1, 3.3 and 4.1, and Lemma 3.1.
+    pub exhaustive: usize,
+}
+
+struct Audit<'a> {
+    figures: &'a Figures,
+    reach: Reach,
+    watch: &'a Watch,
+    claims: Vec<Claim>,
+}
+
+/// Decides every claim.
+pub fn run(figures: &Figures, reach: Reach, watch: &Watch) -> Result<Vec<Claim>> {
+    let parts = [
+        tables::audit,
+        pictures::audit,
+        census::audit,
+        generation::audit,
+        section3::audit,
+        section4::audit,
+        theorem::audit,
+    ];
+    let mut audit = Audit { figures, reach, watch, claims: Vec::new() };
+    parts.into_iter().try_for_each(|part| part(&mut audit))?;
+    Ok(audit.claims)
+}
+
+/// Orders in steps of two, up to `last`.
+fn every_other(first: usize, last: usize) -> Vec<usize> {
+    (first..=last).step_by(2).collect()
+}
+
+/// Orders in words; runs in steps of one or two are shortened.
+fn describe(orders: &[usize]) -> String {
+    let steps_by = |step| orders.len() > 2 && orders.windows(2).all(|pair| pair[1] - pair[0] == step);
+    match orders {
+        [only] => format!("order {only}"),
+        [first, .., last] if steps_by(1) => format!("orders {first} to {last}"),
+        [first, .., last] if steps_by(2) => {
+            format!("{} orders {first} to {last}", ["even", "odd"][first % 2])
+        }
+        [first, rest @ ..] if rest.len() > 2 && rest.windows(2).all(|pair| pair[1] - pair[0] == 2) => {
+            format!("order {first} and the {}", describe(rest))
+        }
+        _ => {
+            let shown: Vec<_> = orders.iter().take(8).map(usize::to_string).collect();
+            format!("orders {}{}", shown.join(", "), if orders.len() > 8 { ", …" } else { "" })
+        }
+    }
+}
+
+impl Audit<'_> {
+    fn options(&self) -> Options {
+        Options { watch: self.watch.clone(), ..Options::default() }
+    }
+
+    fn record(&mut self, id: &str, verdict: Verdict) {
+        self.claims.push(Claim { id: id.into(), verdict });
+    }
+
+    /// Records a statement about several orders. `fault` gives a witness where it fails.
+    fn for_orders(
+        &mut self,
+        id: &str,
+        statement: &str,
+        orders: &[usize],
+        fault: impl Fn(usize) -> Result<Option<String>>,
+    ) -> Result<()> {
+        self.watch.stage("orders of one claim", orders.len() as u64);
+        let (mut failing, mut witness) = (Vec::new(), None);
+        for &n in orders {
+            self.watch.poll()?;
+            if let Some(found) = fault(n)? {
+                failing.push(n);
+                witness.get_or_insert(format!("at order {n}, {found}"));
+            }
+            self.watch.advance(1);
+        }
+        let tested = describe(orders);
+        self.record(
+            id,
+            match witness {
+                None => Ok(format!("{statement}; proved for the {tested}")),
+                Some(witness) => Err(format!(
+                    "\"{statement}\" is false at {} (tested: {tested}): {witness}",
+                    describe(&failing)
+                )),
+            },
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,162 @@
+//! The tokens of one line of a problem file, and errors that point at them.
+
+use crate::error::{Error, Result};
+
+/// Where a token stands: its line from 1, and its column in characters from 0.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+}
+
+/// A problem file's name and text.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+impl Source {
+    /// An error that shows the line and a caret.
+    pub fn error(&self, place: Place, cause: impl std::fmt::Display) -> Error {
+        const CONTEXT: usize = 80;
+        let line = self.text.lines().nth(place.line - 1).unwrap_or_default();
+        let skipped = place.column.saturating_sub(CONTEXT);
+        let visible = line.chars().skip(skipped).take(2 * CONTEXT);
+        let shown: String = visible.map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let indent = " ".repeat(place.column - skipped);
+        let (name, line, column) = (&self.name, place.line, place.column + 1);
+        Error::Input(format!("{name}:{line}:{column}: {cause}\n  {shown}\n  {indent}^"))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Token {
+    Number(i64),
+    /// In lower case: the language ignores letter case.
+    Word(String),
+    Sign(&'static str),
+    End,
+}
+
+/// Longer signs stand before their prefixes.
+const SIGNS: [&str; 19] =
+    ["..", "<=", ">=", "==", "!=", "<", ">", "=", "+", "-", "*", "/", "%", "(", ")", "[", "]", ",", ";"];
+
+/// A cursor over the tokens of one line.
+pub struct Tokens<'a> {
+    source: &'a Source,
+    tokens: Vec<(Token, Place)>,
+    next: usize,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(source: &'a Source, line: usize, text: &str) -> Result<Self> {
+        let code = text.split('#').next().unwrap_or_default().trim_end();
+        let mut rest = code.trim_end_matches([';', ',', ' ', '\t']);
+        let (mut tokens, mut place) = (Vec::new(), Place { line, column: 0 });
+        while let Some(first) = rest.chars().next() {
+            let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
+            let length = if first.is_whitespace() {
+                first.len_utf8()
+            } else if first.is_ascii_digit() {
+                let length = run(|c| c.is_ascii_digit());
+                let number = rest[..length].parse();
+                let number = number.map_err(|_| source.error(place, "this number is too large"))?;
+                tokens.push((Token::Number(number), place));
+                length
+            } else if first.is_alphabetic() {
+                let length = run(|c| c.is_alphanumeric() || c == '_');
+                tokens.push((Token::Word(rest[..length].to_lowercase()), place));
+                length
+            } else if let Some(sign) = SIGNS.into_iter().find(|sign| rest.starts_with(sign)) {
+                tokens.push((Token::Sign(sign), place));
+                sign.len()
+            } else {
+                return Err(source.error(place, format!("unexpected character {first:?}")));
+            };
+            place.column += rest[..length].chars().count();
+            rest = &rest[length..];
+        }
+        tokens.push((Token::End, place));
+        Ok(Self { source, tokens, next: 0 })
+    }
+
+    pub fn peek(&self) -> &Token {
+        &self.tokens[self.next].0
+    }
+
+    pub fn place(&self) -> Place {
+        self.tokens[self.next].1
+    }
+
+    pub fn advance(&mut self) {
+        self.next = (self.next + 1).min(self.tokens.len() - 1);
+    }
+
+    /// An error at the next token.
+    pub fn error(&self, cause: impl std::fmt::Display) -> Error {
+        self.error_at(self.place(), cause)
+    }
+
+    pub fn error_at(&self, place: Place, cause: impl std::fmt::Display) -> Error {
+        self.source.error(place, cause)
+    }
+
+    /// Takes the next token if it is this word or sign.
+    pub fn accept(&mut self, text: &str) -> bool {
+        let found = match self.peek() {
+            Token::Word(word) => word == text,
+            Token::Sign(sign) => *sign == text,
+            _ => false,
+        };
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    pub fn expect(&mut self, text: &str) -> Result<()> {
+        if self.accept(text) { Ok(()) } else { Err(self.error(format!("expected `{text}`"))) }
+    }
+
+    pub fn word(&mut self, what: &str) -> Result<String> {
+        let Token::Word(word) = self.peek().clone() else {
+            return Err(self.error(format!("expected {what}")));
+        };
+        self.advance();
+        Ok(word)
+    }
+
+    /// Words joined by hyphens, such as `nonzero-antidiagonal`.
+    pub fn hyphenated(&mut self, what: &str) -> Result<String> {
+        let mut name = self.word(what)?;
+        while self.accept("-") {
+            name.push('-');
+            name.push_str(&self.word(what)?);
+        }
+        Ok(name)
+    }
+
+    pub fn number(&mut self, what: &str) -> Result<usize> {
+        let &Token::Number(number) = self.peek() else {
+            return Err(self.error(format!("expected {what}")));
+        };
+        self.advance();
+        Ok(number as usize)
+    }
+
+    /// The variables that the line's `for` clause binds: each word that stands before `in`.
+    pub fn bound_names(&self) -> Vec<String> {
+        let bound = self.tokens.windows(2).filter_map(|pair| match (&pair[0].0, &pair[1].0) {
+            (Token::Word(name), Token::Word(next)) if next == "in" => Some(name.clone()),
+            _ => None,
+        });
+        bound.collect()
+    }
+
+    /// The number of tokens on the line.
+    pub fn count(&self) -> usize {
+        self.tokens.len()
+    }
+}

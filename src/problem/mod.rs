@@ -1,0 +1,88 @@
+//! Problems as data: problem files, and the tasks that they give at one size.
+
+pub mod builtin;
+mod expression;
+mod givens;
+mod instantiate;
+mod lexer;
+mod parser;
+mod rules;
+#[cfg(test)]
+mod tests;
+
+pub use givens::{Cyclic, Givens, Strip};
+pub use parser::{Definition, SizeKind, is_problem_file};
+pub use rules::{Constraint, Group, Rules};
+
+use crate::table::{Labels, Piece, PieceKind};
+
+/// One problem at one size, with all its constraints.
+#[derive(Clone, Debug)]
+pub struct Task {
+    /// For messages, such as "template at order 43".
+    pub name: String,
+    /// The fixed cells.
+    pub givens: Givens,
+    /// Two statements that fix one cell differently. Then there is no solution.
+    pub contradiction: Option<String>,
+    /// The constraints beyond the Latin property.
+    pub rules: Rules,
+    /// The user's names for the elements.
+    pub labels: Labels,
+    /// Pieces to leave out. If they are blocks, so are all their joins.
+    pub known: Vec<Piece>,
+}
+
+impl Task {
+    /// A task with no constraint but the Latin property.
+    pub fn new(name: impl Into<String>, givens: Givens) -> Self {
+        Self {
+            name: name.into(),
+            givens,
+            contradiction: None,
+            rules: Rules::default(),
+            labels: Labels::default(),
+            known: Vec::new(),
+        }
+    }
+
+    /// A stand-in of some order, for code that reads only a task's rules. Its cells are Z_n's.
+    pub fn bare(order: usize) -> Self {
+        Self::new(format!("order {order}"), Givens::Cyclic(Cyclic { order, changes: Default::default() }))
+    }
+
+    /// The kind of piece that is sought, unless it is a table.
+    pub fn piece_kind(&self) -> Option<PieceKind> {
+        match &self.givens {
+            Givens::Strip(strip) => Some(strip.kind),
+            _ => None,
+        }
+    }
+
+    /// The same task with more constraints.
+    pub fn with(mut self, constraints: &[Constraint]) -> Self {
+        constraints.iter().for_each(|&c| self.rules.set(c, true));
+        self
+    }
+
+    /// The same task with fewer constraints.
+    pub fn without(mut self, constraints: &[Constraint]) -> Self {
+        constraints.iter().for_each(|&c| self.rules.set(c, false));
+        self
+    }
+
+    /// Refuses constraints that mean nothing for this kind of task.
+    pub fn validate(&self) -> crate::error::Result<()> {
+        let Some(kind) = self.piece_kind() else { return Ok(()) };
+        let of_tables = [Constraint::Commutative, Constraint::Unbreakable, Constraint::Nonassociative];
+        let misfit = of_tables.into_iter().find(|&c| self.rules.has(c)).map(Constraint::name);
+        let misfit = misfit.or(self.rules.group.map(|_| "--group"));
+        match misfit.or(self.rules.within.as_ref().map(|_| "--within")) {
+            Some(misfit) => Err(crate::Error::Input(format!(
+                "`{misfit}` applies to tables; a {} takes even, odd and nonzero-antidiagonal",
+                kind.name()
+            ))),
+            None => Ok(()),
+        }
+    }
+}

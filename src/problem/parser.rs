@@ -1,0 +1,368 @@
+//! The syntax of problem files, version 1. `docs/problem-files.md` describes it.
+
+use super::expression::Expression;
+use super::lexer::{Place, Source, Token, Tokens};
+use super::{Constraint, Group, Rules};
+use crate::error::{Result, excerpt};
+use crate::table::{PieceKind, WIDTH};
+
+const VERSION: usize = 1;
+const KEYWORDS: [&str; 13] = [
+    "kind",
+    "order",
+    "index",
+    "rows",
+    "let",
+    "constraints",
+    "group",
+    "start",
+    "mirror",
+    "fix",
+    "open",
+    "below",
+    "above",
+];
+const MOST_LOOPS: usize = 2;
+const MOST_CONSTANTS: usize = 1000;
+
+/// The option that gives a problem its size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SizeKind {
+    /// The order of a table.
+    Order,
+    /// The index of a block.
+    Index,
+    /// The rows of a pattern.
+    Rows,
+}
+
+impl SizeKind {
+    /// The keyword, which is also the option's name.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Order => "order",
+            Self::Index => "index",
+            Self::Rows => "rows",
+        }
+    }
+}
+
+/// The sizes that a problem admits.
+#[derive(Clone, Debug)]
+pub(super) struct Sizes {
+    pub from: usize,
+    pub to: Option<usize>,
+    pub odd: Option<bool>,
+}
+
+/// A `fix` or `open` line.
+#[derive(Clone, Debug)]
+pub(super) struct Statement {
+    pub row: Expression,
+    pub column: Expression,
+    /// Empty for `open`.
+    pub symbols: Vec<Expression>,
+    /// Inclusive bounds of each loop, outermost first.
+    pub loops: Vec<[Expression; 2]>,
+    pub condition: Option<Expression>,
+    pub mirrored: bool,
+    /// The size and the constants in scope. The loop variables follow them.
+    pub scope: usize,
+    /// The length of the line in tokens, as a measure of the work for each cell.
+    pub weight: usize,
+}
+
+/// A parsed problem file, good for every size that it admits.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub(super) source: Source,
+    pub(super) kind: Option<PieceKind>,
+    pub(super) sizes: Option<Sizes>,
+    pub(super) constants: Vec<Expression>,
+    pub(super) rules: Rules,
+    pub(super) cyclic: bool,
+    pub(super) statements: Vec<Statement>,
+    pub(super) below: [Vec<u16>; WIDTH - 1],
+    pub(super) above: [Vec<u16>; WIDTH - 1],
+}
+
+fn starts_with_words(line: &str, words: &[&str]) -> bool {
+    let mut found = line.split(|c: char| !c.is_alphanumeric() && c != '#').filter(|w| !w.is_empty());
+    words.iter().all(|word| found.next().is_some_and(|w| w.eq_ignore_ascii_case(word)))
+}
+
+fn is_header(line: &str) -> bool {
+    starts_with_words(line, &["loopsat", "problem"])
+}
+
+fn is_cell_statement(line: &str) -> bool {
+    line.contains('[') && ["fix", "open"].iter().any(|word| starts_with_words(line, &[word]))
+}
+
+/// Whether a text is meant as a problem file, even if its first line is missing.
+pub fn is_problem_file(text: &str) -> bool {
+    text.lines().take(200).any(|line| is_header(line) || is_cell_statement(line))
+}
+
+impl Definition {
+    /// Parses a problem file; `name` is for messages.
+    pub fn parse(name: &str, text: &str) -> Result<Self> {
+        let source = Source { name: name.into(), text: text.into() };
+        let mut parser = Parser {
+            definition: Self {
+                source: source.clone(),
+                kind: None,
+                sizes: None,
+                constants: Vec::new(),
+                rules: Rules::default(),
+                cyclic: false,
+                statements: Vec::new(),
+                below: Default::default(),
+                above: Default::default(),
+            },
+            scope: Vec::new(),
+            mirrored: false,
+        };
+        // What stands above the header is a title, unless it looks like a statement.
+        let mut lines = (1..).zip(text.lines());
+        let first = lines.find(|(_, line)| {
+            is_header(line) || is_cell_statement(line) || starts_with_words(line, &["constraints"])
+        });
+        let Some((number, header)) = first.filter(|(_, line)| is_header(line)) else {
+            let place = Place { line: first.map_or(1, |(number, _)| number), column: 0 };
+            return Err(
+                source.error(place, format!("a problem file starts with `loopsat problem {VERSION}`"))
+            );
+        };
+        let mut tokens = Tokens::new(&source, number, header)?;
+        tokens.expect("loopsat")?;
+        tokens.expect("problem")?;
+        if *tokens.peek() != Token::Number(VERSION as i64) {
+            return Err(tokens.error(format!("this loopsat reads problem files of version {VERSION}")));
+        }
+        for (number, line) in lines {
+            let mut tokens = Tokens::new(&source, number, line)?;
+            if *tokens.peek() != Token::End {
+                parser.line(&mut tokens)?;
+            }
+            if *tokens.peek() != Token::End {
+                return Err(tokens.error("expected the end of the line"));
+            }
+        }
+        if parser.definition.sizes.is_none() {
+            let size = parser.definition.size_kind().name();
+            let cause = format!("the file does not say its size, as in `{size} n from 1`");
+            return Err(source.error(Place { line: number, column: 0 }, cause));
+        }
+        Ok(parser.definition)
+    }
+
+    /// The option that gives the size.
+    pub fn size_kind(&self) -> SizeKind {
+        match self.kind {
+            None => SizeKind::Order,
+            Some(PieceKind::Block) => SizeKind::Index,
+            Some(_) => SizeKind::Rows,
+        }
+    }
+
+    /// The size, if the file admits only one.
+    pub fn only_size(&self) -> Option<usize> {
+        self.sizes.as_ref().and_then(|sizes| sizes.to.filter(|&to| to == sizes.from))
+    }
+
+    /// Whether the file is written for this size.
+    pub fn admits(&self, size: usize) -> bool {
+        self.sizes.as_ref().is_some_and(|sizes| {
+            (sizes.from..=sizes.to.unwrap_or(usize::MAX)).contains(&size)
+                && sizes.odd.is_none_or(|odd| odd == (size % 2 == 1))
+        })
+    }
+
+    /// The admitted sizes in words, such as "odd, from 13".
+    pub fn admitted(&self) -> String {
+        let Some(Sizes { from, to, odd }) = self.sizes else { return String::new() };
+        let parity = odd.map_or("", |odd| if odd { "odd, " } else { "even, " });
+        format!("{parity}from {from}{}", to.map_or(String::new(), |to| format!(" to {to}")))
+    }
+}
+
+struct Parser {
+    definition: Definition,
+    scope: Vec<String>,
+    mirrored: bool,
+}
+
+impl Parser {
+    fn line(&mut self, tokens: &mut Tokens) -> Result<()> {
+        let place = tokens.place();
+        let expected = format!("one of {}", KEYWORDS.join(", "));
+        let keyword = tokens.word(&expected)?;
+        let (kind, sized) = (self.definition.kind, self.definition.sizes.is_some());
+        let size = self.definition.size_kind().name();
+        let misplaced = match keyword.as_str() {
+            "kind" if sized || self.mirrored || self.definition.cyclic => "`kind` must come first".into(),
+            "order" | "index" | "rows" if sized => "the size is given twice".into(),
+            "order" | "index" | "rows" if keyword != size => {
+                format!("this kind of problem is sized by `{size}`")
+            }
+            "let" | "fix" | "open" if !sized => format!("the `{size}` line must come before this"),
+            "start" | "mirror" if kind.is_some() => format!("`{keyword}` applies to tables only"),
+            "start" if !self.definition.statements.is_empty() => "`start` must come before the cells".into(),
+            "below" | "above" if size != "rows" => format!("`{keyword}` applies to patterns only"),
+            _ => String::new(),
+        };
+        if !misplaced.is_empty() {
+            return Err(tokens.error_at(place, misplaced));
+        }
+        match keyword.as_str() {
+            "kind" => {
+                let kind =
+                    |name: &str| if name == "table" { Some(None) } else { PieceKind::named(name).map(Some) };
+                self.definition.kind =
+                    choice(tokens, "table, block, periodic-pattern or final-pattern", kind)?;
+            }
+            "order" | "index" | "rows" => self.sizes(tokens)?,
+            "let" => self.constant(tokens)?,
+            "constraints" => {
+                while *tokens.peek() != Token::End {
+                    let names = "commutative, nonzero-antidiagonal, even, odd, unbreakable or nonassociative";
+                    self.definition.rules.set(choice(tokens, names, Constraint::named)?, true);
+                    tokens.accept(",");
+                }
+            }
+            "group" => {
+                self.definition.rules.group = Some(choice(tokens, "alternating or symmetric", Group::named)?)
+            }
+            "start" => {
+                let cyclic = |name: &str| ["empty", "cyclic"].iter().position(|known| *known == name);
+                self.definition.cyclic = choice(tokens, "cyclic or empty", cyclic)? == 1;
+            }
+            "mirror" => self.mirrored = !tokens.accept("off"),
+            "fix" | "open" => self.cells(tokens, keyword == "fix")?,
+            "below" => column_set(tokens, &mut self.definition.below)?,
+            "above" => column_set(tokens, &mut self.definition.above)?,
+            _ => {
+                let cause = format!("unknown statement `{}`; expected {expected}", excerpt(&keyword));
+                return Err(tokens.error_at(place, cause));
+            }
+        }
+        Ok(())
+    }
+
+    fn sizes(&mut self, tokens: &mut Tokens) -> Result<()> {
+        let mut sizes = Sizes { from: 1, to: None, odd: None };
+        self.scope.push(new_name(tokens, &[])?);
+        loop {
+            if tokens.accept("=") {
+                sizes.from = tokens.number("the size")?;
+                sizes.to = Some(sizes.from);
+            } else if tokens.accept("from") {
+                sizes.from = tokens.number("the smallest size")?;
+            } else if tokens.accept("to") {
+                sizes.to = Some(tokens.number("the largest size")?);
+            } else if tokens.accept("odd") {
+                sizes.odd = Some(true);
+            } else if tokens.accept("even") {
+                sizes.odd = Some(false);
+            } else if !tokens.accept(",") {
+                break;
+            }
+        }
+        if sizes.from == 0 {
+            return Err(tokens.error("sizes start at 1"));
+        }
+        self.definition.sizes = Some(sizes);
+        Ok(())
+    }
+
+    fn constant(&mut self, tokens: &mut Tokens) -> Result<()> {
+        if self.scope.len() > MOST_CONSTANTS {
+            return Err(tokens.error(format!("more than {MOST_CONSTANTS} constants")));
+        }
+        let name = new_name(tokens, &self.scope)?;
+        tokens.expect("=")?;
+        self.definition.constants.push(Expression::parse(tokens, &self.scope)?);
+        self.scope.push(name);
+        Ok(())
+    }
+
+    fn cells(&mut self, tokens: &mut Tokens, fixes: bool) -> Result<()> {
+        let outer = self.scope.len();
+        let scope = [self.scope.clone(), tokens.bound_names()].concat();
+        tokens.expect("[")?;
+        let row = Expression::parse(tokens, &scope)?;
+        tokens.expect(",")?;
+        let column = Expression::parse(tokens, &scope)?;
+        tokens.expect("]")?;
+        let mut symbols = Vec::new();
+        if fixes {
+            tokens.expect("=")?;
+            while symbols.is_empty() || tokens.accept(",") {
+                symbols.push(Expression::parse(tokens, &scope)?);
+            }
+        }
+        let mut loops = Vec::new();
+        while tokens.accept(if loops.is_empty() { "for" } else { "," }) {
+            if loops.len() == MOST_LOOPS {
+                return Err(tokens.error("a statement has at most two loop variables"));
+            }
+            let visible = &scope[..outer + loops.len()];
+            new_name(tokens, visible)?;
+            tokens.expect("in")?;
+            let first = Expression::parse(tokens, visible)?;
+            tokens.expect("..")?;
+            loops.push([first, Expression::parse(tokens, visible)?]);
+        }
+        let condition = tokens.accept("if").then(|| Expression::parse(tokens, &scope)).transpose()?;
+        if scope.len() != outer + loops.len() {
+            return Err(tokens.error("expected `for NAME in FIRST..LAST`"));
+        }
+        let (mirrored, weight) = (self.mirrored, tokens.count());
+        self.definition.statements.push(Statement {
+            row,
+            column,
+            symbols,
+            loops,
+            condition,
+            mirrored,
+            scope: outer,
+            weight,
+        });
+        Ok(())
+    }
+}
+
+fn new_name(tokens: &mut Tokens, scope: &[String]) -> Result<String> {
+    const RESERVED: [&str; 12] =
+        ["for", "in", "if", "and", "or", "mod", "min", "max", "from", "to", "odd", "even"];
+    let place = tokens.place();
+    let name = tokens.word("a name, such as `n`")?;
+    if scope.contains(&name) || RESERVED.contains(&name.as_str()) {
+        return Err(tokens.error_at(place, format!("expected a new name; `{}` is taken", excerpt(&name))));
+    }
+    Ok(name)
+}
+
+fn choice<T>(tokens: &mut Tokens, names: &str, parse: impl Fn(&str) -> Option<T>) -> Result<T> {
+    let place = tokens.place();
+    parse(&tokens.hyphenated(names)?).ok_or_else(|| tokens.error_at(place, format!("expected {names}")))
+}
+
+fn column_set(tokens: &mut Tokens, sets: &mut [Vec<u16>; WIDTH - 1]) -> Result<()> {
+    let place = tokens.place();
+    let column = tokens.number("a column, 1 to 5")?;
+    let Some(set) = column.checked_sub(1).and_then(|k| sets.get_mut(k)) else {
+        return Err(tokens.error_at(place, "expected a column, 1 to 5"));
+    };
+    tokens.expect("=")?;
+    set.clear();
+    while set.is_empty() || tokens.accept(",") {
+        let place = tokens.place();
+        match tokens.number("a symbol, 0 to 5")? {
+            symbol if symbol < WIDTH && !set.contains(&(symbol as u16)) => set.push(symbol as u16),
+            _ => return Err(tokens.error_at(place, "expected a new symbol, 0 to 5")),
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,120 @@
+//! Any solver that a shell command can run.
+//!
+//! All its input and output goes through files, so no pipe can fill up. It runs in a process
+//! group of its own, which is killed whichever way the call ends.
+
+use std::fs::{self, File};
+use std::io::BufWriter;
+use std::path::Path;
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::time::Duration;
+
+use super::output::{self, Status};
+use super::{Answer, Cnf, Solver};
+use crate::cleanup::{Leftover, Registered};
+use crate::encode::Sink;
+use crate::error::{Error, Result};
+use crate::watch::Watch;
+
+/// The note that goes with an external solver's "unsatisfiable".
+pub const ON_ITS_WORD: &str = "the external solver says unsatisfiable; this rests on that solver's word";
+
+pub struct External {
+    command: String,
+    cnf: Cnf,
+    watch: Watch,
+}
+
+impl Sink for External {
+    fn add_clause(&mut self, clause: &[i32]) {
+        self.cnf.add_clause(clause);
+    }
+}
+
+impl External {
+    pub fn new(command: &str, watch: Watch) -> Self {
+        Self { command: command.into(), cnf: Cnf::default(), watch }
+    }
+
+    fn command_line(&self, cnf: &Path, out: &Path) -> String {
+        let mut line = self.command.trim().to_owned();
+        if !line.contains("{cnf}") {
+            line.push_str(" {cnf}");
+        }
+        for (name, path) in [("{cnf}", cnf), ("{out}", out)] {
+            let path = path.to_string_lossy();
+            let quoted = shlex::try_quote(&path).unwrap_or_default();
+            // The user may have quoted the placeholder already.
+            line = line
+                .replace(&format!("\"{name}\""), name)
+                .replace(&format!("'{name}'"), name)
+                .replace(name, &quoted);
+        }
+        line
+    }
+
+    fn run(&self, line: &str, stdout: File, stderr: File) -> Result<ExitStatus> {
+        let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
+        let mut command = Command::new(shell);
+        command.args([flag, line]).stdin(Stdio::null()).stdout(stdout).stderr(stderr);
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        let mut child: Child = command.spawn().map_err(Error::io(shell))?;
+        let group = Registered::new(Leftover::ProcessGroup(child.id()));
+        let mut pause = Duration::from_micros(200);
+        loop {
+            if let Some(status) = child.try_wait().map_err(Error::io(shell))? {
+                return Ok(status);
+            }
+            if let Err(stop) = self.watch.poll() {
+                drop(group);
+                let _ = (child.kill(), child.wait());
+                return Err(stop);
+            }
+            std::thread::sleep(pause);
+            pause = (pause * 5 / 4).min(Duration::from_millis(20));
+        }
+    }
+}
+
+impl Solver for External {
+    fn solve(&mut self, assumptions: &[i32]) -> Result<Answer> {
+        self.watch.poll()?;
+        let folder =
+            tempfile::Builder::new().prefix("loopsat-").tempdir().map_err(Error::io("a temporary folder"))?;
+        let _registered = Registered::new(Leftover::Folder(folder.path().into()));
+        let [input, out, stdout, stderr] =
+            ["problem.cnf", "result", "stdout", "stderr"].map(|f| folder.path().join(f));
+        let create = |path: &Path| File::create(path).map_err(Error::io(path.display()));
+        let cnf = self.cnf.assuming(assumptions);
+        cnf.write(&mut BufWriter::new(create(&input)?)).map_err(Error::io(input.display()))?;
+        let exit = self.run(&self.command_line(&input, &out), create(&stdout)?, create(&stderr)?)?;
+
+        let read = |path: &Path| String::from_utf8_lossy(&fs::read(path).unwrap_or_default()).into_owned();
+        let name = format!("the output of `{}`", self.command);
+        let text = Some(read(&out)).filter(|text| !text.trim().is_empty()).unwrap_or_else(|| read(&stdout));
+        let parsed = output::parse(&name, &text);
+        let failed = |cause: &str| {
+            let complaint = read(&stderr);
+            let last = complaint.lines().rfind(|line| !line.trim().is_empty());
+            let last: String =
+                last.map_or(String::new(), |line| format!(": {line}")).chars().take(300).collect();
+            Error::Solver(format!("the external solver `{}` {cause} ({exit}){last}", self.command))
+        };
+        match (exit.code(), parsed.as_ref().map(|output| output.status)) {
+            // CryptoMiniSat exits with 15 when it gives up.
+            (Some(0 | 15), Ok(Some(Status::Unknown))) | (Some(0), _) => {}
+            (Some(10), Ok(Some(Status::Satisfiable))) | (Some(20), Ok(Some(Status::Unsatisfiable))) => {}
+            (Some(10 | 20), Err(_)) => {}
+            (Some(10 | 20), Ok(_)) => {
+                return Err(failed("printed no verdict that agrees with its exit code"));
+            }
+            (Some(126 | 127), _) => return Err(failed("could not be started")),
+            _ => return Err(failed("failed")),
+        }
+        Ok(match parsed?.model(&name, &cnf, cnf.variables())? {
+            Some(model) => Answer::Satisfiable(model),
+            None => Answer::Unsatisfiable(assumptions.to_vec()),
+        })
+    }
+}

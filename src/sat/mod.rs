@@ -1,0 +1,85 @@
+//! Solvers behind one trait, DIMACS, and proofs.
+
+mod batsat;
+mod cnf;
+pub mod dimacs;
+pub mod external;
+pub mod output;
+pub mod proof;
+mod shuffled;
+mod splr;
+#[cfg(test)]
+mod tests;
+mod varisat;
+
+pub use cnf::Cnf;
+
+use crate::encode::Sink;
+use crate::error::Result;
+use crate::watch::Watch;
+
+/// A decided formula. A solver that cannot decide returns `Error::Undecided` instead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// A model: entry v is the value of variable v. Missing entries are false.
+    Satisfiable(Vec<bool>),
+    /// These assumptions already rule out every model.
+    Unsatisfiable(Vec<i32>),
+}
+
+/// A solver. Clauses come clean from `encode::Builder`, and may be added between calls.
+pub trait Solver: Sink {
+    /// Decides the clauses so far, with the assumptions true.
+    fn solve(&mut self, assumptions: &[i32]) -> Result<Answer>;
+
+    /// Makes each later call give up after this many conflicts, if the solver can count them.
+    fn limit_conflicts(&mut self, _conflicts: u64) {}
+}
+
+/// A solver that is compiled in. All are pure Rust.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum BuiltIn {
+    /// varisat, which can write proofs.
+    Varisat,
+    /// splr.
+    Splr,
+    /// batsat, a port of MiniSat, which is the quickest on small formulas.
+    Batsat,
+}
+
+/// The solver that a user asked for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Backend {
+    BuiltIn(BuiltIn),
+    /// A shell command.
+    External(String),
+}
+
+impl Backend {
+    /// The solver that runs when the user names none.
+    pub const DEFAULT: Self = Self::BuiltIn(BuiltIn::Batsat);
+
+    /// Starts a solver. A seed renumbers the first `variables` variables.
+    pub fn start(&self, seed: Option<u64>, variables: i32, watch: &Watch) -> Box<dyn Solver> {
+        let watch = watch.clone();
+        let solver: Box<dyn Solver> = match self {
+            Self::BuiltIn(BuiltIn::Varisat) => Box::new(varisat::Varisat::new(watch)),
+            Self::BuiltIn(BuiltIn::Splr) => Box::new(splr::Splr::new(watch)),
+            Self::BuiltIn(BuiltIn::Batsat) => Box::new(batsat::Batsat::new(watch)),
+            Self::External(command) => Box::new(external::External::new(command, watch)),
+        };
+        match seed {
+            Some(seed) => Box::new(shuffled::Shuffled::new(solver, variables, seed)),
+            None => solver,
+        }
+    }
+
+    /// What an "unsatisfiable" from this solver rests on.
+    pub fn refutation(&self) -> String {
+        match self {
+            Self::BuiltIn(solver) => format!("{} refuted the CNF", format!("{solver:?}").to_lowercase()),
+            Self::External(_) => external::ON_ITS_WORD.into(),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! splr: built afresh from the clauses for each call, the only safe way to use it.
+//!
+//! It has no interrupt, so it runs on a thread of its own, which is left behind when the watch
+//! says stop. Its own time-out, in whole seconds, then ends that thread.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use splr::{Certificate, Config, SolveIF, SolverError};
+
+use super::{Answer, Cnf, Solver};
+use crate::encode::Sink;
+use crate::error::{Error, Result};
+use crate::watch::Watch;
+
+const NO_TIME_OUT: f64 = 1e9;
+
+pub struct Splr {
+    cnf: Cnf,
+    watch: Watch,
+}
+
+impl Splr {
+    pub fn new(watch: Watch) -> Self {
+        Self { cnf: Cnf::default(), watch }
+    }
+}
+
+impl Sink for Splr {
+    fn add_clause(&mut self, clause: &[i32]) {
+        self.cnf.add_clause(clause);
+    }
+}
+
+fn run(cnf: &Cnf, seconds: f64) -> Result<Certificate, SolverError> {
+    if cnf.count() == 0 {
+        return Ok(Certificate::SAT(Vec::new()));
+    }
+    let config = Config { c_timeout: seconds, quiet_mode: true, ..Config::default() };
+    let clauses: Vec<_> = cnf.clauses().collect();
+    match splr::Solver::try_from((config, clauses.as_slice())) {
+        Ok(mut solver) => solver.solve(),
+        // A formula that is refuted while it loads.
+        Err(Err(SolverError::EmptyClause)) => Ok(Certificate::UNSAT),
+        Err(result) => result,
+    }
+}
+
+impl Solver for Splr {
+    fn solve(&mut self, assumptions: &[i32]) -> Result<Answer> {
+        self.watch.poll()?;
+        let cnf = self.cnf.assuming(assumptions);
+        let seconds =
+            self.watch.remaining().map_or(NO_TIME_OUT, |left| (left.as_secs_f64() + 2.0).min(NO_TIME_OUT));
+        let (sender, receiver) = mpsc::channel();
+        let thread = std::thread::Builder::new().spawn(move || sender.send(run(&cnf, seconds)).is_ok());
+        thread.map_err(Error::io("a thread for splr"))?;
+        loop {
+            match receiver.recv_timeout(Duration::from_millis(20)) {
+                Ok(Ok(Certificate::UNSAT)) => return Ok(Answer::Unsatisfiable(assumptions.to_vec())),
+                Ok(Ok(Certificate::SAT(literals))) => {
+                    let values = literals.iter().map(|&literal| literal > 0);
+                    return Ok(Answer::Satisfiable([false].into_iter().chain(values).collect()));
+                }
+                Ok(Err(SolverError::TimeOut)) => return Err(Error::Undecided("splr ran out of time".into())),
+                Ok(Err(cause)) => return Err(Error::Solver(format!("splr failed: {cause}"))),
+                Err(RecvTimeoutError::Disconnected) => return Err(Error::Solver("splr crashed".into())),
+                Err(RecvTimeoutError::Timeout) => self.watch.poll()?,
+            }
+        }
+    }
+}

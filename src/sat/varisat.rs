@@ -1,0 +1,86 @@
+//! varisat: incremental, with assumptions and proofs.
+//!
+//! It has no interrupt, but it stops when its proof writer fails. So it always writes a proof, to
+//! a writer that fails once the watch says stop. After that it must never be called again.
+
+use std::io::{self, Write};
+
+use varisat::{ExtendFormula, Lit, ProofFormat};
+
+use super::{Answer, Solver};
+use crate::encode::Sink;
+use crate::error::{Error, Result};
+use crate::watch::Watch;
+
+struct Watched<W> {
+    out: W,
+    watch: Watch,
+}
+
+impl<W: Write> Write for Watched<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.watch.poll().map_err(io::Error::other)?;
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+pub struct Varisat<'a> {
+    solver: varisat::Solver<'a>,
+    watch: Watch,
+    broken: bool,
+}
+
+impl<'a> Varisat<'a> {
+    pub fn new(watch: Watch) -> Self {
+        Self::with_proof(io::sink(), ProofFormat::BinaryDrat, watch)
+    }
+
+    /// A solver that logs its lemmas to `out`.
+    pub fn with_proof(out: impl Write + 'a, format: ProofFormat, watch: Watch) -> Self {
+        let mut solver = varisat::Solver::new();
+        solver.write_proof(Watched { out, watch: watch.clone() }, format);
+        Self { solver, watch, broken: false }
+    }
+
+    /// Flushes the proof.
+    pub fn close(mut self) -> Result<()> {
+        self.solver.close_proof().map_err(|cause| self.failure(&cause))
+    }
+
+    fn failure(&mut self, cause: &varisat::solver::SolverError) -> Error {
+        self.broken = true;
+        self.watch.poll().err().unwrap_or_else(|| Error::Solver(format!("varisat failed: {cause}")))
+    }
+}
+
+fn translate(literals: &[i32]) -> Vec<Lit> {
+    literals.iter().map(|&literal| Lit::from_dimacs(literal as isize)).collect()
+}
+
+impl Sink for Varisat<'_> {
+    fn add_clause(&mut self, clause: &[i32]) {
+        self.solver.add_clause(&translate(clause));
+    }
+}
+
+impl Solver for Varisat<'_> {
+    fn solve(&mut self, assumptions: &[i32]) -> Result<Answer> {
+        self.watch.poll()?;
+        if self.broken {
+            return Err(Error::Solver("varisat cannot go on after a failure".into()));
+        }
+        self.solver.assume(&translate(assumptions));
+        if !self.solver.solve().map_err(|cause| self.failure(&cause))? {
+            let core = self.solver.failed_core().unwrap_or_default();
+            return Ok(Answer::Unsatisfiable(core.iter().map(|l| l.to_dimacs() as i32).collect()));
+        }
+        let literals = self.solver.model().unwrap_or_default();
+        let mut model = vec![false; literals.iter().map(|l| l.index() + 2).max().unwrap_or(0)];
+        literals.iter().for_each(|literal| model[literal.index() + 1] = literal.is_positive());
+        Ok(Answer::Satisfiable(model))
+    }
+}

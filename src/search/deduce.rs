@@ -1,0 +1,29 @@
+//! Short arguments that rule out every solution, and that a solver would need ages to rediscover.
+
+use crate::problem::{Constraint, Task};
+use crate::within::Stabilisers;
+
+/// Why the task has no solution, if one of the arguments applies.
+pub fn impossible(task: &Task, within: Option<&Stabilisers>) -> Option<String> {
+    let (rules, n) = (&task.rules, task.givens.order());
+    let unbreakable = rules.has(Constraint::Unbreakable);
+    if rules.needs_even() && rules.needs_odd(n) {
+        return Some("the constraints ask for every line to be even, and for one to be odd".into());
+    }
+    if unbreakable && rules.has(Constraint::Commutative) && n > 2 && n.is_multiple_of(2) {
+        return Some("a commutative loop of even order has a subloop of order 2 (Proposition 2.1)".into());
+    }
+    let group = within?;
+    if !group.is_transitive() {
+        Some("the given group is not transitive, and a multiplication group always is".into())
+    } else if rules.group.is_some() && !group.contains_alternating() {
+        Some("the given group does not contain the alternating group".into())
+    } else if rules.needs_odd(n) && group.is_even() {
+        Some("the given group has no odd element".into())
+    } else {
+        let size = group.block().filter(|_| unbreakable)?.len();
+        Some(format!(
+            "the given group has blocks of {size} points, and the one with the identity would be a subloop"
+        ))
+    }
+}

@@ -1,0 +1,51 @@
+//! Records that loopsat stores for itself: one JSON object a line, with a format, a version and a
+//! checksum. A damaged record would give a wrong total, so it is refused.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+use sha2::{Digest, Sha256};
+
+use crate::error::{Error, Result};
+
+const VERSION: u64 = 1;
+
+/// A short hexadecimal digest.
+pub fn digest(text: &str) -> String {
+    Sha256::digest(text).iter().take(12).map(|byte| format!("{byte:02x}")).collect()
+}
+
+fn checksum(data: &Value) -> String {
+    let mut sorted = data.clone();
+    sorted.sort_all_objects();
+    digest(&sorted.to_string())
+}
+
+/// One record, with its line end.
+pub fn write(format: &str, data: &impl Serialize) -> String {
+    let data = json!(data);
+    format!(
+        "{}\n",
+        json!({ "format": format, "version": VERSION, "checksum": checksum(&data), "data": data })
+    )
+}
+
+/// Every record of a file.
+pub fn read<T: DeserializeOwned>(name: &str, text: &str, format: &str) -> Result<Vec<T>> {
+    let record = |(k, record): (usize, serde_json::Result<Value>)| {
+        let record = record.map_err(|cause| {
+            Error::at(name, cause.line(), format!("this is not a {format} file: {cause}"))
+        })?;
+        let fail = |cause: String| Error::Input(format!("{name}: record {}: {cause}", k + 1));
+        if record["format"] != format {
+            Err(fail(format!("this is not a {format} record")))
+        } else if record["version"] != VERSION {
+            Err(fail(format!("this loopsat reads {format} records of version {VERSION}")))
+        } else if record["checksum"] != checksum(&record["data"]) {
+            Err(fail("its checksum does not match; it was edited or damaged".into()))
+        } else {
+            T::deserialize(&record["data"]).map_err(|cause| fail(cause.to_string()))
+        }
+    };
+    serde_json::Deserializer::from_str(text).into_iter().enumerate().map(record).collect()
+}

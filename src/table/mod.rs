@@ -1,0 +1,30 @@
+//! Plain data: tables, blocks, patterns and labels.
+//!
+//! The checker and the search both build on this module, so it holds no mathematics.
+
+mod labels;
+mod piece;
+mod square;
+
+pub use labels::Labels;
+pub use piece::{Piece, PieceKind, WIDTH};
+pub use square::{HOLE, Table};
+
+/// Anything that loopsat reads, finds or prints.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Object {
+    /// A Cayley table, perhaps with holes.
+    Table(Table),
+    /// A block or a pattern, perhaps with holes.
+    Piece(Piece),
+}
+
+impl Object {
+    /// The rows, top first. Those of a block are ragged.
+    pub fn rows(&self) -> Vec<&[u16]> {
+        match self {
+            Self::Table(table) => table.rows().collect(),
+            Self::Piece(piece) => (0..piece.height()).map(|r| piece.row(r)).collect(),
+        }
+    }
+}

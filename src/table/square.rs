@@ -1,0 +1,77 @@
+//! A square table of symbols.
+
+/// The content of an open cell.
+pub const HOLE: u16 = u16::MAX;
+
+/// An n × n table whose cells hold a symbol below n, or a hole. It need not be Latin.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Table {
+    order: usize,
+    cells: Vec<u16>,
+}
+
+impl Table {
+    /// Builds a table from its rows. `None` unless they are n ≥ 1 rows of n symbols below n.
+    pub fn from_rows<R: AsRef<[usize]>>(rows: &[R]) -> Option<Self> {
+        let order = rows.len();
+        let fits = |row: &[usize]| row.len() == order && row.iter().all(|&v| v < order);
+        let valid = (1..usize::from(HOLE)).contains(&order) && rows.iter().all(|r| fits(r.as_ref()));
+        valid.then(|| Self::from_fn(order, |i, j| rows[i].as_ref()[j]))
+    }
+
+    /// The number of rows.
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
+    /// The symbol in a cell; `None` for a hole, or outside the table.
+    pub fn get(&self, row: usize, column: usize) -> Option<usize> {
+        let inside = row < self.order && column < self.order;
+        inside.then(|| self.at(row, column)).filter(|&v| v != usize::from(HOLE))
+    }
+
+    pub(crate) fn from_fn(order: usize, cell: impl Fn(usize, usize) -> usize) -> Self {
+        let cells = (0..order * order).map(|k| cell(k / order, k % order) as u16).collect();
+        Self { order, cells }
+    }
+
+    pub(crate) fn from_cells(order: usize, cells: Vec<u16>) -> Self {
+        assert_eq!(cells.len(), order * order);
+        Self { order, cells }
+    }
+
+    pub(crate) fn empty(order: usize) -> Self {
+        Self { order, cells: vec![HOLE; order * order] }
+    }
+
+    /// The raw content of a cell.
+    pub(crate) fn at(&self, row: usize, column: usize) -> usize {
+        usize::from(self.cells[row * self.order + column])
+    }
+
+    pub(crate) fn set(&mut self, row: usize, column: usize, symbol: u16) {
+        self.cells[row * self.order + column] = symbol;
+    }
+
+    pub(crate) fn row(&self, row: usize) -> &[u16] {
+        &self.cells[row * self.order..][..self.order]
+    }
+
+    pub(crate) fn rows(&self) -> impl Iterator<Item = &[u16]> {
+        self.cells.chunks_exact(self.order)
+    }
+
+    pub(crate) fn column(&self, column: usize) -> Vec<u16> {
+        self.rows().map(|row| row[column]).collect()
+    }
+
+    pub(crate) fn holes(&self) -> usize {
+        self.cells.iter().filter(|&&v| v == HOLE).count()
+    }
+
+    /// Every cell's position, row by row.
+    pub(crate) fn positions(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let n = self.order;
+        (0..n).flat_map(move |i| (0..n).map(move |j| (i, j)))
+    }
+}

@@ -1,0 +1,70 @@
+//! What long work shares with its caller: a deadline, an interrupt flag and a progress gauge.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::error::{Error, Result};
+
+#[derive(Debug, Default)]
+struct Shared {
+    interrupted: AtomicBool,
+    stage: Mutex<&'static str>,
+    done: AtomicU64,
+    total: AtomicU64,
+}
+
+/// A cheap handle; its clones share the flag and the gauge.
+#[derive(Clone, Debug, Default)]
+pub struct Watch {
+    shared: Arc<Shared>,
+    deadline: Option<Instant>,
+}
+
+impl Watch {
+    /// The same watch, which also runs out after `limit`.
+    pub fn limited(&self, limit: Option<Duration>) -> Self {
+        let own = limit.and_then(|limit| Instant::now().checked_add(limit));
+        let deadline = [self.deadline, own].into_iter().flatten().min();
+        Self { shared: Arc::clone(&self.shared), deadline }
+    }
+
+    /// Asks all work under this watch to stop.
+    pub fn interrupt(&self) {
+        self.shared.interrupted.store(true, Relaxed);
+    }
+
+    /// The time left, if there is a deadline.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|end| end.saturating_duration_since(Instant::now()))
+    }
+
+    /// Fails once the work should stop.
+    pub fn poll(&self) -> Result<()> {
+        if self.shared.interrupted.load(Relaxed) {
+            Err(Error::Interrupted)
+        } else if self.remaining() == Some(Duration::ZERO) {
+            Err(Error::Undecided("the time limit ran out".into()))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Starts a stage of `total` steps; 0 means that the number is unknown.
+    pub fn stage(&self, name: &'static str, total: u64) {
+        *self.shared.stage.lock().unwrap_or_else(PoisonError::into_inner) = name;
+        self.shared.done.store(0, Relaxed);
+        self.shared.total.store(total, Relaxed);
+    }
+
+    /// Records finished steps.
+    pub fn advance(&self, steps: u64) {
+        self.shared.done.fetch_add(steps, Relaxed);
+    }
+
+    /// The stage's name, its finished steps and its total.
+    pub fn progress(&self) -> (&'static str, u64, u64) {
+        let stage = *self.shared.stage.lock().unwrap_or_else(PoisonError::into_inner);
+        (stage, self.shared.done.load(Relaxed), self.shared.total.load(Relaxed))
+    }
+}

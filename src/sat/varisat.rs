@@ -36,7 +36,8 @@ pub struct Varisat<'a> {
 
 impl<'a> Varisat<'a> {
     pub fn new(watch: Watch) -> Self {
-        Self::with_proof(io::sink(), ProofFormat::BinaryDrat, watch)
+        // Its DRAT writers panic on assumptions; its own format takes them.
+        Self::with_proof(io::sink(), ProofFormat::Varisat, watch)
     }
 
     /// A solver that logs its lemmas to `out`.

@@ -84,6 +84,11 @@ impl<'a> Graph<'a> {
         self.steps.len()
     }
 
+    /// The most lines that are unfinished at one seam.
+    pub fn width(&self) -> usize {
+        self.shapes.iter().map(|(shape, _)| shape.kept.len()).max().unwrap_or(0)
+    }
+
     /// The number of seams met so far.
     pub fn seams(&self) -> usize {
         self.seams.len()

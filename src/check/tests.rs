@@ -1,1 +1,188 @@
+use num_bigint::BigUint;
 
+use super::*;
+use crate::table::{Piece, PieceKind};
+
+fn cyclic(n: usize) -> Table {
+    Table::from_fn(n, |i, j| (i + j) % n)
+}
+
+fn dihedral(k: usize) -> Table {
+    Table::from_fn(2 * k, |a, b| {
+        let turn = if a / k == 0 { a + b } else { a % k + k - b % k } % k;
+        (a / k + b / k) % 2 * k + turn
+    })
+}
+
+fn product(a: &Table, b: &Table) -> Table {
+    let m = b.order();
+    Table::from_fn(a.order() * m, |x, y| a.at(x / m, y / m) * m + b.at(x % m, y % m))
+}
+
+fn shuffled(n: usize, random: &mut fastrand::Rng) -> Vec<usize> {
+    let mut points: Vec<_> = (0..n).collect();
+    random.shuffle(&mut points);
+    points
+}
+
+fn relabelled(table: &Table, random: &mut fastrand::Rng) -> Table {
+    let old = shuffled(table.order(), random);
+    let mut new = old.clone();
+    old.iter().enumerate().for_each(|(k, &x)| new[x] = k);
+    Table::from_fn(table.order(), |i, j| new[table.at(old[i], old[j])])
+}
+
+/// Z_n after some cycle switches between two rows, or two columns, that spare the identity's.
+fn switched(n: usize, rounds: usize, random: &mut fastrand::Rng) -> Table {
+    let mut table = cyclic(n);
+    for _ in 0..rounds {
+        for _ in 0..n {
+            let [i, k, start] = [(); 3].map(|()| random.usize(1..n));
+            let next =
+                |&j: &usize| table.row(i).iter().position(|&v| v == table.row(k)[j]).filter(|&l| l != start);
+            let columns: Vec<_> = std::iter::successors(Some(start), next).collect();
+            for &j in columns.iter().filter(|_| !columns.contains(&0)) {
+                let (a, b) = (table.row(i)[j], table.row(k)[j]);
+                table.set(i, j, b);
+                table.set(k, j, a);
+            }
+        }
+        table = Table::from_fn(n, |i, j| table.at(j, i));
+    }
+    table
+}
+
+fn five() -> Table {
+    Table::from_rows(&[[0, 1, 2, 3, 4], [1, 2, 0, 4, 3], [2, 3, 4, 0, 1], [3, 4, 1, 2, 0], [4, 0, 3, 1, 2]])
+        .unwrap()
+}
+
+fn group_of(table: &Table) -> (GroupKind, Option<String>) {
+    let report = check(table);
+    (report.group().unwrap().kind(), report.group().unwrap().order())
+}
+
+/// The order of the multiplication group, by listing it.
+fn listed_order(table: &Table) -> usize {
+    let n = table.order();
+    let generators: Vec<_> = (0..n).flat_map(|i| [table.row(i).to_vec(), table.column(i)]).collect();
+    let mut seen = std::collections::HashSet::from([generators[0].clone()]);
+    let mut frontier = vec![generators[0].clone()];
+    while let Some(g) = frontier.pop() {
+        let products = generators.iter().map(|h| g.iter().map(|&x| h[usize::from(x)]).collect::<Vec<_>>());
+        frontier.extend(products.filter(|product| seen.insert(product.clone())));
+    }
+    seen.len()
+}
+
+#[test]
+fn the_smallest_orders() {
+    let kinds = [
+        GroupKind::Symmetric,
+        GroupKind::Symmetric,
+        GroupKind::Alternating,
+        GroupKind::Other,
+        GroupKind::Other,
+    ];
+    for (n, kind) in (1..).zip(kinds) {
+        let report = check(&cyclic(n));
+        assert_eq!((report.identity(), report.is_associative()), (Some(0), Some(true)));
+        assert_eq!(report.is_unbreakable(), Some(n != 4));
+        assert_eq!(group_of(&cyclic(n)), (kind, Some(n.to_string())));
+    }
+}
+
+#[test]
+fn groups_have_the_order_that_their_centre_gives() {
+    assert_eq!(group_of(&dihedral(3)).1.unwrap(), listed_order(&dihedral(3)).to_string());
+    assert_eq!(group_of(&dihedral(4)).1.unwrap(), listed_order(&dihedral(4)).to_string());
+    assert_eq!(group_of(&product(&dihedral(5), &cyclic(40))), (GroupKind::Other, Some("4000".into())));
+    assert_eq!(check(&cyclic(1009)).is_unbreakable(), Some(true));
+}
+
+#[test]
+fn direct_products_multiply_the_groups() {
+    let random = &mut fastrand::Rng::with_seed(1);
+    assert_eq!(
+        group_of(&relabelled(&product(&five(), &cyclic(3)), random)),
+        (GroupKind::Other, Some("360".into()))
+    );
+    assert_eq!(group_of(&product(&five(), &product(&five(), &five()))).1.unwrap(), "1728000");
+
+    let large = switched(128, 6, random);
+    assert_eq!(group_of(&large).0, GroupKind::Symmetric);
+    let expected: BigUint = (1..=128u32).chain([2]).product();
+    assert_eq!(
+        group_of(&relabelled(&product(&large, &cyclic(2)), random)),
+        (GroupKind::Other, Some(expected.to_string()))
+    );
+}
+
+#[test]
+fn a_large_imprimitive_group_is_other_with_a_reason() {
+    let report = check(&product(&switched(300, 6, &mut fastrand::Rng::with_seed(2)), &cyclic(2)));
+    let group = report.group().unwrap();
+    assert_eq!((group.kind(), group.order()), (GroupKind::Other, None));
+    assert!(group.proof().contains("partition"));
+}
+
+#[test]
+fn every_verdict_matches_brute_force_and_every_witness_is_real() {
+    let random = &mut fastrand::Rng::with_seed(3);
+    let mut seen = std::collections::HashSet::new();
+    for round in 0..120 {
+        let n = if round % 10 == 0 { 8 } else { 6 };
+        let table = relabelled(&switched(n, round % 7, random), random);
+        let report = check(&table);
+        let fails = |[x, y, z]: [usize; 3]| table.at(table.at(x, y), z) != table.at(x, table.at(y, z));
+        let is_closed =
+            |set: &[usize]| set.iter().all(|&a| set.iter().all(|&b| set.contains(&table.at(a, b))));
+        let mut subsets =
+            (0..1u32 << n).map(|bits| (0..n).filter(|x| bits >> x & 1 == 1).collect::<Vec<_>>());
+        let breakable = subsets.any(|set| (2..n).contains(&set.len()) && is_closed(&set));
+
+        assert_eq!(report.is_unbreakable(), Some(!breakable));
+        assert!(report.subloop().is_none_or(is_closed));
+        assert_eq!(report.triple.is_some(), (0..n * n * n).any(|k| fails([k % n, k / n % n, k / n / n])));
+        assert!(report.triple.is_none_or(fails));
+        assert_eq!(report.is_commutative(), table.positions().all(|(i, j)| table.at(i, j) == table.at(j, i)));
+        assert_eq!(group_of(&table).1.unwrap(), listed_order(&table).to_string());
+        seen.insert((breakable, report.triple.is_some()));
+    }
+    assert_eq!(seen.len(), 3, "groups, breakable loops and unbreakable ones all occurred");
+}
+
+#[test]
+fn columns_are_checked_as_well_as_rows() {
+    let report = check(&Table::from_rows(&[[0, 1, 2], [1, 2, 0], [1, 0, 2]]).unwrap());
+    assert_eq!(
+        report.fault,
+        Some(LatinFault::Repeat { line: Line::Column(0), symbol: 1, cells: [[1, 0], [2, 0]] })
+    );
+    assert!(report.group().is_none() && report.is_unbreakable().is_none());
+}
+
+#[test]
+fn a_left_identity_is_no_identity() {
+    let report = check(&Table::from_fn(3, |i, j| (j + 3 - i) % 3));
+    assert!(report.is_latin() && !report.is_loop());
+    assert_eq!(report.why_no_identity(&Default::default()), "only 0 could be one, and [1,0] is not 1");
+}
+
+#[test]
+fn two_short_cycles_make_no_giant() {
+    let shift: Vec<u16> = (1..9).chain([0]).collect();
+    assert_eq!(generated(&[shift, vec![0, 4, 2, 3, 7, 5, 6, 1, 8]]).order().unwrap(), "81");
+    // A 7-cycle and a 3-cycle on separate points: a long prime cycle, but not transitive.
+    assert_eq!(generated(&[vec![1, 2, 3, 4, 5, 6, 0, 8, 9, 7]]).kind(), GroupKind::Other);
+}
+
+#[test]
+fn a_pattern_is_judged_by_its_column_sets() {
+    let rows = [[1, 3, 0, 5, 4, 2], [3, 2, 0, 4, 1, 5], [1, 2, 0, 5, 3, 4], [1, 2, 0, 3, 4, 5]];
+    let pattern = Piece::from_rows(&rows).unwrap();
+    assert_eq!(piece::check(&pattern, PieceKind::PeriodicPattern), Ok(()));
+    assert!(piece::check(&pattern, PieceKind::FinalPattern).unwrap_err().contains("the rows above"));
+    let shorter = Piece::from_rows(&rows[..3]).unwrap();
+    assert!(piece::check(&shorter, PieceKind::PeriodicPattern).unwrap_err().contains("below the pattern"));
+}

@@ -15,7 +15,15 @@ type Matrix = Vec<Vec<i32>>;
 const LISTED_WORK: u64 = 30_000_000;
 const LISTED_ELEMENTS: u64 = 200_000;
 
+#[cfg(test)]
+thread_local! {
+    /// Lets a test use the encoding for large groups on a small one.
+    pub static MAY_LIST: std::cell::Cell<bool> = const { std::cell::Cell::new(true) };
+}
+
 fn listed_size(group: &Stabilisers) -> Option<u64> {
+    #[cfg(test)]
+    MAY_LIST.get().then_some(())?;
     let n = group.degree() as u64;
     group.order().filter(|&order| order <= LISTED_ELEMENTS && order * n * n <= LISTED_WORK)
 }

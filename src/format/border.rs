@@ -86,8 +86,11 @@ pub fn read(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Entry> {
     let is_border = is_corner && is_distinct(header) && sorted(header) == sorted(&side);
     let fits = inner.tally.symbols().len() <= header.len();
     let has_captions = is_corner && is_caption(header, &inner.tally) && is_caption(&side, &inner.tally);
+    // A corner that could be a hole may make this a partial table with no border at all.
+    let may_be_hole = has_corner && is_hole(corner) && (corner != STAR || inner.tally.count(STAR) > 0);
     // Under a 1-based border, 0 is a hole, unless the body is a full 0-based table.
-    let zero_is_hole = strays == [0] && (hints.base == Some(1) || (!is_hole(corner) || !has_corner) && !fits);
+    let is_zero_based = is_full && fits && inner.tally.count(0) == header.len();
+    let zero_is_hole = strays == [0] && (hints.base == Some(1) || !(may_be_hole || is_zero_based));
     if is_border && (strays.is_empty() || zero_is_hole) {
         inner.rows = header
             .iter()
@@ -95,11 +98,11 @@ pub fn read(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Entry> {
             .map(|k| inner.rows[k])
             .collect();
         elements::labelled(inner, header)
-    } else if has_captions && (!has_corner || !is_hole(corner) || (fits && is_full) || is_word(header[0])) {
-        elements::unlabelled(inner, hints)
-    } else if is_border
-        && (!has_corner || !is_hole(corner) || strays.len() > 1 || is_word(strays[0]) != is_word(header[0]))
+    } else if has_captions
+        && (!may_be_hole || is_word(header[0]) || (corner == BLANK && fits && is_full && width > 2))
     {
+        elements::unlabelled(inner, hints)
+    } else if is_border && !(may_be_hole && strays.len() == 1 && (strays == [0] || !is_full)) {
         Err(inner.error_at(strays[0], "is not one of the labels in the border"))
     } else if has_corner {
         elements::unlabelled(body(0, 0), hints)

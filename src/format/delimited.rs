@@ -36,7 +36,7 @@ pub fn read(name: &str, text: &str, delimiter: u8, hints: &Hints) -> Result<Opti
         .comment(Some(b'#'))
         .from_reader(text.as_bytes());
     let (mut rows, mut record) = (Vec::new(), csv::StringRecord::new());
-    let (mut offset, mut line) = (0, 1);
+    let (mut offset, mut line, mut unframed_bars) = (0, 1, false);
     while reader.read_record(&mut record).map_err(|cause| Error::Input(format!("{name}: {cause}")))? {
         // The reader passes over blank lines and comments in silence; they are still in its span.
         let end = reader.position().byte() as usize;
@@ -54,6 +54,7 @@ pub fn read(name: &str, text: &str, delimiter: u8, hints: &Hints) -> Result<Opti
             && content.trim().starts_with('|')
             && content.trim().ends_with('|')
             && record.len() > 2;
+        unframed_bars |= delimiter == b'|' && !framed && record.len() > 1;
         let fields = record.iter().skip(framed.into()).take(record.len() - 2 * usize::from(framed));
         let mut cells = Vec::with_capacity(record.len());
         for field in fields.map(str::trim) {
@@ -65,15 +66,19 @@ pub fn read(name: &str, text: &str, delimiter: u8, hints: &Hints) -> Result<Opti
         }
         rows.push(Row { line: here, cells, gap: skipped > 0 });
     }
+    // Labels may have spaces. Numbers may not, and a bar may be only the border's rule.
     let is_run = |&token: &u16| {
         let text = if is_word(token) { sheet.text(token) } else { String::new() };
-        text.contains([' ', '\t', ',', ';', '|', '[', ']']) && !text.contains(char::is_alphabetic)
+        text.contains([' ', '\t', ',', ';', '|', '[', ']'])
+            && (unframed_bars || !text.contains(char::is_alphabetic))
     };
-    let crowded = 2 * rows.iter().filter(|row| row.cells.iter().any(is_run)).count() >= rows.len();
+    if 2 * rows.iter().filter(|row| row.cells.iter().any(is_run)).count() >= rows.len() {
+        return Ok(None);
+    }
     let has_blanks = rows.iter().any(|row| row.cells.contains(&BLANK));
     match padded(&sheet, rows, hints) {
-        Err(_) if crowded || (!has_blanks && delimiter == b'|') => Ok(None),
-        result => result.map(Some),
+        Err(_) if !has_blanks && delimiter == b'|' => Ok(None),
+        result => result.map(|entries| Some(entries).filter(|entries| !entries.is_empty())),
     }
 }
 

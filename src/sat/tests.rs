@@ -1,1 +1,108 @@
+//! One suite that every back end passes.
 
+use std::time::Duration;
+
+use super::*;
+use crate::Error;
+
+fn loaded(backend: &Backend, seed: Option<u64>, clauses: &[Vec<i32>], watch: &Watch) -> Box<dyn Solver> {
+    let mut solver = backend.start(seed, 12, watch);
+    clauses.iter().for_each(|clause| solver.add_clause(clause));
+    solver
+}
+
+fn satisfies(value: impl Fn(usize) -> bool, clauses: &[Vec<i32>]) -> bool {
+    clauses.iter().all(|clause| clause.iter().any(|&l| value(l.unsigned_abs() as usize) == (l > 0)))
+}
+
+fn has_model(clauses: &[Vec<i32>]) -> bool {
+    (0..1u32 << 12).any(|bits| satisfies(|v| bits >> (v - 1) & 1 == 1, clauses))
+}
+
+fn pigeons(holes: i32) -> Vec<Vec<i32>> {
+    let sits = |pigeon, hole| pigeon * holes + hole + 1;
+    let mut clauses: Vec<Vec<_>> = (0..=holes).map(|p| (0..holes).map(|h| sits(p, h)).collect()).collect();
+    for (p, q) in (0..=holes).flat_map(|p| (0..p).map(move |q| (p, q))) {
+        clauses.extend((0..holes).map(|h| vec![-sits(q, h), -sits(p, h)]));
+    }
+    clauses
+}
+
+fn suite(backend: &Backend) {
+    let (watch, mut random) = (Watch::default(), fastrand::Rng::with_seed(5));
+    assert!(matches!(loaded(backend, None, &[], &watch).solve(&[]), Ok(Answer::Satisfiable(_))));
+    assert!(matches!(
+        loaded(backend, None, &[vec![1], vec![-1]], &watch).solve(&[]),
+        Ok(Answer::Unsatisfiable(_))
+    ));
+    assert!(matches!(loaded(backend, None, &pigeons(5), &watch).solve(&[]), Ok(Answer::Unsatisfiable(_))));
+
+    // Random formulas that grow between calls, under assumptions, against brute force.
+    let mut clause = |length| {
+        let variables = random.choose_multiple(1..=12, length);
+        variables.into_iter().map(|v| if random.bool() { v } else { -v }).collect::<Vec<i32>>()
+    };
+    let mut verdicts = [0, 0];
+    for round in 0..20 {
+        let (mut solver, mut clauses) =
+            (loaded(backend, (round % 2 == 0).then_some(round), &[], &watch), Vec::new());
+        for step in 0..4 {
+            for _ in 0..16 {
+                clauses.push(clause(3));
+                solver.add_clause(clauses.last().unwrap());
+            }
+            let assumptions = clause(step % 3);
+            let with = |units: &[i32]| [clauses.clone(), units.iter().map(|&l| vec![l]).collect()].concat();
+            let answer = solver.solve(&assumptions).unwrap();
+            verdicts[usize::from(matches!(answer, Answer::Satisfiable(_)))] += 1;
+            match answer {
+                Answer::Satisfiable(model) => {
+                    assert!(satisfies(|v| model.get(v) == Some(&true), &with(&assumptions)))
+                }
+                Answer::Unsatisfiable(core) => {
+                    assert!(core.iter().all(|l| assumptions.contains(l)) && !has_model(&with(&core)))
+                }
+            }
+        }
+    }
+    assert!(verdicts.iter().all(|&count| count > 5));
+
+    let hurried = watch.limited(Some(Duration::from_millis(150)));
+    assert!(matches!(loaded(backend, None, &pigeons(20), &hurried).solve(&[]), Err(Error::Undecided(_))));
+}
+
+#[test]
+fn varisat() {
+    suite(&Backend::BuiltIn(BuiltIn::Varisat));
+}
+
+#[test]
+fn splr() {
+    suite(&Backend::BuiltIn(BuiltIn::Splr));
+}
+
+#[test]
+fn batsat() {
+    suite(&Backend::BuiltIn(BuiltIn::Batsat));
+}
+
+#[test]
+#[ignore = "needs cadical and minisat; .ci/run runs it"]
+fn external() {
+    suite(&Backend::External("cadical".into()));
+    suite(&Backend::External("minisat {cnf} {out}".into()));
+}
+
+#[test]
+fn a_proof_is_replayed_and_a_bad_one_refused() {
+    let (mut cnf, watch) = (Cnf::default(), Watch::default());
+    pigeons(4).iter().for_each(|clause| cnf.add_clause(clause));
+    let good = proof::refute(&cnf, &watch).unwrap().unwrap();
+    assert!(proof::verify(&cnf, "0\n", &watch).is_err());
+    assert!(proof::verify(&cnf, &good[..good.find('\n').unwrap()], &watch).is_err());
+
+    let mut weaker = Cnf::default();
+    pigeons(4).iter().skip(1).for_each(|clause| weaker.add_clause(clause));
+    assert!(proof::verify(&weaker, &good, &watch).is_err());
+    assert_eq!(proof::refute(&weaker, &watch).unwrap(), None);
+}

@@ -31,6 +31,8 @@ impl<W: Write> Write for Watched<W> {
 pub struct Varisat<'a> {
     solver: varisat::Solver<'a>,
     watch: Watch,
+    /// Whether the last call had assumptions. Even an empty `assume` upsets the DRAT writer.
+    assuming: bool,
     broken: bool,
 }
 
@@ -44,7 +46,7 @@ impl<'a> Varisat<'a> {
     pub fn with_proof(out: impl Write + 'a, format: ProofFormat, watch: Watch) -> Self {
         let mut solver = varisat::Solver::new();
         solver.write_proof(Watched { out, watch: watch.clone() }, format);
-        Self { solver, watch, broken: false }
+        Self { solver, watch, assuming: false, broken: false }
     }
 
     /// Flushes the proof.
@@ -74,7 +76,9 @@ impl Solver for Varisat<'_> {
         if self.broken {
             return Err(Error::Solver("varisat cannot go on after a failure".into()));
         }
-        self.solver.assume(&translate(assumptions));
+        if std::mem::replace(&mut self.assuming, !assumptions.is_empty()) || self.assuming {
+            self.solver.assume(&translate(assumptions));
+        }
         if !self.solver.solve().map_err(|cause| self.failure(&cause))? {
             let core = self.solver.failed_core().unwrap_or_default();
             return Ok(Answer::Unsatisfiable(core.iter().map(|l| l.to_dimacs() as i32).collect()));

@@ -21,7 +21,8 @@ const FEW: u64 = 1000;
 const MOST_MISSES: u64 = 40;
 const FOLD_CONFLICTS: u64 = 30_000;
 /// From this many rows on, a band is walked at random before its whole CNF is solved.
-const LONG_BAND: usize = 40;
+const LONG_BAND: usize = 24;
+const NARROW_SEAM: usize = 6;
 
 type Flow = Result<ControlFlow<()>>;
 
@@ -63,7 +64,7 @@ pub(super) fn run(task: &Task, options: &Options, out: &mut Collector, emit: Emi
     }
     let part = options.shard.map(|shard| Part::of(shard, task, &layout, &options.watch)).transpose()?;
     if quick {
-        if search.by_folds(&layout)?.is_break() || (unaided && search.by_random_walks(&layout)?.is_break()) {
+        if search.by_band(&layout)?.is_break() {
             return Ok(End::Enough);
         }
     } else if unaided && let Some(flow) = search.by_walk(&layout, part.as_ref())? {
@@ -147,6 +148,18 @@ impl Search<'_, '_> {
         })
     }
 
+    /// A few solutions of a long band. Narrow seams are few, so a walk over them beats any solver
+    /// call; with wide ones, or with a solver that the user chose, the band is folded first.
+    fn by_band(&mut self, layout: &Layout) -> Flow {
+        let graph = self.options.backend.is_none().then(|| Graph::new(layout, &self.task.rules)).flatten();
+        let mut graph = graph.filter(|graph| graph.steps() >= LONG_BAND);
+        let narrow = graph.take_if(|graph| graph.width() <= NARROW_SEAM);
+        if self.by_random_walks(layout, narrow)?.is_break() || self.by_folds(layout)?.is_break() {
+            return Ok(Break(()));
+        }
+        self.by_random_walks(layout, graph)
+    }
+
     fn by_folds(&mut self, layout: &Layout) -> Flow {
         let stretches = Stretches::of(layout);
         for fold in FOLDS.into_iter().filter(|_| self.task.rules.within.is_none()) {
@@ -164,12 +177,8 @@ impl Search<'_, '_> {
         Ok(Continue(()))
     }
 
-    /// For a long band that does not fold, because it is edited all along.
-    fn by_random_walks(&mut self, layout: &Layout) -> Flow {
-        let Some(graph) = Graph::new(layout, &self.task.rules).filter(|graph| graph.steps() >= LONG_BAND)
-        else {
-            return Ok(Continue(()));
-        };
+    fn by_random_walks(&mut self, layout: &Layout, graph: Option<Graph>) -> Flow {
+        let Some(graph) = graph else { return Ok(Continue(())) };
         log::debug!("walking the seams at random");
         let mut walker = Walker::new(graph, &self.options.watch);
         let sampled = self.sample(|seed| {

@@ -25,6 +25,13 @@ pub fn candidates(text: &str) -> Vec<u8> {
     found
 }
 
+/// Whether a field other than a line's last is empty. Then it is a hole, and may not be skipped.
+pub fn has_empty_fields(text: &str, delimiter: u8) -> bool {
+    let has_one =
+        |line: &str| line.trim().rsplit(char::from(delimiter)).skip(1).any(|field| field.trim().is_empty());
+    delimiter != b'|' && content_lines(text).any(|(_, line)| has_one(line))
+}
+
 /// `None` if the fields have several cells each, so that this is not the delimiter.
 pub fn read(name: &str, text: &str, delimiter: u8, hints: &Hints) -> Result<Option<Vec<Entry>>> {
     let mut sheet = Sheet::new(name);
@@ -57,8 +64,9 @@ pub fn read(name: &str, text: &str, delimiter: u8, hints: &Hints) -> Result<Opti
         unframed_bars |= delimiter == b'|' && !framed && record.len() > 1;
         let fields = record.iter().skip(framed.into()).take(record.len() - 2 * usize::from(framed));
         let mut cells = Vec::with_capacity(record.len());
-        for field in fields.map(str::trim) {
-            let field = if content.contains(" \"") { field.trim_matches('"') } else { field };
+        for field in fields {
+            // A quote behind a space is not one to the CSV reader.
+            let field = if field.starts_with(" \"") { field.trim().trim_matches('"') } else { field.trim() };
             cells.push(sheet.token(
                 field.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_STARTS)).unwrap_or(field),
                 here,

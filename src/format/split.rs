@@ -71,7 +71,11 @@ pub fn entries(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Vec<Entry>>
     while !rest.is_empty() {
         let skipped = usize::from(states_order(rest));
         let (table, after) = rest[skipped..].split_at(extent(sheet, &rest[skipped..])?);
-        if table.len() == 1 && rows.len() > 1 && !matches!(table[0].cells[..], [0 | 1]) {
+        let stands_alone = (entries.is_empty() || table[0].gap) && after.first().is_none_or(|next| next.gap);
+        if table.len() == 1
+            && rows.len() > 1
+            && !(stands_alone && table[0].cells.iter().all(|&t| t <= 1 || is_hole(t)))
+        {
             return Err(sheet.error(table[0].line, "this line has one cell, and belongs to no table"));
         }
         entries.push(border::read(sheet, table, hints)?);

@@ -28,6 +28,7 @@ pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Vec<Entry>> {
         match delimited::read(name, text, delimiter, hints) {
             Ok(Some(entries)) => return Ok(entries),
             Ok(None) => {}
+            Err(error) if delimited::has_empty_fields(text, delimiter) => return Err(error),
             Err(error) => first_error = first_error.or(Some(error)),
         }
     }

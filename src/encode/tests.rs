@@ -86,6 +86,10 @@ fn models_and_solutions_correspond_one_to_one() {
             .for_each(|(i, j)| task.givens.set(i, j, None));
         tasks.push(task);
     }
+    // Row 3 has seven open cells, so its parity is summed and not listed.
+    let mut long = Task::bare(7);
+    (0..21).for_each(|k| long.givens.set([3, 0, 5][k / 7], k % 7, None));
+    tasks.push(long);
     for task in tasks {
         for mask in 0..16 {
             let on: Vec<_> = (0..4).filter(|k| mask >> k & 1 == 1).map(|k| switches[k]).collect();

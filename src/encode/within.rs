@@ -30,7 +30,7 @@ fn listed_size(group: &Stabilisers) -> Option<u64> {
 
 pub fn encode(encoding: &Encoding, group: &Stabilisers, cnf: &mut Builder) -> Result<()> {
     let n = group.degree();
-    let elements = listed_size(group).map(|_| group.elements());
+    let elements = listed_size(group).map(|_| group.elements(0));
     for line in 0..if encoding.layout.symmetric { n } else { 2 * n } {
         cnf.poll()?;
         let holds = |x, y| if line < n { encoding.holds(line, x, y) } else { encoding.holds(x, line - n, y) };

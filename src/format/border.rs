@@ -83,7 +83,13 @@ pub fn read(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Entry> {
     };
     let strays: Vec<_> =
         inner.tally.symbols().into_iter().filter(|symbol| !header.contains(symbol)).collect();
-    let is_border = is_corner && is_distinct(header) && sorted(header) == sorted(&side);
+    // One label may look like a hole, as -1 does among the quaternions.
+    let marks = header.iter().filter(|&&token| is_hole(token)).count();
+    let is_border = is_corner
+        && marks < header.len().min(2)
+        && !header.contains(&corner)
+        && is_distinct(header)
+        && sorted(header) == sorted(&side);
     let fits = inner.tally.symbols().len() <= header.len();
     let has_captions = is_corner && is_caption(header, &inner.tally) && is_caption(&side, &inner.tally);
     // A corner that could be a hole may make this a partial table with no border at all.
@@ -102,7 +108,9 @@ pub fn read(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Entry> {
         && (!may_be_hole || is_word(header[0]) || (corner == BLANK && fits && is_full && width > 2))
     {
         elements::unlabelled(inner, hints)
-    } else if is_border && !(may_be_hole && strays.len() == 1 && (strays == [0] || !is_full)) {
+    } else if is_border
+        && !(may_be_hole && strays.len() == 1 && (usize::from(strays[0]) <= width || !is_full))
+    {
         Err(inner.error_at(strays[0], "is not one of the labels in the border"))
     } else if has_corner {
         elements::unlabelled(body(0, 0), hints)

@@ -2,7 +2,7 @@
 //!
 //! A line of numbers is never dropped: what cannot be placed is an error.
 
-use super::sheet::{BLANK, Row, Sheet, Token, is_hole, is_number, is_word};
+use super::sheet::{BLANK, Row, Sheet, Tally, Token, is_hole, is_number, is_word};
 use super::{Entry, Hints, border};
 use crate::check;
 use crate::error::Result;
@@ -21,7 +21,9 @@ pub fn drop_titles(sheet: &Sheet, rows: &mut Vec<Row>) {
         .iter()
         .filter(|row| row.cells.iter().any(|&t| t != BLANK) && !row.cells.iter().any(|&t| is_word(t)));
     let numeric = numbers > 0 && (numbers > words || 2 * plain_rows.count() >= rows.len());
-    let is_title: Vec<_> = (0..rows.len()).map(|k| is_title(sheet, rows, k, numeric)).collect();
+    // A row label also stands further right, in the header or in the body.
+    let inner = Tally::of(rows.iter().map(|row| row.cells.get(1..).unwrap_or_default()));
+    let is_title: Vec<_> = (0..rows.len()).map(|k| is_title(sheet, rows, k, numeric, &inner)).collect();
     let (mut flags, mut below_title) = (is_title.into_iter(), false);
     rows.retain_mut(|row| {
         let is_title = flags.next() == Some(true);
@@ -30,7 +32,7 @@ pub fn drop_titles(sheet: &Sheet, rows: &mut Vec<Row>) {
     });
 }
 
-fn is_title(sheet: &Sheet, rows: &[Row], k: usize, numeric: bool) -> bool {
+fn is_title(sheet: &Sheet, rows: &[Row], k: usize, numeric: bool, inner: &Tally) -> bool {
     let cells = &rows[k].cells;
     let near = || {
         (k.saturating_sub(2)..rows.len().min(k + 3))
@@ -48,7 +50,9 @@ fn is_title(sheet: &Sheet, rows: &[Row], k: usize, numeric: bool) -> bool {
     let is_prose = |least: usize| cells.iter().any(|&t| is_word(t) && sheet.text(t).chars().count() >= least);
     let next_width = rows.get(k + 1).map(|next| next.cells.len());
     let fits = next_width == Some(cells.len() + 1) || near().any(|other| other.len() == cells.len());
-    if numeric {
+    if fits && is_word(cells[0]) && inner.count(cells[0]) > 0 {
+        false
+    } else if numeric {
         // A corner or a row label is one word in a full line of numbers.
         let is_labelled_row = fits && all_words == 1 && filled > 2;
         !is_labelled_row

@@ -170,7 +170,7 @@ fn tables_read_back_from_every_format() {
     let awkward =
         ["=1+1", "a&b_c", "x, \"y\"", "#1", "50%", "<b>", "\\end{x}", "-i", "é~^", "[z]", "$q$", "@w"];
     let mut random = fastrand::Rng::with_seed(9);
-    for round in 0..400 {
+    for round in 0..3000 {
         let n = 1 + round % 12;
         let (shift, holes) = (random.usize(..n), [0, 0, 2, 5, 10][round % 5]);
         let mut table = Table::from_fn(n, |i, j| (shift + i + (n - j)) % n);

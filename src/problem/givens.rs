@@ -14,7 +14,7 @@ pub enum Givens {
     /// Any partial table.
     Dense(Table),
     /// A block or a pattern.
-    Strip(Strip),
+    Strip(Box<Strip>),
 }
 
 /// The table of Z_n, except in the listed cells.

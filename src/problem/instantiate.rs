@@ -10,6 +10,9 @@ use crate::table::{Piece, Table};
 /// A statement of up to this many tokens costs one step for each cell.
 const PLAIN_STATEMENT: usize = 64;
 
+/// Receives the values of the variables so far, and the range of the innermost one.
+type VisitRun<'a> = &'a mut dyn FnMut(&mut Vec<i64>, std::ops::RangeInclusive<i64>) -> Result<()>;
+
 impl Definition {
     /// The task at one size.
     pub fn instantiate(&self, size: usize) -> Result<Task> {
@@ -32,7 +35,7 @@ impl Definition {
         let givens = match self.kind {
             Some(kind) => {
                 let (below, above) = (self.below.clone(), self.above.clone());
-                Givens::Strip(Strip { kind, cells: Piece::empty(kind, size), below, above })
+                Givens::Strip(Box::new(Strip { kind, cells: Piece::empty(kind, size), below, above }))
             }
             None if dense => Givens::Dense(Table::empty(size)),
             None => Givens::Cyclic(Cyclic { order: size, changes: Default::default() }),
@@ -81,12 +84,7 @@ impl Definition {
     }
 
     /// Calls `visit` with each range of the innermost loop. With no loop, the range is `0..=0`.
-    fn for_each_run(
-        &self,
-        statement: &Statement,
-        values: &mut Vec<i64>,
-        visit: &mut dyn FnMut(&mut Vec<i64>, std::ops::RangeInclusive<i64>) -> Result<()>,
-    ) -> Result<()> {
+    fn for_each_run(&self, statement: &Statement, values: &mut Vec<i64>, visit: VisitRun) -> Result<()> {
         let depth = values.len() - statement.scope;
         let Some([first, last]) = statement.loops.get(depth) else { return visit(values, 0..=0) };
         let range = self.evaluate(first, values)?..=self.evaluate(last, values)?;

@@ -143,7 +143,7 @@ fn start(words: &str) -> Result<Givens, String> {
         ("empty", _) => Givens::Dense(Table::empty(size)),
         (_, Some(kind)) => {
             let (below, above) = Default::default();
-            Givens::Strip(Strip { kind, cells: Piece::empty(kind, size), below, above })
+            Givens::Strip(Box::new(Strip { kind, cells: Piece::empty(kind, size), below, above }))
         }
         _ => return Err(format!("unknown kind `{}`", excerpt(kind))),
     })

@@ -1,6 +1,6 @@
-//! `--seed` for any solver: the cell variables are renumbered at random.
+//! `--seed` for any solver: the cell variables are renumbered, and all signs flipped at random.
 //!
-//! Signs are kept. Almost every cell variable is false in a solution, and solvers try false first.
+//! A solver's first guess for a variable is then a coin toss, whatever its heuristic.
 
 use super::{Answer, Solver};
 use crate::encode::Sink;
@@ -8,42 +8,50 @@ use crate::error::Result;
 
 pub struct Shuffled {
     inner: Box<dyn Solver>,
-    /// The inner name of each variable; later ones keep their own.
+    /// The inner literal of each variable so far.
     names: Vec<i32>,
+    random: fastrand::Rng,
 }
 
 impl Shuffled {
     pub fn new(inner: Box<dyn Solver>, variables: i32, seed: u64) -> Self {
-        let mut names: Vec<_> = (0..=variables).collect();
-        fastrand::Rng::with_seed(seed).shuffle(&mut names[1..]);
-        Self { inner, names }
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut names: Vec<_> = (0..=variables).map(|v| if random.bool() { v } else { -v }).collect();
+        random.shuffle(&mut names[1..]);
+        Self { inner, names, random }
     }
 
-    fn rename(&self, literal: i32) -> i32 {
-        self.names.get(literal.unsigned_abs() as usize).map_or(literal, |name| name * literal.signum())
-    }
-
-    fn rename_all(&self, literals: &[i32]) -> Vec<i32> {
-        literals.iter().map(|&literal| self.rename(literal)).collect()
+    fn rename(&mut self, literals: &[i32]) -> Vec<i32> {
+        let rename = |literal: &i32| {
+            let variable = literal.unsigned_abs() as usize;
+            let new = self.names.len() as i32..=literal.abs();
+            self.names.extend(new.map(|v| if self.random.bool() { v } else { -v }));
+            self.names[variable] * literal.signum()
+        };
+        literals.iter().map(rename).collect()
     }
 }
 
 impl Sink for Shuffled {
     fn add_clause(&mut self, clause: &[i32]) {
-        self.inner.add_clause(&self.rename_all(clause));
+        let renamed = self.rename(clause);
+        self.inner.add_clause(&renamed);
     }
 }
 
 impl Solver for Shuffled {
     fn solve(&mut self, assumptions: &[i32]) -> Result<Answer> {
-        Ok(match self.inner.solve(&self.rename_all(assumptions))? {
+        let renamed = self.rename(assumptions);
+        Ok(match self.inner.solve(&renamed)? {
             Answer::Satisfiable(model) => {
-                let value = |v: usize| model.get(self.rename(v as i32) as usize) == Some(&true);
-                Answer::Satisfiable((0..model.len().max(self.names.len())).map(value).collect())
+                let value =
+                    |name: &i32| (model.get(name.unsigned_abs() as usize) == Some(&true)) == (*name > 0);
+                Answer::Satisfiable(self.names.iter().map(value).collect())
             }
-            Answer::Unsatisfiable(core) => Answer::Unsatisfiable(
-                assumptions.iter().copied().filter(|&l| core.contains(&self.rename(l))).collect(),
-            ),
+            Answer::Unsatisfiable(core) => {
+                let blamed = assumptions.iter().zip(&renamed).filter(|(_, name)| core.contains(name));
+                Answer::Unsatisfiable(blamed.map(|(&literal, _)| literal).collect())
+            }
         })
     }
 

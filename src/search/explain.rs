@@ -77,8 +77,8 @@ fn starved_cell(table: &Table) -> Option<Vec<[usize; 3]>> {
     let n = table.order();
     let mut in_row = vec![vec![false; n]; n];
     let mut column_lacks = Vec::new();
-    for k in 0..n {
-        (0..n).filter_map(|j| table.get(k, j)).for_each(|symbol| in_row[k][symbol] = true);
+    for (k, present) in in_row.iter_mut().enumerate() {
+        (0..n).filter_map(|j| table.get(k, j)).for_each(|symbol| present[symbol] = true);
         let mut lacks = vec![true; n];
         (0..n).filter_map(|i| table.get(i, k)).for_each(|symbol| lacks[symbol] = false);
         column_lacks.push((0..n).filter(|&symbol| lacks[symbol]).collect::<Vec<_>>());

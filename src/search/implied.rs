@@ -69,10 +69,10 @@ pub fn fixed_lines(givens: &Givens) -> Vec<Vec<u32>> {
                 .changes
                 .iter()
                 .filter(|(_, v)| v.is_none())
-                .for_each(|(&(i, j), _)| _ = mark(i as usize, j as usize));
+                .for_each(|(&(i, j), _)| mark(i as usize, j as usize));
         }
         Givens::Dense(table) => {
-            table.positions().filter(|&(i, j)| table.get(i, j).is_none()).for_each(|(i, j)| _ = mark(i, j))
+            table.positions().filter(|&(i, j)| table.get(i, j).is_none()).for_each(|(i, j)| mark(i, j))
         }
         Givens::Strip(_) => return Vec::new(),
     }

@@ -5,7 +5,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::collector::Collector;
 use super::engine::Engine;
 use super::shard::Part;
-use super::{Certifier, Emit, End, Options, deduce, implied, matching};
+use super::{Certifier, Emit, End, Options, deduce, implied, matching, portfolio};
 use crate::band::fold::{FOLDS, Stretches};
 use crate::band::{Graph, Walker};
 use crate::encode::{Clash, Encoding, Layout};
@@ -221,6 +221,17 @@ impl Search<'_, '_> {
         self.options.watch.stage("solutions", 0);
         let encoding = Encoding::new(self.task, layout, &self.options.watch)?;
         let mut engine = Engine::new(&encoding, self.certifier, self.options)?;
+        if self.options.backend.is_none()
+            && part.is_none()
+            && self.out.wanted() == 1
+            && self.out.found == 0
+            && portfolio::suits(self.task)
+        {
+            return match portfolio::solve(&mut engine, self.certifier, self.options)? {
+                Some(solution) => self.out.offer(solution, true, self.emit),
+                None => Ok(Continue(())),
+            };
+        }
         part.into_iter().for_each(|part| part.restrict(&mut engine));
         engine.list(&mut |solution| self.out.offer(solution, true, self.emit))
     }

@@ -188,6 +188,20 @@ fn a_long_band_is_solved_however_it_is_edited() {
 }
 
 #[test]
+fn the_guided_search_completes_a_hard_quasigroup() {
+    let free = builtin::task("free", 30).unwrap();
+    let mut table = table_of(first(&free, &Options::default()).unwrap().unwrap().object);
+    let holes = fastrand::Rng::with_seed(12).choose_multiple(table.positions(), 375);
+    holes.into_iter().for_each(|(i, j)| table.set(i, j, HOLE));
+    let task = Task::new("holes", Givens::Dense(table));
+    let layout = Layout::new(&task).unwrap().unwrap();
+    let symbols = guided::Guided::new(&layout, 1).search(1 << 32, &Watch::default()).unwrap();
+    Certifier::new(&task, false).demand(layout.fill(&symbols).unwrap()).unwrap();
+    let seeded = || first(&task, &Options { seed: Some(3), ..Options::default() }).unwrap().unwrap().object;
+    assert_eq!(seeded(), seeded());
+}
+
+#[test]
 fn the_certifier_turns_down_what_is_wrong() {
     let task = builtin::task("template", 21).unwrap();
     let good = table_of(first(&task.clone().with(&[Odd]), &Options::default()).unwrap().unwrap().object);

@@ -2,6 +2,8 @@
 
 mod classes;
 mod stabilisers;
+#[cfg(test)]
+mod tests;
 pub mod tree;
 
 pub use stabilisers::Stabilisers;

@@ -200,10 +200,17 @@ impl Stabilisers {
         })
     }
 
-    /// Every element. The caller has checked that there are few enough.
-    pub fn elements(&self) -> Vec<Permutation> {
-        self.levels.iter().fold(vec![(0..self.degree as u8).collect()], |so_far: Vec<Permutation>, level| {
-            so_far.iter().flat_map(|g| level.cosets.iter().flatten().map(|coset| compose(g, coset))).collect()
-        })
+    /// Every element that fixes the first `depth` base points. The caller has checked that there
+    /// are few enough.
+    pub fn elements(&self, depth: usize) -> Vec<Permutation> {
+        self.levels[depth..].iter().fold(
+            vec![(0..self.degree as u8).collect()],
+            |so_far: Vec<Permutation>, level| {
+                so_far
+                    .iter()
+                    .flat_map(|g| level.cosets.iter().flatten().map(|coset| compose(g, coset)))
+                    .collect()
+            },
+        )
     }
 }

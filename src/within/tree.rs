@@ -25,6 +25,7 @@ pub struct Pruning {
 
 const OPEN: u8 = u8::MAX;
 const FIRST_BUDGET: u64 = 4_000;
+const BLIND_TRIES: u64 = 50;
 
 enum Halt {
     Enough,
@@ -48,7 +49,7 @@ pub struct Tree<'a> {
     used: Vec<u128>,
     trail: Vec<(usize, usize)>,
     /// The classes, and the lowest one that a line may be in.
-    classes: Option<(&'a Classes, usize)>,
+    classes: Option<(&'a Classes<'a>, usize)>,
     nodes: u64,
     random: fastrand::Rng,
 }
@@ -66,10 +67,26 @@ pub fn all(
 }
 
 /// Visits at least one loop of each isomorphism class or its transpose, some more than once.
-///
+pub fn representatives(
+    group: &Stabilisers,
+    pruning: Pruning,
+    seed: u64,
+    watch: &Watch,
+    visit: Visit,
+) -> Result<ControlFlow<()>> {
+    // Where loops are plentiful or the tree is tiny, a few blind tries save listing anything.
+    for attempt in 0..BLIND_TRIES {
+        match Tree::new(group, pruning, seed.wrapping_add(attempt), watch).run(None, FIRST_BUDGET, visit)? {
+            Break(Halt::OutOfNodes) => {}
+            done => return Ok(done.map_break(|_| ())),
+        }
+    }
+    up_to_symmetry(group, pruning, seed, watch, visit)
+}
+
 /// The subtrees take turns, with a growing budget and a new random order each round, so a barren
 /// one cannot hide a loop in the next.
-pub fn representatives(
+pub(super) fn up_to_symmetry(
     group: &Stabilisers,
     pruning: Pruning,
     seed: u64,
@@ -132,7 +149,7 @@ impl<'a> Tree<'a> {
 
     fn run(
         &mut self,
-        class: Option<(&'a Classes, usize)>,
+        class: Option<(&'a Classes<'a>, usize)>,
         nodes: u64,
         visit: Visit,
     ) -> Result<ControlFlow<Halt>> {
@@ -203,7 +220,7 @@ impl<'a> Tree<'a> {
             }
         }
         let too_low = |(classes, lowest): (&Classes, usize)| {
-            classes.number.get(&self.products[at..at + n]).is_some_and(|&class| class < lowest)
+            classes.number(&self.products[at..at + n]).is_some_and(|class| class < lowest)
         };
         depth + 1 < levels.len() || !self.classes.is_some_and(too_low)
     }

@@ -23,7 +23,7 @@ fn each_odd_output_gets_the_right_result_or_a_named_error() {
     let desk = Desk::new();
     let table = desk.ok("solve template --order 21");
     let model = literals(&desk, "template --order 21", &table);
-    let (all, half) = (model.join(" "), model[..model.len() / 2].join(" "));
+    let (all, half) = (model.join(" "), model[..9].join(" "));
     let positive = model.iter().filter(|l| !l.starts_with('-')).cloned().collect::<Vec<_>>().join(" ");
     let inverted =
         model.iter().map(|l| (-l.parse::<i32>().unwrap()).to_string()).collect::<Vec<_>>().join(" ");
@@ -38,7 +38,7 @@ fn each_odd_output_gets_the_right_result_or_a_named_error() {
         ("s INDETERMINATE\n".into(), 15, 3, "gave up"),
         ("c UNSATISFIABLE, perhaps\n".into(), 0, 3, "no verdict"),
         ("s SATISFIABLE\n".into(), 10, 2, "no model"),
-        (format!("s SATISFIABLE\nv {}\n", &half[..20]), 10, 2, "cut short"),
+        (format!("s SATISFIABLE\nv {}\n", half), 10, 2, "cut short"),
         (format!("s SATISFIABLE\nv {inverted} 0\n"), 10, 2, "does not satisfy"),
         (format!("s SATISFIABLE\nv {all} 99999 0\n"), 10, 2, "another CNF"),
         ("s SATISFIABLE\nv 1 -1 0\n".into(), 10, 2, "both true and false"),

@@ -106,8 +106,8 @@ fn a_picture_tells_its_cells_apart() {
         desk.ok("convert augmented --order 43 --format svg"),
         desk.ok("solve augmented --order 43 --format svg"),
     );
-    assert_eq!((cells(&open, "open"), cells(&open, "solved")), (2 * 57, 0));
-    assert_eq!((cells(&solved, "open"), cells(&solved, "solved")), (0, 2 * 57));
+    assert_eq!((cells(&open, "open"), cells(&open, "solved")), (2 * 63, 0));
+    assert_eq!((cells(&solved, "open"), cells(&solved, "solved")), (0, 2 * 63));
     assert_eq!(open.matches("class=\"butterfly\"").count(), 4);
     desk.fails(2, "solve template --order 21 --all --format svg", "one picture");
 }

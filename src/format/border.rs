@@ -40,85 +40,115 @@ fn is_caption(tokens: &[Token], body: &Tally) -> bool {
 /// Reads one table, with a header, row labels, both or neither. All rows but the first have one
 /// width, which is within one of their number.
 pub fn read(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Entry> {
-    let (height, width) = (rows.len(), rows[rows.len() - 1].cells.len());
-    let body = |top: usize, left: usize| {
-        Body::new(sheet, rows[top..].iter().map(|row| (row.line, &row.cells[left..])).collect())
-    };
-    let first_column = |top: usize| rows[top..].iter().map(|row| row.cells[0]).collect::<Vec<_>>();
-    if height != width {
-        let (top, left) = if height > width { (1, 0) } else { (0, 1) };
-        let (labels, body) =
-            (if top == 1 { rows[0].cells.clone() } else { first_column(0) }, body(top, left));
-        let symbols = body.tally.symbols();
-        let names_symbols = is_distinct(&labels) && symbols.iter().all(|symbol| labels.contains(symbol));
-        // With holes and plain numbers, a missing row would look just the same.
-        let is_plain = !body.tally.has_holes() || labels.iter().all(|&token| is_word(token));
-        let numbers_lines = is_caption(&labels, &body.tally) && symbols.len() <= labels.len();
-        if !is_plain
-            || labels.len() < 2
-            || !(numbers_lines || (names_symbols && !labels.iter().all(|&t| is_number(t))))
-        {
-            return Err(not_square(sheet, rows, width));
-        }
-        let part = if top == 1 { "row" } else { "column" };
-        log::warn!("{}:{}: the first {part} is read as labels", sheet.name, rows[0].line);
-        return if numbers_lines {
-            elements::unlabelled(body, hints)
-        } else {
-            elements::labelled(body, &labels)
-        };
-    }
+    let width = rows[rows.len() - 1].cells.len();
     let has_corner = rows[0].cells.len() == width;
-    let (corner, header) =
-        if has_corner { (rows[0].cells[0], &rows[0].cells[1..]) } else { (BLANK, &rows[0].cells[..]) };
-    if width == 1 || is_number(corner) || hints.order == Some(width) && has_corner {
-        return elements::unlabelled(body(0, 0), hints);
+    if rows.len() != width {
+        half_bordered(sheet, rows, width, hints)
+    } else if has_corner && (width == 1 || is_number(rows[0].cells[0]) || hints.order == Some(width)) {
+        elements::unlabelled(body(sheet, rows, 0), hints)
+    } else {
+        maybe_bordered(sheet, rows, has_corner, hints)
     }
-    let (side, mut inner) = (first_column(1), body(1, 1));
+}
+
+fn body<'a>(sheet: &'a Sheet, rows: &'a [Row], left: usize) -> Body<'a> {
+    Body::new(sheet, rows.iter().map(|row| (row.line, &row.cells[left..])).collect())
+}
+
+fn first_column(rows: &[Row]) -> Vec<Token> {
+    rows.iter().map(|row| row.cells[0]).collect()
+}
+
+/// A header alone, or row labels alone.
+fn half_bordered(sheet: &Sheet, rows: &[Row], width: usize, hints: &Hints) -> Result<Entry> {
+    let (part, labels, body) = match rows.len() > width {
+        true => ("row", rows[0].cells.clone(), body(sheet, &rows[1..], 0)),
+        false => ("column", first_column(rows), body(sheet, rows, 1)),
+    };
+    let symbols = body.tally.symbols();
+    let numbers_lines = is_caption(&labels, &body.tally) && symbols.len() <= labels.len();
+    let names_symbols = is_distinct(&labels)
+        && labels.iter().any(|&token| is_word(token))
+        && symbols.iter().all(|symbol| labels.contains(symbol));
+    // With holes and plain numbers, a missing row would look just the same.
+    let is_clear = !body.tally.has_holes() || labels.iter().all(|&token| is_word(token));
+    if !is_clear || labels.len() < 2 || !(numbers_lines || names_symbols) {
+        return Err(not_square(sheet, rows, width));
+    }
+    log::warn!("{}:{}: the first {part} is read as labels", sheet.name, rows[0].line);
+    if numbers_lines { elements::unlabelled(body, hints) } else { elements::labelled(body, &labels) }
+}
+
+/// A square whose first cell is missing, or is no number.
+fn maybe_bordered(sheet: &Sheet, rows: &[Row], has_corner: bool, hints: &Hints) -> Result<Entry> {
+    let corner = if has_corner { rows[0].cells[0] } else { BLANK };
+    let (side, mut inner) = (first_column(&rows[1..]), body(sheet, &rows[1..], 1));
+    let header = &respelled(sheet, &rows[0].cells[has_corner.into()..], &side);
+    let n = header.len();
     let is_full = !inner.tally.tokens().any(|token| is_hole(token) && !header.contains(&token));
     let is_corner = match corner {
         BLANK | STAR => true,
         mark if is_hole(mark) => is_full,
         word => inner.tally.count(word) == 0 && !header.contains(&word),
     };
-    let strays: Vec<_> =
-        inner.tally.symbols().into_iter().filter(|symbol| !header.contains(symbol)).collect();
     // One label may look like a hole, as -1 does among the quaternions.
     let marks = header.iter().filter(|&&token| is_hole(token)).count();
-    let is_border = is_corner
-        && marks < header.len().min(2)
-        && !header.contains(&corner)
-        && is_distinct(header)
-        && sorted(header) == sorted(&side);
-    let fits = inner.tally.symbols().len() <= header.len();
+    let is_header = is_corner && marks < n.min(2) && !header.contains(&corner) && is_distinct(header);
+    let is_border = is_header && sorted(header) == sorted(&side);
+    let strays: Vec<_> =
+        inner.tally.symbols().into_iter().filter(|symbol| !header.contains(symbol)).collect();
     let has_captions = is_corner && is_caption(header, &inner.tally) && is_caption(&side, &inner.tally);
+    let is_own_table = is_full && n > 1 && inner.tally.symbols().len() == n;
     // A corner that could be a hole may make this a partial table with no border at all.
     let may_be_hole = has_corner && is_hole(corner) && (corner != STAR || inner.tally.count(STAR) > 0);
-    // Under a 1-based border, 0 is a hole, unless the body is a full 0-based table.
-    let is_zero_based = is_full && fits && inner.tally.count(0) == header.len();
-    let zero_is_hole = strays == [0] && (hints.base == Some(1) || !(may_be_hole || is_zero_based));
+    // Under a 1-based border 0 is a hole. But with a 0 in each row, this is as likely a 0-based
+    // table: the body, or the whole square with its first cell spoilt.
+    let zero_is_hole =
+        strays == [0] && (hints.base == Some(1) || !(may_be_hole || inner.tally.count(0) == n));
+
     if is_border && (strays.is_empty() || zero_is_hole) {
-        inner.rows = header
-            .iter()
-            .filter_map(|label| side.iter().position(|other| other == label))
-            .map(|k| inner.rows[k])
-            .collect();
+        let row_of = |label| side.iter().position(|other| other == label).map(|k| inner.rows[k]);
+        inner.rows = header.iter().filter_map(row_of).collect();
         elements::labelled(inner, header)
-    } else if has_captions
-        && (!may_be_hole || is_word(header[0]) || (corner == BLANK && fits && is_full && width > 2))
-    {
+    } else if has_captions && (is_word(header[0]) || (is_own_table && (corner == BLANK || !may_be_hole))) {
         elements::unlabelled(inner, hints)
     } else if is_border
-        && !(may_be_hole && strays.len() == 1 && (usize::from(strays[0]) <= width || !is_full))
+        && !(may_be_hole && strays.len() == 1 && (usize::from(strays[0]) <= n + 1 || !is_full))
     {
-        Err(inner.error_at(strays[0], "is not one of the labels in the border"))
-    } else if has_corner {
-        elements::unlabelled(body(0, 0), hints)
-    } else {
-        let cause = format!(
-            "this row has {} cells and the next {width}, but it is not a header of their labels",
-            header.len()
+        let (corner, whole) = (sheet.quote(corner), n + 1);
+        let hint = format!(
+            "; use --base 1 if 0 is a hole, or --order {whole} if {corner} is a cell and there is no border"
         );
-        Err(sheet.error(rows[0].line, cause))
+        Err(inner.error_at(
+            strays[0],
+            format!("is not one of the labels in the border{}", if strays == [0] { &hint } else { "" }),
+        ))
+    } else if is_header
+        && !is_border
+        && !side.iter().any(|&t| is_hole(t))
+        && (!may_be_hole || is_word(header[0]))
+    {
+        let k = (0..n).find(|&k| !header.contains(&side[k]) || side[..k].contains(&side[k])).unwrap_or(0);
+        Err(sheet.error(
+            rows[k + 1].line,
+            format!("the row label {} is repeated, or is not in the header", sheet.quote(side[k])),
+        ))
+    } else if has_corner {
+        elements::unlabelled(body(sheet, rows, 0), hints)
+    } else {
+        Err(sheet.error(
+            rows[0].line,
+            format!("this row has {n} cells and the next {}, but it is not a header of their labels", n + 1),
+        ))
     }
+}
+
+/// A header that differs from the row labels only in letter case takes their spelling.
+fn respelled(sheet: &Sheet, header: &[Token], side: &[Token]) -> Vec<Token> {
+    if header.iter().any(|token| side.contains(token) && is_word(*token)) {
+        return header.into();
+    }
+    let key = |token| sheet.text(token).to_lowercase();
+    let spelling: rustc_hash::FxHashMap<_, _> = side.iter().map(|&token| (key(token), token)).collect();
+    header.iter().map(|&token| spelling.get(&key(token)).copied().unwrap_or(token)).collect()
 }

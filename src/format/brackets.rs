@@ -17,8 +17,11 @@ pub fn dialect(text: &str) -> Option<bool> {
     let head = &text[..text.ceil_char_boundary(first + 4096)];
     let code: Vec<_> = content_lines(head).map(|(_, line)| line.trim()).collect();
     let dense: String = code.concat().split_whitespace().collect::<String>().to_lowercase();
-    let has_rows =
-        code.iter().any(|line| line.starts_with('[') && (line.ends_with(']') || line.ends_with("],")));
+    let is_row = |line: &str| {
+        let inner = line.strip_prefix('[').and_then(|rest| rest.trim_end_matches(',').strip_suffix(']'));
+        inner.is_some_and(|inner| !inner.contains('[') && (inner.contains([' ', ',']) || code.len() == 1))
+    };
+    let has_rows = code.iter().any(|line| is_row(line));
     // R prints `[,1]` and `[1,]` as a border.
     if dense.contains("[,1]") && dense.contains("[1,]")
         || !(has_rows || ["[[", "[|", "array2d("].iter().any(|s| dense.contains(s)))

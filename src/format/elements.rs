@@ -151,7 +151,7 @@ fn named_order(body: &Body, mut symbols: Vec<Token>) -> Vec<Token> {
     let is_neutral = |k: usize| {
         let row = body.rows[k].1;
         let mut found: Vec<_> =
-            row.iter().copied().filter(|&token| symbols.contains(&token) || !is_hole(token)).collect();
+            row.iter().copied().filter(|&token| !is_hole(token) || symbols.contains(&token)).collect();
         found.sort_unstable();
         found.dedup();
         found.len() == row.len() && body.rows.iter().map(|(_, cells)| cells[k]).eq(row.iter().copied())

@@ -45,8 +45,13 @@ pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Vec<Entry>> {
         line
     };
     let above = line_of(json) - 1;
-    let invalid =
-        |cause: serde_json::Error| Error::at(name, above + cause.line(), format!("invalid JSON: {cause}"));
+    let invalid = |cause: serde_json::Error| {
+        Error::at(
+            name,
+            above + cause.line(),
+            format!("invalid JSON: {}", cause.to_string().replace(&format!(" line {}", cause.line()), "")),
+        )
+    };
     let mut entries = Vec::new();
     for value in serde_json::Deserializer::from_str(json).into_iter::<&RawValue>() {
         let value = value.map_err(invalid)?;

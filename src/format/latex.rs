@@ -128,8 +128,8 @@ pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Vec<Entry>> {
                 let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
                 let (command, after) =
                     rest.split_at(if letters > 0 { letters } else { rest.ceil_char_boundary(1) });
-                let (lower, argument) =
-                    (command.to_ascii_lowercase(), after.split(['}', '\n']).next().unwrap_or_default());
+                let lower = command.to_ascii_lowercase();
+                let argument = after[..after.ceil_char_boundary(40)].split('}').next().unwrap_or_default();
                 rest = after;
                 if lower == "begin" && is_table(argument) {
                     rest = skip_group(rest, ['{', '}']);

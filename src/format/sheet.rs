@@ -74,7 +74,7 @@ impl<'a> Sheet<'a> {
         if let Some(&token) = self.tokens.get(field) {
             return Ok(token);
         }
-        let is_decimal = field.contains(['.', ',']) || !field.contains(char::is_alphabetic);
+        let is_decimal = field.contains(['.', ',', '+']) || !field.contains(char::is_alphabetic);
         let number = field.replace(',', ".").parse::<f64>().ok().filter(|x| is_decimal && x.fract() == 0.0);
         let token = match (number, MARKS.iter().position(|mark| mark.eq_ignore_ascii_case(field))) {
             (Some(x), _) if (0.0..FIRST_MARK.into()).contains(&x) => x as Token,

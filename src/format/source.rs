@@ -77,6 +77,11 @@ pub fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
     if !text.is_ascii() {
         text = text.chars().filter_map(plain_form).collect();
     }
+    // The fences round text that was copied from Markdown.
+    if text.contains("```") {
+        text =
+            text.lines().flat_map(|line| [if line.starts_with("```") { "" } else { line }, "\n"]).collect();
+    }
     text.truncate(text.trim_end_matches('\x1a').len());
     Ok(text)
 }

@@ -140,14 +140,24 @@ pub fn pieces(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Option<Vec<E
     if !hints.pieces && !starts_block && !rows.iter().all(could_be) {
         return Ok(None);
     }
-    let spaced_out = rows.iter().skip(1).all(|row| row.gap);
-    let paragraphs: Vec<_> = rows.chunk_by(|_, below| spaced_out || !below.gap).collect();
-    let read = paragraphs.iter().map(|rows| piece(sheet, rows, hints)).collect::<Result<Vec<_>>>();
     let is_pattern = |piece: &Piece| {
         let passes = |&kind: &PieceKind| check::piece::check(piece, kind).is_ok();
         let is_open = piece.positions().all(|(r, k)| piece.at(r, k) == HOLE);
-        PieceKind::ALL.iter().any(passes) || (is_open && piece.height() != WIDTH)
+        PieceKind::ALL.iter().any(passes) || (is_open && !piece.height().is_multiple_of(WIDTH))
     };
+    let cut = |joins: &dyn Fn(&Row, &Row) -> bool| {
+        rows.chunk_by(joins).map(|rows| piece(sheet, rows, hints)).collect::<Result<Vec<_>>>()
+    };
+    let all_pass =
+        |read: &Result<Vec<Piece>>| read.as_ref().is_ok_and(|pieces| pieces.iter().all(is_pattern));
+    // A block shows its own ends. Blank lines part patterns, unless only the whole is one.
+    let ends_block = |row: &Row| unpadded(row).len() == 1;
+    let mut read = cut(&|above, below| {
+        if starts_block { !(ends_block(above) && unpadded(below).len() != 2) } else { !below.gap }
+    });
+    if !starts_block && !all_pass(&read) {
+        read = Some(cut(&|_, _| true)).filter(all_pass).unwrap_or(read);
+    }
     let read = match read {
         read if hints.pieces || (starts_block && read.is_ok()) => read?,
         Err(error) if starts_block && rows.iter().all(|row| !row.cells.contains(&BLANK)) => {

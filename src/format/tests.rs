@@ -59,6 +59,10 @@ fn every_way_to_write_a_table() {
             ",\"red, dark\",light blue,green\n\"red, dark\",\"red, dark\",light blue,green\nlight blue,green,\"red, dark\",light blue\ngreen,light blue,green,\"red, dark\"\n",
             "* 1 -1 i\n1 1 -1 i\n-1 i 1 -1\ni -1 i 1\n",
             "0.000e+00 1.000e+00 2.000e+00\n2.000e+00 0.000e+00 1.000e+00\n1.000e+00 2.000e+00 0.000e+00\n",
+            "0E+00,1E+00,2E+00\n2,0,1\n1,2,0\n",
+            "```json\n{\"table\": [[0,1,2],[2,0,1],[1,2,0]]}\n```\n",
+            "*,[0],[1],[2]\n[0],[0],[1],[2]\n[1],[2],[0],[1]\n[2],[1],[2],[0]\n",
+            ",ONE,TWO,SIX\none,one,two,six\ntwo,six,one,two\nsix,two,six,one\n",
             "10 20 30\n30 10 20\n20 30 10\n",
             "# GAP\nt := [ [ 1 .. 3 ], [ 3, 1,\\\n 2 ], # row\n  [ 2, 3, 0\\\n1 ] ];;\n",
             "[ [ [ 1, 2, 3 ], [ 3, 1, 2 ], [ 2, 3, 1 ] ] ]",
@@ -148,6 +152,9 @@ fn a_bad_file_names_the_line_and_the_cause() {
         ("* a b\na a b\nb b z\n", "file:3: `z` in cell 2 of this row is not one of the labels"),
         ("0,,\n,1,\n,,\n", "--order 3 or --order 2"),
         ("[[0,1],\n[1,0]", "file:1: this `[` is never closed"),
+        ("n/a,1,2\n1,2,0\n2,0,1\n", "or --order 3 if `n/a` is a cell"),
+        ("*,one,two\none,one,\ntoo,two,one\n", "file:3: the row label `too`"),
+        ("1,,2\n,,\n2,,1\n", "--base 0 or --base 1"),
         ("[[0 1 ... 8 9]]", "abbreviated"),
         ("{\"table\": [[0]", "invalid JSON"),
         ("interpretation(1, [function(f(_,_), [0]), function(g(_,_), [0])]).", "--operation"),
@@ -215,6 +222,18 @@ fn pieces_read_back_from_every_format() {
                 "{text}"
             );
         }
+    }
+}
+
+#[test]
+fn a_blank_line_does_not_cut_a_piece() {
+    for (_, piece) in PieceKind::ALL.map(|kind| Figures::mended().unwrap().pieces(kind).remove(0)) {
+        let text =
+            printed(Format::Text, &[Entry { object: Object::Piece(piece), labels: Labels::default() }]);
+        assert_all_read_as(
+            &text,
+            &[&text.replacen('\n', "\n\n", 2), &format!("Title\n{}", text.replace('\n', "\n\n"))],
+        );
     }
 }
 

@@ -40,7 +40,7 @@ impl Cnf {
     /// satisfies, for good, and returns the formula with the assumptions as unit clauses.
     pub fn assuming(&mut self, assumptions: &[i32]) -> Self {
         let units: rustc_hash::FxHashSet<_> = self.clauses().filter(|c| c.len() == 1).map(|c| c[0]).collect();
-        let mut kept = Self::default();
+        let mut kept = Self { variables: self.variables, ..Self::default() };
         let is_needed = |clause: &&[i32]| clause.len() == 1 || !clause.iter().any(|l| units.contains(l));
         self.clauses().filter(is_needed).for_each(|clause| kept.add_clause(clause));
         self.clone_from(&kept);

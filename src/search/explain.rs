@@ -3,7 +3,7 @@
 //! The table is encoded with every cell open, and the given cells become assumptions. The
 //! solver's core is then shrunk one cell at a time, for as long as that stays cheap.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::engine::{Engine, Step};
 use super::{Certifier, Options};
@@ -17,13 +17,14 @@ const LARGEST_OPEN_ORDER: usize = 50;
 const FIRST_CONFLICTS: u64 = 300_000;
 const SHRINK_CONFLICTS: u64 = 3_000;
 const MOST_REFINEMENTS: u64 = 2_000;
-const SHRINK_TIME: Duration = Duration::from_secs(5);
+/// The verdict is known by now, so its explanation may not keep the user waiting.
+const PATIENCE: Duration = Duration::from_secs(6);
 
 /// Given cells, as (row, column, symbol), that rule out every solution. `None` if none were found
 /// in time; the task has no solution all the same.
 pub fn small_cause(task: &Task, options: &Options) -> Result<Option<Vec<[usize; 3]>>> {
     let Object::Table(table) = task.givens.object()? else { return Ok(None) };
-    let options = Options { watch: options.watch.clone(), ..Options::default() };
+    let options = Options { watch: options.watch.limited(Some(PATIENCE)), ..Options::default() };
     options.watch.stage("looking for the cause", 0);
     let local = starved_cell(&table);
     if table.order() > LARGEST_OPEN_ORDER {
@@ -58,10 +59,9 @@ fn core(
     };
     let all = || table.positions().filter_map(|(i, j)| Some([i, j, table.get(i, j)?])).collect();
     let Some(mut cells) = refuted(&start.unwrap_or_else(all), FIRST_CONFLICTS)? else { return Ok(None) };
-    let began = Instant::now();
     for cell in cells.clone() {
         let rest: Vec<_> = cells.iter().copied().filter(|&other| other != cell).collect();
-        if rest.len() < cells.len() && began.elapsed() < SHRINK_TIME {
+        if rest.len() < cells.len() {
             match refuted(&rest, SHRINK_CONFLICTS) {
                 Ok(Some(smaller)) => cells = smaller,
                 Ok(None) | Err(Error::Undecided(_)) => {}

@@ -74,6 +74,7 @@ impl<'a> Encoding<'a> {
         let rules = &self.task.rules;
         cnf.reserve(self.variables.count());
         latin::encode(self, cnf)?;
+        symmetry::encode_diagonal(self, cnf);
         let even = rules.needs_even() || self.group.as_ref().is_some_and(Stabilisers::is_alternating);
         parity::encode(self, even, rules.needs_odd(self.layout.givens.order()), cnf)?;
         if rules.has(Constraint::Unbreakable) {

@@ -5,6 +5,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::collector::Collector;
 use super::engine::Engine;
 use super::shard::Part;
+use super::switching::Switcher;
 use super::{Certifier, Emit, End, Options, deduce, implied, matching, portfolio};
 use crate::band::fold::{FOLDS, Stretches};
 use crate::band::{Graph, Walker};
@@ -19,10 +20,15 @@ use crate::within::{Stabilisers, tree};
 const FEW: u64 = 1000;
 /// An incomplete method hands over after this many candidates that the checker turns down.
 const MOST_MISSES: u64 = 40;
-const FOLD_CONFLICTS: u64 = 30_000;
+/// An incomplete method hands over after a solver call with this many conflicts.
+const MOST_CONFLICTS: u64 = 30_000;
 /// From this many rows on, a band is walked at random before its whole CNF is solved.
 const LONG_BAND: usize = 24;
+const LONG_WIDE_BAND: usize = 200;
 const NARROW_SEAM: usize = 6;
+/// With no line longer than this, the solver copes with parity.
+const SHORT_LINE: usize = 8;
+const SWITCHES_PER_CELL: usize = 300;
 
 type Flow = Result<ControlFlow<()>>;
 
@@ -64,7 +70,7 @@ pub(super) fn run(task: &Task, options: &Options, out: &mut Collector, emit: Emi
     }
     let part = options.shard.map(|shard| Part::of(shard, task, &layout, &options.watch)).transpose()?;
     if quick {
-        if search.by_band(&layout)?.is_break() {
+        if search.by_band(&layout)?.is_break() || (unaided && search.by_switching(&layout)?.is_break()) {
             return Ok(End::Enough);
         }
     } else if unaided && let Some(flow) = search.by_walk(&layout, part.as_ref())? {
@@ -157,7 +163,7 @@ impl Search<'_, '_> {
         if self.by_random_walks(layout, narrow)?.is_break() || self.by_folds(layout)?.is_break() {
             return Ok(Break(()));
         }
-        self.by_random_walks(layout, graph)
+        self.by_random_walks(layout, graph.filter(|graph| graph.steps() >= LONG_WIDE_BAND))
     }
 
     fn by_folds(&mut self, layout: &Layout) -> Flow {
@@ -167,7 +173,7 @@ impl Search<'_, '_> {
             log::debug!("folding the band: {fold:?}");
             let encoding = Encoding::folded(self.task, layout, &original);
             let listed = Engine::new(&encoding, self.certifier, self.options).and_then(|mut engine| {
-                engine.limit(FOLD_CONFLICTS, MOST_MISSES);
+                engine.limit(MOST_CONFLICTS, MOST_MISSES);
                 engine.list(&mut |solution| self.out.offer(solution, false, self.emit))
             });
             if self.or_hand_over(listed, Continue(()))?.is_break() {
@@ -188,6 +194,41 @@ impl Search<'_, '_> {
                 Ok(Break(()))
             })?;
             Ok(found)
+        });
+        self.or_hand_over(sampled, Continue(()))
+    }
+
+    /// For even lines with many open cells: completes the table without parity, and then mends that.
+    fn by_switching(&mut self, layout: &Layout) -> Flow {
+        let (rules, watch) = (&self.task.rules, &self.options.watch);
+        if !rules.needs_even()
+            || rules.within.is_some()
+            || layout.lines.iter().all(|line| line.cells.len() <= SHORT_LINE)
+        {
+            return Ok(Continue(()));
+        }
+        let mut relaxed = self.task.clone().without(&[Constraint::Even]);
+        relaxed.rules.group = None;
+        let (encoding, certifier) =
+            (Encoding::new(&relaxed, layout, watch)?, Certifier::new(&relaxed, false));
+        let sampled = self.sample(|seed| {
+            let options = Options { seed: Some(seed), watch: watch.clone(), ..Options::default() };
+            let mut engine = Engine::new(&encoding, &certifier, &options)?;
+            engine.limit(MOST_CONFLICTS, 0);
+            let Ok(symbols) = engine.model(&[])? else { return Ok(None) };
+            let idempotent = |&e: &usize| {
+                layout.cell_at(e, e).map(|cell| symbols[cell] as usize).or(layout.givens.get(e, e)) == Some(e)
+            };
+            let identity =
+                (0..layout.givens.order()).find(idempotent).filter(|_| rules.has(Constraint::Unbreakable));
+            let mut switcher = Switcher::new(layout, symbols, identity, seed);
+            for _ in 0..SWITCHES_PER_CELL {
+                watch.poll()?;
+                if !switcher.has_hope() || switcher.settle(layout.cells.len()) {
+                    break;
+                }
+            }
+            layout.fill(&switcher.symbols).map(Some)
         });
         self.or_hand_over(sampled, Continue(()))
     }

@@ -18,6 +18,7 @@ mod portfolio;
 pub mod prove;
 pub mod repair;
 pub mod shard;
+mod switching;
 #[cfg(test)]
 mod tests;
 

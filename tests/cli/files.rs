@@ -49,6 +49,26 @@ fn a_pasted_table_is_completed_with_its_labels() {
 }
 
 #[test]
+fn a_large_sparse_table_gets_the_alternating_group() {
+    let desk = Desk::new();
+    for (n, with) in [(21, "commutative,unbreakable"), (20, "unbreakable")] {
+        let table = desk.ok(&format!("solve --order {n} --group alternating"));
+        let sparse = table.lines().enumerate().map(|(i, row)| {
+            let cells: Vec<_> = row
+                .split(' ')
+                .enumerate()
+                .map(|(j, cell)| if (i * j + i + j) % 11 == 0 { cell } else { "." })
+                .collect();
+            cells.join(" ") + "\n"
+        });
+        desk.write("sparse.txt", sparse.collect::<String>());
+        desk.ok(&format!(
+            "solve sparse.txt --with {with} --group alternating | loopsat check - --expect {with},alternating"
+        ));
+    }
+}
+
+#[test]
 fn a_quasigroup_gets_no_identity_forced_on_it() {
     let desk = Desk::new();
     let mut random = fastrand::Rng::with_seed(11);

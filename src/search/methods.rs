@@ -64,7 +64,7 @@ pub(super) fn run(task: &Task, options: &Options, out: &mut Collector, emit: Emi
     };
     if let Some(group) = group.filter(|group| unaided && options.shard.is_none() && suits_tree(task, group)) {
         return Ok(end(
-            search.by_tree(&group)?,
+            search.by_tree(&group.rebased(&options.watch)?)?,
             "an exhaustive search of the group's stabiliser chain ended".into(),
         ));
     }

@@ -22,6 +22,19 @@ pub fn divide(outer: &[u8], inner: &[u8]) -> Permutation {
     compose(&back, inner)
 }
 
+fn orbit(start: usize, generators: &[&Permutation]) -> Vec<usize> {
+    let (mut points, mut next) = (vec![start], 0);
+    while let Some(&point) = points.get(next) {
+        next += 1;
+        for image in generators.iter().map(|generator| usize::from(generator[point])) {
+            if !points.contains(&image) {
+                points.push(image);
+            }
+        }
+    }
+    points
+}
+
 pub struct Level {
     pub base: usize,
     pub orbit: Vec<usize>,
@@ -44,13 +57,35 @@ impl Stabilisers {
     pub fn new(generators: &[Vec<u16>], watch: &Watch) -> Result<Self> {
         let generators: Vec<Permutation> =
             generators.iter().map(|g| g.iter().map(|&x| x as u8).collect()).collect();
+        Self::with_base(generators, &[0], watch)
+    }
+
+    /// The same group, with each of its first base points in a shortest orbit. A line then has
+    /// few images to choose from early on, which prunes a search by orders of magnitude.
+    pub fn rebased(mut self, watch: &Watch) -> Result<Self> {
+        const REBASED_LEVELS: usize = 8;
+        for depth in 1..REBASED_LEVELS {
+            let Some(level) = self.levels.get(depth) else { break };
+            let sizes = (0..self.degree)
+                .map(|point| (orbit(point, &self.generators(depth).collect::<Vec<_>>()).len(), point));
+            if let Some((_, point)) = sizes.filter(|&(size, _)| (2..level.orbit.len()).contains(&size)).min()
+            {
+                let base: Vec<_> =
+                    self.levels[..depth].iter().map(|level| level.base).chain([point]).collect();
+                self = Self::with_base(self.generators(0).cloned().collect(), &base, watch)?;
+            }
+        }
+        Ok(self)
+    }
+
+    fn with_base(generators: Vec<Permutation>, base: &[usize], watch: &Watch) -> Result<Self> {
         let degree = generators[0].len();
         let inversions = |g: &Permutation| {
             (0..degree).map(|x| g[..x].iter().filter(|&&y| y > g[x]).count()).sum::<usize>()
         };
         let all_even = generators.iter().all(|g| inversions(g) % 2 == 0);
         let mut group = Self { degree, levels: Vec::new(), strong: Vec::new(), all_even };
-        group.open_level(0);
+        base.iter().for_each(|&point| group.open_level(point));
         for generator in &generators {
             group.absorb(generator.clone());
         }
@@ -184,18 +219,7 @@ impl Stabilisers {
     /// The group must be transitive. Such a block is an orbit of a group above the stabiliser.
     pub fn block(&self) -> Option<Vec<usize>> {
         self.levels[0].cosets.iter().skip(1).flatten().find_map(|coset| {
-            let mut block = vec![0];
-            let mut next = 0;
-            while let Some(&point) = block.get(next) {
-                next += 1;
-                for generator in self.generators(1).chain([coset]) {
-                    let image = usize::from(generator[point]);
-                    if !block.contains(&image) {
-                        block.push(image);
-                    }
-                }
-            }
-            block.sort_unstable();
+            let block = orbit(0, &self.generators(1).chain([coset]).collect::<Vec<_>>());
             (block.len() < self.degree).then_some(block)
         })
     }

@@ -18,6 +18,7 @@ fn the_symmetry_reduction_loses_no_loop() {
     for generators in groups {
         let group =
             Stabilisers::new(&generators.iter().map(|g| g.to_vec()).collect::<Vec<_>>(), &watch).unwrap();
+        let group = group.rebased(&watch).unwrap();
         let [all, few] = [tree::all, tree::up_to_symmetry].map(|search| {
             let mut found = HashSet::new();
             let mut keep = |table| {

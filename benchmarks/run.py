@@ -199,6 +199,15 @@ def listing(sizes: Sizes) -> None:
     )
 
 
+def built_in(sizes: Sizes) -> None:
+    """The default solver beside the other two."""
+    for problem in f"template --order {sizes.small[0]}", f"template --order {sizes.large}", "--order 38":
+        ours = solve(f"{problem} --solver batsat", "alternating", sizes.seeds)
+        for other in "varisat", "splr":
+            theirs = solve(f"{problem} --solver {other}", "alternating", sizes.seeds)
+            faster(f"batsat on `{problem}`, alternating", ours, other, theirs)
+
+
 def completing(sizes: Sizes, files: list[Path]) -> None:
     """Quasigroups with holes: three made here, and the user's files."""
     made = [Path(f"holes-{seed}.txt") for seed in (1, 2, 3)]
@@ -223,7 +232,7 @@ def completing(sizes: Sizes, files: list[Path]) -> None:
 
 def main() -> None:
     """Runs the chosen parts in a scratch folder."""
-    parts = {part.__name__: part for part in (solving, encoding, checking, counting, listing)}
+    parts = {part.__name__: part for part in (solving, encoding, checking, counting, listing, built_in)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tiny", action="store_true", help="small sizes; only shows that the script works")
     parser.add_argument("--only", nargs="+", choices=[*parts, "completing"], default=[*parts, "completing"])

@@ -39,6 +39,7 @@ pub struct Stretches {
 }
 
 impl Stretches {
+    /// Finds the stretches of a layout.
     pub fn of(layout: &Layout) -> Self {
         let through = layout.lines_through();
         let slope = u32::from(!matches!(layout.givens, Givens::Strip(_)));

@@ -38,6 +38,7 @@ struct Shape {
     kept: Vec<(usize, bool)>,
 }
 
+/// The seams of one layout, and the ways to get from each to the next.
 pub struct Graph<'a> {
     layout: &'a Layout,
     rows: Vec<Range<usize>>,

@@ -15,6 +15,7 @@ use crate::watch::Watch;
 /// Forgetting dead ends costs time, never solutions.
 const MOST_DEAD_ENDS: usize = 20_000_000;
 
+/// A graph, with the dead ends found in it so far.
 pub struct Walker<'a> {
     pub graph: Graph<'a>,
     dead: FxHashSet<(u32, u32)>,
@@ -35,6 +36,7 @@ fn too_wide() -> Error {
 }
 
 impl<'a> Walker<'a> {
+    /// A walker that knows no dead end yet.
     pub fn new(graph: Graph<'a>, watch: &'a Watch) -> Self {
         Self { graph, dead: FxHashSet::default(), watch }
     }

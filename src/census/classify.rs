@@ -8,6 +8,7 @@ use super::generate::Square;
 use crate::check::{self, GroupKind};
 use crate::table::Table;
 
+/// Counts one loop.
 pub fn add(square: Square, totals: &mut Totals) {
     totals.loops += 1;
     if !is_unbreakable(square) {
@@ -23,6 +24,7 @@ pub fn add(square: Square, totals: &mut Totals) {
     }
 }
 
+/// The loop as the checker takes it.
 pub fn table(square: Square) -> Table {
     Table::from_fn(square.len(), |i, j| square[i][j].into())
 }

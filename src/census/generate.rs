@@ -10,6 +10,7 @@ use super::rows::{self, IDENTITY, Permutation, Row, Type};
 /// The rows of a loop.
 pub type Square<'a> = &'a [Permutation];
 
+/// The search for one order, cut into units of work.
 pub struct Generator {
     n: usize,
     types: Vec<Type>,
@@ -31,6 +32,7 @@ struct Search<'a> {
 }
 
 impl Generator {
+    /// Prepares the search for order n.
     pub fn new(n: usize) -> Self {
         let (rows, types) = rows::all(n);
         let fitting = |kind: &Type, first: usize| {
@@ -51,6 +53,7 @@ impl Generator {
         self.units.len().max(1)
     }
 
+    /// Passes each canonical table of a unit to `found`.
     pub fn visit(&self, unit: usize, found: &mut impl FnMut(Square)) {
         let mut table = [IDENTITY; LARGEST_ORDER];
         let Some(&(t, second)) = self.units.get(unit) else {

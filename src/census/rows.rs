@@ -9,6 +9,7 @@ use super::LARGEST_ORDER;
 /// Images of 0 to n − 1; the points from n on are fixed.
 pub type Permutation = [u8; LARGEST_ORDER];
 
+/// Row 0 of every loop.
 pub const IDENTITY: Permutation = [0, 1, 2, 3, 4, 5, 6, 7];
 
 /// A fixed-point-free permutation.
@@ -23,6 +24,7 @@ pub struct Row {
     pub standard_order: Permutation,
 }
 
+/// One type of row.
 pub struct Type {
     pub standard: Row,
     /// The relabellings that fix 0 and commute with the standard form.

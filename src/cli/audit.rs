@@ -40,6 +40,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Runs the command.
     pub fn run(&self, watch: &Watch) -> Result<Status> {
         let figures = Figures::load(self.figures.as_deref(), self.corrected)?;
         let mut output = self.destination.open()?;

@@ -59,6 +59,7 @@ pub fn describe(order: usize, totals: Totals, json: bool) -> String {
 }
 
 impl Arguments {
+    /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status> {
         let (order, json) = (self.order, self.json);
         let mut progress = Progress::start(order, self.shard)?;

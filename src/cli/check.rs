@@ -76,6 +76,7 @@ impl Arguments {
         if self.expect.is_empty() { &[Property::Loop] } else { &self.expect }
     }
 
+    /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status> {
         if self.output.format != Format::Text && (self.json || !self.repair) {
             return usage("--format is for the table that --repair prints; for the report, use --json");

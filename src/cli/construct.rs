@@ -33,6 +33,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Runs the command.
     pub fn run(&self, watch: &Watch) -> Result<Status> {
         let (order, group, figures) = (self.order, self.group, Figures::mended()?);
         self.output.format.ensure_fits(order, false)?;

@@ -30,6 +30,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Runs the command.
     pub fn run(&self) -> Result<Status> {
         let entries = match self.size.resolve(
             &self.file,

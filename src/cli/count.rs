@@ -33,6 +33,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status> {
         let options = self.search.options(monitor)?;
         let takes_one = self.search.proof.is_some() || options.shard.is_some();

@@ -29,6 +29,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Runs the command.
     pub fn run(&self) -> Result<Status> {
         if self.cnf == self.solver_output {
             return usage("the CNF and the solver's output must be two different files");

@@ -30,6 +30,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Runs the command.
     pub fn run(&self, watch: &Watch) -> Result<Status> {
         let task = self.posing.only_task(&self.problem)?;
         let layout = Layout::new(&task)?;

@@ -27,6 +27,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Runs the command.
     pub fn run(&self) -> Result<Status> {
         let figures = Figures::mended()?;
         let blocks =

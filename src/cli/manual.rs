@@ -20,6 +20,7 @@ pub struct Completions {
 }
 
 impl Completions {
+    /// Runs the command.
     pub fn run(&self) -> Result<Status> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "loopsat", &mut script);
@@ -37,6 +38,7 @@ pub struct Man {
 }
 
 impl Man {
+    /// Runs the command.
     pub fn run(&self) -> Result<Status> {
         let mut program = Cli::command().disable_help_subcommand(true);
         program.build();

@@ -26,6 +26,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Runs the command.
     pub fn run(&self) -> Result<Status> {
         let read = |path: &PathBuf| Record::read(&source::name(path), &source::load(path)?);
         let text = match merge(&self.files.iter().map(read).collect::<Result<Vec<_>>>()?.concat())? {

@@ -52,6 +52,7 @@ pub fn say(message: &str) {
     let _ = Stderr.write_all(format!("{message}\n").as_bytes());
 }
 
+/// The handle by which a command talks to the watching thread.
 pub struct Monitor {
     /// The watch with the command's deadline; `None` once the command is over.
     watched: Arc<Mutex<Option<Watch>>>,
@@ -59,6 +60,7 @@ pub struct Monitor {
 }
 
 impl Monitor {
+    /// Sets up logging and signals, and starts the thread.
     pub fn start(quiet: bool, verbose: u8) -> Self {
         let level = if quiet {
             "error"

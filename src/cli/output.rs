@@ -35,6 +35,7 @@ pub struct Output {
 }
 
 impl Destination {
+    /// Opens the file or standard output.
     pub fn open(&self) -> Result<Output> {
         Ok(match self.output.as_ref().filter(|path| path.as_os_str() != "-") {
             Some(path) => Output { file: Some(Staged::create(path)?), name: path.display().to_string() },
@@ -58,6 +59,7 @@ impl Output {
         }
     }
 
+    /// Writes some text.
     pub fn print(&mut self, text: &str) -> Result<()> {
         let name = self.name.clone();
         self.write_with(|out| out.write_all(text.as_bytes()).map_err(Error::io(name)))
@@ -71,6 +73,7 @@ impl Output {
         }
     }
 
+    /// Puts the file in place.
     pub fn commit(self) -> Result<()> {
         self.file.map_or(Ok(()), Staged::commit)
     }
@@ -95,6 +98,7 @@ fn stream() -> MutexGuard<'static, Option<Stream>> {
     STREAM.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Whether an object is half written.
 pub fn is_writing() -> bool {
     STREAM.try_lock().is_err()
 }
@@ -131,12 +135,14 @@ impl Formatted {
         printer.commit()
     }
 
+    /// The destination alone, for output that is not an object.
     pub fn destination(&self) -> &Destination {
         &self.destination
     }
 }
 
 impl Printer {
+    /// Prints the next object.
     pub fn object(&self, drawing: &Drawing) -> Result<()> {
         self.format.ensure_fits(drawing.object.rows().len(), matches!(drawing.object, Object::Piece(_)))?;
         let mut stream = stream();
@@ -156,6 +162,7 @@ impl Printer {
         Ok(())
     }
 
+    /// Puts the file in place.
     pub fn commit(self) -> Result<()> {
         stream().take().map_or(Ok(()), |stream| stream.output.commit())
     }

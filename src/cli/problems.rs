@@ -19,6 +19,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Runs the command.
     pub fn run(&self) -> Result<Status> {
         let describe = |(name, text): (&str, &str)| {
             let definition = builtin::definition(name)?;

@@ -43,6 +43,7 @@ impl Arguments {
         self.limit.unwrap_or(if self.all { u64::MAX } else { 1 })
     }
 
+    /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status> {
         let options = self.search.options(monitor)?;
         let Some(problem) = &self.problem else { return self.any_loop(&options) };

@@ -6,12 +6,15 @@
 use crate::error::Result;
 use crate::watch::Watch;
 
+/// The literal that always holds.
 pub const TRUE: i32 = i32::MAX;
+/// The literal that never holds.
 pub const FALSE: i32 = -TRUE;
 
 /// Up to this many literals, at-most-one is written pair by pair.
 const PAIRWISE: usize = 16;
 
+/// [`TRUE`] or [`FALSE`].
 pub fn constant(value: bool) -> i32 {
     if value { TRUE } else { FALSE }
 }
@@ -36,6 +39,7 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
+    /// A builder whose fresh variables follow `variables`, which it keeps up to date.
     pub fn new(sink: &'a mut dyn Sink, variables: &'a mut i32, watch: &'a Watch) -> Self {
         Self { sink, variables, watch, clause: Vec::new() }
     }
@@ -50,11 +54,13 @@ impl<'a> Builder<'a> {
         *self.variables = count.max(*self.variables);
     }
 
+    /// A variable that is not yet in use.
     pub fn fresh(&mut self) -> i32 {
         *self.variables += 1;
         *self.variables
     }
 
+    /// Adds a clause. An empty one becomes a contradiction on a fresh variable.
     pub fn add(&mut self, literals: &[i32]) {
         if literals.contains(&TRUE) {
             return;
@@ -114,6 +120,7 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Demands that exactly one of the literals holds.
     pub fn exactly_one(&mut self, literals: &[i32]) {
         self.add(literals);
         if literals.len() <= PAIRWISE {

@@ -7,6 +7,7 @@ use super::builder::{FALSE, TRUE};
 use super::{Builder, Encoding};
 use crate::problem::Givens;
 
+/// Excludes the task's known pieces; it adds nothing for a table.
 pub fn encode(encoding: &Encoding, cnf: &mut Builder) {
     let Givens::Strip(strip) = &encoding.layout.givens else { return };
     let (known, size) = (&encoding.task.known, strip.cells.size());

@@ -5,6 +5,7 @@ use super::builder::{FALSE, exactly_one_size};
 use super::{Builder, Encoding};
 use crate::error::Result;
 
+/// Writes the clauses for every cell and line.
 pub fn encode(encoding: &Encoding, cnf: &mut Builder) -> Result<()> {
     for &cell in encoding.variables.owners() {
         cnf.poll()?;

@@ -35,6 +35,7 @@ pub struct Line {
 #[derive(Clone, Debug)]
 pub struct Clash(pub String);
 
+/// A task's open cells and lines.
 #[derive(Clone, Debug)]
 pub struct Layout {
     /// The fixed cells, with those that commutativity copies.

@@ -14,6 +14,7 @@ pub struct OpenLine {
     pub odd: Option<bool>,
 }
 
+/// What the fixed cells leave of each line.
 #[derive(Default)]
 pub struct Scan {
     /// The rows, then the columns.
@@ -26,6 +27,7 @@ pub struct Scan {
 /// A position in a line, and what is fixed there.
 type Entry = (u32, Option<u32>);
 
+/// Reads every line; the error is the first repeated symbol.
 pub fn scan(givens: &Givens, labels: &Labels) -> Result<Scan, Clash> {
     let n = givens.order();
     let mut reader = Reader { scan: Scan::default(), labels, n, slot: vec![None; n] };

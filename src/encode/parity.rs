@@ -14,6 +14,7 @@ const SHORT: usize = 6;
 /// `holds[t][r]` says that open cell t of a line holds the missing symbol of rank r.
 type Matrix = Vec<Vec<i32>>;
 
+/// Demands that every line is even, that some line is odd, or both.
 pub fn encode(encoding: &Encoding, even: bool, odd: bool, cnf: &mut Builder) -> Result<()> {
     let fixed_odd = encoding.layout.fixed_odd.is_some();
     if !even && (!odd || fixed_odd) {

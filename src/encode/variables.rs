@@ -4,6 +4,7 @@
 use super::Layout;
 use crate::error::{Error, Result};
 
+/// The cell variables of one encoding.
 pub struct Variables {
     first: Vec<i32>,
     owners: Vec<usize>,

@@ -28,6 +28,7 @@ fn listed_size(group: &Stabilisers) -> Option<u64> {
     group.order().filter(|&order| order <= LISTED_ELEMENTS && order * n * n <= LISTED_WORK)
 }
 
+/// Keeps every row and column inside the group.
 pub fn encode(encoding: &Encoding, group: &Stabilisers, cnf: &mut Builder) -> Result<()> {
     let n = group.degree();
     let elements = listed_size(group).map(|_| group.elements(0));

@@ -13,6 +13,7 @@ pub struct Body<'a> {
 }
 
 impl<'a> Body<'a> {
+    /// Tallies the rows.
     pub fn new(sheet: &'a Sheet<'a>, rows: Vec<(usize, &'a [Token])>) -> Self {
         let tally = Tally::of(rows.iter().map(|&(_, cells)| cells));
         Self { sheet, rows, tally }

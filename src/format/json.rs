@@ -31,10 +31,12 @@ fn offset(text: &str, part: &str) -> usize {
     part.as_ptr() as usize - text.as_ptr() as usize
 }
 
+/// Whether the text is JSON objects, and not only lists.
 pub fn has_objects(text: &str) -> bool {
     objects(text).is_some()
 }
 
+/// Reads objects, or else bare lists.
 pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Vec<Entry>> {
     let Some(json) = objects(text) else { return brackets::read(name, text, 1, hints) };
     let (mut counted, mut line) = (0, 1);

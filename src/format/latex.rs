@@ -57,6 +57,7 @@ fn is_table(environment: &str) -> bool {
     ["tabular", "array", "matrix", "longtable"].iter().any(|kind| environment.contains(kind))
 }
 
+/// Whether the text has a LaTeX table.
 pub fn is_present(text: &str) -> bool {
     let begins = |rest: &str| {
         rest.get(..6).is_some_and(|word| word.eq_ignore_ascii_case("begin{"))
@@ -106,6 +107,7 @@ impl Reader<'_> {
     }
 }
 
+/// Reads each table environment.
 pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Vec<Entry>> {
     let mut reader =
         Reader { sheet: Sheet::new(name), rows: Vec::new(), row: Row::default(), cell: String::new() };

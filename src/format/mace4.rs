@@ -14,6 +14,7 @@ use crate::table::{HOLE, Object, Piece, PieceKind, WIDTH};
 
 const KEYWORD: &str = "interpretation(";
 
+/// Whether a line starts an interpretation.
 pub fn is_present(text: &str) -> bool {
     let opens = |line: &str| {
         let (word, rest) = line.trim_start().split_at_checked(KEYWORD.len() - 1).unwrap_or_default();
@@ -22,6 +23,7 @@ pub fn is_present(text: &str) -> bool {
     text.lines().any(opens)
 }
 
+/// Reads the product of each interpretation.
 pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Vec<Entry>> {
     // Spaces mean nothing in a term. Line ends stay, for the line numbers.
     let mut code = String::new();

@@ -25,6 +25,7 @@ pub const TEXT: Style =
     Style { base: 0, hole: ".", separator: " ", row_start: "", row_end: "\n", last_row_end: "\n" };
 
 impl Style {
+    /// Writes an object's rows.
     pub fn write(self, out: &mut dyn Write, object: &Object) -> io::Result<()> {
         self.write_rows(out, &object.rows())
     }

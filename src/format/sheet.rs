@@ -19,18 +19,22 @@ pub const STAR: Token = FIRST_MARK + 3;
 /// The token of `-1`.
 pub const MINUS_ONE: Token = FIRST_MARK + 4;
 
+/// Whether the token is a number, and so its own value.
 pub fn is_number(token: Token) -> bool {
     token < FIRST_MARK
 }
 
+/// Whether the token is empty, or a usual mark for a hole.
 pub fn is_hole(token: Token) -> bool {
     token == BLANK || (FIRST_MARK..FIRST_WORD).contains(&token)
 }
 
+/// Whether the token is a name.
 pub fn is_word(token: Token) -> bool {
     !is_number(token) && !is_hole(token)
 }
 
+/// The tokens on one line of a file.
 #[derive(Clone, Debug, Default)]
 pub struct Row {
     pub line: usize,
@@ -47,10 +51,12 @@ pub struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
+    /// A sheet with no words yet.
     pub fn new(name: &'a str) -> Self {
         Self { name, words: MARKS.map(String::from).into(), tokens: FxHashMap::default() }
     }
 
+    /// An error on a line of this file.
     pub fn error(&self, line: usize, cause: impl std::fmt::Display) -> Error {
         Error::at(self.name, line, cause)
     }
@@ -119,6 +125,7 @@ impl<'a> Sheet<'a> {
 pub struct Tally(Vec<usize>);
 
 impl Tally {
+    /// Counts the tokens of some rows.
     pub fn of<'a>(rows: impl Iterator<Item = &'a [Token]>) -> Self {
         let mut counts = Vec::new();
         for &token in rows.flatten() {
@@ -132,6 +139,7 @@ impl Tally {
         Self(counts)
     }
 
+    /// How often a token occurs.
     pub fn count(&self, token: Token) -> usize {
         self.0.get(usize::from(token.wrapping_add(1))).copied().unwrap_or(0)
     }
@@ -150,6 +158,7 @@ impl Tally {
         self.tokens().filter(|&token| !is_hole(token)).collect()
     }
 
+    /// Whether any token is a hole.
     pub fn has_holes(&self) -> bool {
         self.tokens().any(is_hole)
     }

@@ -93,6 +93,7 @@ fn escape(text: &str) -> String {
     legal.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
+/// Writes one SVG document.
 pub fn write(out: &mut dyn Write, drawing: &Drawing) -> io::Result<()> {
     let (picture, symbols) = match drawing.object {
         Object::Table(table) => (of_table(drawing, table), table.order()),

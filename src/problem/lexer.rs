@@ -30,6 +30,7 @@ impl Source {
     }
 }
 
+/// A number, a word, a sign, or the end of the line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
     Number(i64),
@@ -51,6 +52,7 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
+    /// Cuts a line into tokens, without its comment.
     pub fn new(source: &'a Source, line: usize, text: &str) -> Result<Self> {
         let code = text.split('#').next().unwrap_or_default().trim_end();
         let mut rest = code.trim_end_matches([';', ',', ' ', '\t']);
@@ -82,14 +84,17 @@ impl<'a> Tokens<'a> {
         Ok(Self { source, tokens, next: 0 })
     }
 
+    /// The next token.
     pub fn peek(&self) -> &Token {
         &self.tokens[self.next].0
     }
 
+    /// Where the next token stands.
     pub fn place(&self) -> Place {
         self.tokens[self.next].1
     }
 
+    /// Moves on, but never past the end.
     pub fn advance(&mut self) {
         self.next = (self.next + 1).min(self.tokens.len() - 1);
     }
@@ -99,6 +104,7 @@ impl<'a> Tokens<'a> {
         self.error_at(self.place(), cause)
     }
 
+    /// An error at an earlier token.
     pub fn error_at(&self, place: Place, cause: impl std::fmt::Display) -> Error {
         self.source.error(place, cause)
     }
@@ -116,10 +122,12 @@ impl<'a> Tokens<'a> {
         found
     }
 
+    /// Takes this word or sign, or fails.
     pub fn expect(&mut self, text: &str) -> Result<()> {
         if self.accept(text) { Ok(()) } else { Err(self.error(format!("expected `{text}`"))) }
     }
 
+    /// Takes a word; `what` names it for the error.
     pub fn word(&mut self, what: &str) -> Result<String> {
         let Token::Word(word) = self.peek().clone() else {
             return Err(self.error(format!("expected {what}")));
@@ -138,6 +146,7 @@ impl<'a> Tokens<'a> {
         Ok(name)
     }
 
+    /// Takes a number; `what` names it for the error.
     pub fn number(&mut self, what: &str) -> Result<usize> {
         let &Token::Number(number) = self.peek() else {
             return Err(self.error(format!("expected {what}")));

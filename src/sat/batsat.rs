@@ -32,12 +32,14 @@ impl Callbacks for Stopper {
     }
 }
 
+/// The batsat back end.
 pub struct Batsat {
     solver: batsat::Solver<Stopper>,
     clause: Vec<Lit>,
 }
 
 impl Batsat {
+    /// A solver with no clauses.
     pub fn new(watch: Watch) -> Self {
         let stopper =
             Stopper { watch, conflicts: 0, limit: u64::MAX, calls: Cell::new(0), stopped: Cell::new(false) };

@@ -32,6 +32,7 @@ impl Cnf {
         self.count
     }
 
+    /// The clauses, in order.
     pub fn clauses(&self) -> impl Iterator<Item = &[i32]> {
         self.literals.split(|&literal| literal == 0).take(self.count)
     }

@@ -19,6 +19,7 @@ use crate::watch::Watch;
 /// The note that goes with an external solver's "unsatisfiable".
 pub const ON_ITS_WORD: &str = "the external solver says unsatisfiable; this rests on that solver's word";
 
+/// The back end that runs a command afresh for each call.
 pub struct External {
     command: String,
     cnf: Cnf,
@@ -32,6 +33,7 @@ impl Sink for External {
 }
 
 impl External {
+    /// A solver with no clauses.
     pub fn new(command: &str, watch: Watch) -> Self {
         Self { command: command.into(), cnf: Cnf::default(), watch }
     }

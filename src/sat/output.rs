@@ -5,6 +5,7 @@
 use super::Cnf;
 use crate::error::{Error, Result, excerpt};
 
+/// A solver's verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     Satisfiable,
@@ -12,6 +13,7 @@ pub enum Status {
     Unknown,
 }
 
+/// A verdict, if there is one, and the literals that came with it.
 #[derive(Debug, Default)]
 pub struct Output {
     pub status: Option<Status>,

@@ -6,6 +6,7 @@ use super::{Answer, Solver};
 use crate::encode::Sink;
 use crate::error::Result;
 
+/// A solver behind a random renaming.
 pub struct Shuffled {
     inner: Box<dyn Solver>,
     /// The inner literal of each variable so far.
@@ -14,6 +15,7 @@ pub struct Shuffled {
 }
 
 impl Shuffled {
+    /// Wraps a solver; the first `variables` variables are the cell variables.
     pub fn new(inner: Box<dyn Solver>, variables: i32, seed: u64) -> Self {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut names: Vec<_> = (0..=variables).map(|v| if random.bool() { v } else { -v }).collect();

@@ -15,12 +15,14 @@ use crate::watch::Watch;
 
 const NO_TIME_OUT: f64 = 1e9;
 
+/// The splr back end.
 pub struct Splr {
     cnf: Cnf,
     watch: Watch,
 }
 
 impl Splr {
+    /// A solver with no clauses.
     pub fn new(watch: Watch) -> Self {
         Self { cnf: Cnf::default(), watch }
     }

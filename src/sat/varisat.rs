@@ -28,6 +28,7 @@ impl<W: Write> Write for Watched<W> {
     }
 }
 
+/// The varisat back end.
 pub struct Varisat<'a> {
     solver: varisat::Solver<'a>,
     watch: Watch,
@@ -37,6 +38,7 @@ pub struct Varisat<'a> {
 }
 
 impl<'a> Varisat<'a> {
+    /// A solver whose proof is thrown away.
     pub fn new(watch: Watch) -> Self {
         // Its DRAT writers panic on assumptions; its own format takes them.
         Self::with_proof(io::sink(), ProofFormat::Varisat, watch)

@@ -63,6 +63,7 @@ impl Miss {
     }
 }
 
+/// Judges candidates for one task.
 pub struct Certifier<'a> {
     task: &'a Task,
     within: Option<Chain>,

@@ -8,6 +8,7 @@ use sha2::{Digest, Sha256};
 use super::{Emit, Solution};
 use crate::error::Result;
 
+/// The tally of one search, which may span several tasks.
 pub struct Collector {
     limit: u64,
     pub found: u64,
@@ -20,6 +21,7 @@ pub struct Collector {
 }
 
 impl Collector {
+    /// A collector that wants `limit` solutions.
     pub fn new(limit: u64) -> Self {
         Self { limit, found: 0, seen: FxHashSet::default(), provisional: false, reported: true }
     }

@@ -12,6 +12,7 @@ use crate::watch::Watch;
 /// A part of the search is split in two once it has this many blocking clauses.
 const MOST_BLOCKED: usize = 64;
 
+/// A solver, its encoding, and the certifier of its models.
 pub struct Engine<'a> {
     pub encoding: &'a Encoding<'a>,
     certifier: &'a Certifier<'a>,
@@ -31,6 +32,7 @@ pub enum Step {
 }
 
 impl<'a> Engine<'a> {
+    /// Starts the chosen solver and loads the CNF.
     pub fn new(
         encoding: &'a Encoding<'a>,
         certifier: &'a Certifier<'a>,

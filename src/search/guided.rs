@@ -24,6 +24,7 @@ struct Choice {
     items: Vec<u32>,
 }
 
+/// The state of the search.
 pub struct Guided {
     cells: usize,
     choices: Vec<Choice>,
@@ -41,6 +42,7 @@ pub struct Guided {
 }
 
 impl Guided {
+    /// Builds the exact cover of a layout.
     pub fn new(layout: &Layout, seed: u64) -> Self {
         let mut items = vec![Vec::new(); layout.cells.len()];
         let mut first_item = Vec::new();

@@ -11,6 +11,7 @@ mod engine;
 pub mod explain;
 mod guided;
 pub mod implied;
+mod incomplete;
 pub mod matching;
 mod methods;
 pub mod plan;

@@ -15,6 +15,7 @@ use crate::table::{HOLE, Object, Table};
 /// Opening every cell takes n³ variables.
 const LARGEST_OPEN_ORDER: usize = 64;
 
+/// A nearest table that the checker has accepted.
 pub struct Repair {
     pub solution: Solution,
     /// The changed cells, as (row, column, new symbol).

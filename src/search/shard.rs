@@ -50,6 +50,7 @@ impl std::fmt::Display for Shard {
 }
 
 impl Shard {
+    /// Whether 1 ≤ index ≤ count, within the limit.
     pub fn is_valid(self) -> bool {
         (1..=self.count).contains(&self.index) && self.count as u64 <= limits::SHARDS
     }
@@ -76,6 +77,7 @@ pub struct Part {
 }
 
 impl Part {
+    /// Computes the split, and keeps this shard's share.
     pub fn of(shard: Shard, task: &Task, layout: &Layout, watch: &Watch) -> Result<Self> {
         let wanted = if shard.count == 1 { 1 } else { (shard.count * PREFIXES_PER_PART).min(MOST_PREFIXES) };
         let mut graph = Graph::new(layout, &task.rules);

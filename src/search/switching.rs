@@ -10,6 +10,7 @@ use crate::encode::Layout;
 /// The chance to accept a switch is this, to the power of the odd lines that it adds.
 const TOLERANCE: f64 = 0.04;
 
+/// A completion, and the parity of each of its lines.
 pub struct Switcher<'a> {
     layout: &'a Layout,
     through: Vec<Vec<usize>>,

@@ -17,6 +17,7 @@ use super::stabilisers::{Permutation, compose, divide};
 /// With a larger stabiliser the search does without symmetry.
 const LARGEST_STABILISER: u64 = 500_000;
 
+/// The conjugacy classes of the candidates for row b.
 pub struct Classes<'a> {
     group: &'a Stabilisers,
     /// For each class, a member that takes 0 to b. Large classes come first: they prune most.

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::error::Result;
 use crate::watch::Watch;
 
+/// The images of 0 to n − 1.
 pub type Permutation = Vec<u8>;
 
 /// x ↦ outer(inner(x)).
@@ -35,6 +36,7 @@ fn orbit(start: usize, generators: &[&Permutation]) -> Vec<usize> {
     points
 }
 
+/// One base point, with its orbit under the stabiliser of the earlier ones.
 pub struct Level {
     pub base: usize,
     pub orbit: Vec<usize>,
@@ -44,6 +46,7 @@ pub struct Level {
     sifted: FxHashSet<(usize, usize)>,
 }
 
+/// A permutation group, as a complete stabiliser chain.
 pub struct Stabilisers {
     degree: usize,
     levels: Vec<Level>,
@@ -169,10 +172,12 @@ impl Stabilisers {
         None
     }
 
+    /// The number of points.
     pub fn degree(&self) -> usize {
         self.degree
     }
 
+    /// The levels, from the whole group down.
     pub fn levels(&self) -> &[Level] {
         &self.levels
     }
@@ -193,6 +198,7 @@ impl Stabilisers {
         self.levels.iter().try_fold(1u64, |order, level| order.checked_mul(level.orbit.len() as u64))
     }
 
+    /// Whether 0 can go to every point.
     pub fn is_transitive(&self) -> bool {
         self.levels[0].orbit.len() == self.degree
     }
@@ -211,6 +217,7 @@ impl Stabilisers {
             .all(|(depth, size)| self.levels.get(depth).is_some_and(|level| level.orbit.len() == size))
     }
 
+    /// Whether the group is A_n.
     pub fn is_alternating(&self) -> bool {
         self.all_even && self.contains_alternating()
     }

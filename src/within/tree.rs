@@ -32,7 +32,7 @@ enum Halt {
     OutOfNodes,
 }
 
-pub struct Tree<'a> {
+struct Tree<'a> {
     group: &'a Stabilisers,
     pruning: Pruning,
     watch: &'a Watch,

@@ -5,6 +5,7 @@ use super::{Audit, every_other};
 use crate::check::{self, GroupKind};
 use crate::error::Result;
 
+/// The greatest common divisor; 0 for no numbers.
 pub fn gcd(numbers: impl IntoIterator<Item = usize>) -> usize {
     fn euclid(a: usize, b: usize) -> usize {
         if b == 0 { a } else { euclid(b, a % b) }

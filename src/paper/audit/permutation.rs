@@ -2,6 +2,7 @@
 
 use crate::problem::Givens;
 
+/// The images of 0 to n − 1.
 pub type Permutation = Vec<u16>;
 
 /// Row i of some fixed cells; an open cell reads as 0.
@@ -14,6 +15,7 @@ pub fn compose(factors: &[&Permutation]) -> Permutation {
     (0..factors[0].len() as u16).map(|x| factors.iter().rev().fold(x, |x, f| f[usize::from(x)])).collect()
 }
 
+/// The inverse permutation.
 pub fn inverse(images: &Permutation) -> Permutation {
     let mut points: Permutation = (0..images.len() as u16).collect();
     points.sort_by_key(|&x| images[usize::from(x)]);
@@ -41,10 +43,12 @@ pub fn cycles(images: &Permutation) -> Vec<Vec<usize>> {
     (0..images.len()).map(cycle_from).filter(|cycle| cycle.len() > 1).collect()
 }
 
+/// A cycle as the paper prints it.
 pub fn show_cycle(cycle: &[usize]) -> String {
     format!("({})", cycle.iter().map(usize::to_string).collect::<Vec<_>>().join(" "))
 }
 
+/// A permutation in cycle notation.
 pub fn show(images: &Permutation) -> String {
     cycles(images).iter().map(|cycle| show_cycle(cycle)).collect()
 }

@@ -1,7 +1,8 @@
 //! For a partial table with no completion: a small set of given cells that already has none.
 //!
-//! The table is encoded with every cell open, and the given cells become assumptions. The
-//! solver's core is then shrunk one cell at a time, for as long as that stays cheap.
+//! A dead end in one line is read off the table. Otherwise the table is encoded with every cell
+//! open, and the given cells become assumptions. The solver's core is then shrunk one cell at a
+//! time, for as long as that stays cheap.
 
 use std::time::Duration;
 
@@ -9,7 +10,7 @@ use super::engine::{Engine, Step};
 use super::{Certifier, Options};
 use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
-use crate::problem::{Givens, Task};
+use crate::problem::{Givens, Rules, Task};
 use crate::table::{Object, Table};
 
 /// The open CNF has n³ variables.
@@ -26,8 +27,9 @@ pub fn small_cause(task: &Task, options: &Options) -> Result<Option<Vec<[usize; 
     let Object::Table(table) = task.givens.object()? else { return Ok(None) };
     let options = Options { watch: options.watch.limited(Some(PATIENCE)), ..Options::default() };
     options.watch.stage("looking for the cause", 0);
-    let local = starved_cell(&table);
-    if table.order() > LARGEST_OPEN_ORDER {
+    let local = dead_end(&table);
+    // Fewer than n cells always extend to a Latin square (Smetaniuk), so only a rule could do better.
+    if table.order() > LARGEST_OPEN_ORDER || (local.is_some() && task.rules == Rules::default()) {
         return Ok(local);
     }
     match core(task, &table, local.clone(), &options) {
@@ -72,21 +74,36 @@ fn core(
     Ok(Some(cells))
 }
 
-/// n given cells that take every symbol from one open cell of their row or column.
-fn starved_cell(table: &Table) -> Option<Vec<[usize; 3]>> {
+/// n given cells that leave an open cell no symbol, or a symbol no place in some row or column.
+fn dead_end(table: &Table) -> Option<Vec<[usize; 3]>> {
     let n = table.order();
-    let mut in_row = vec![vec![false; n]; n];
-    let mut column_lacks = Vec::new();
-    for (k, present) in in_row.iter_mut().enumerate() {
-        (0..n).filter_map(|j| table.get(k, j)).for_each(|symbol| present[symbol] = true);
-        let mut lacks = vec![true; n];
-        (0..n).filter_map(|i| table.get(i, k)).for_each(|symbol| lacks[symbol] = false);
-        column_lacks.push((0..n).filter(|&symbol| lacks[symbol]).collect::<Vec<_>>());
+    let transposed = |cells: Vec<[usize; 3]>| cells.into_iter().map(|[j, i, v]| [i, j, v]).collect();
+    let mut cells = dead_end_in_a_row(n, |i, j| table.get(i, j))
+        .or_else(|| dead_end_in_a_row(n, |j, i| table.get(i, j)).map(transposed))?;
+    cells.sort_unstable();
+    Some(cells)
+}
+
+fn dead_end_in_a_row(n: usize, get: impl Fn(usize, usize) -> Option<usize>) -> Option<Vec<[usize; 3]>> {
+    let mut in_column = vec![vec![false; n]; n];
+    for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
+        if let Some(symbol) = get(i, j) {
+            in_column[j][symbol] = true;
+        }
     }
-    let is_starved =
-        |&(i, j): &(usize, usize)| table.get(i, j).is_none() && column_lacks[j].iter().all(|&v| in_row[i][v]);
-    let (i, j) = table.positions().find(is_starved)?;
-    let row = (0..n).filter_map(|k| Some([i, k, table.get(i, k)?]));
-    let column = (0..n).filter_map(|k| Some([k, j, table.get(k, j).filter(|&symbol| !in_row[i][symbol])?]));
-    Some(row.chain(column).collect())
+    (0..n).find_map(|i| {
+        let mut cells: Vec<_> = (0..n).filter_map(|j| Some([i, j, get(i, j)?])).collect();
+        let mut in_row = vec![false; n];
+        cells.iter().for_each(|&[_, _, symbol]| in_row[symbol] = true);
+        let open: Vec<_> = (0..n).filter(|&j| get(i, j).is_none()).collect();
+        let lacking: Vec<_> = (0..n).filter(|&symbol| !in_row[symbol]).collect();
+        let holder = |j, symbol| (0..n).find(|&k| get(k, j) == Some(symbol)).map(|k| [k, j, symbol]);
+        if let Some(&j) = open.iter().find(|&&j| lacking.iter().all(|&symbol| in_column[j][symbol])) {
+            cells.extend(lacking.iter().filter_map(|&symbol| holder(j, symbol)));
+        } else {
+            let &symbol = lacking.iter().find(|&&symbol| open.iter().all(|&j| in_column[j][symbol]))?;
+            cells.extend(open.iter().filter_map(|&j| holder(j, symbol)));
+        }
+        Some(cells)
+    })
 }

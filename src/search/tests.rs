@@ -269,3 +269,20 @@ fn a_named_cause_has_no_completion_and_no_spare_cell() {
     }
     assert!(explained > 10);
 }
+
+#[test]
+fn a_dead_end_is_named_beyond_the_reach_of_the_solver() {
+    let n = 60;
+    // Row 0 is full but for its last two cells, and the last symbol already stands in both their columns.
+    let mut homeless: Vec<_> = (0..n - 2).map(|j| [0, j, j]).collect();
+    homeless.extend([[1, n - 2, n - 1], [2, n - 1, n - 1]]);
+    // Each conjugate is a dead end too: in a column, or in a cell.
+    for axes in [[0, 1, 2], [1, 0, 2], [0, 2, 1], [2, 0, 1]] {
+        let mut cells: Vec<_> = homeless.iter().map(|cell| axes.map(|axis| cell[axis])).collect();
+        let mut task = Task::new("stuck", Givens::Dense(Table::empty(n)));
+        cells.iter().chain(&[[7, 7, 30]]).for_each(|&[i, j, v]| task.givens.set(i, j, Some(v)));
+        let cause = explain::small_cause(&task, &Options::default()).unwrap().unwrap();
+        cells.sort();
+        assert_eq!(cause, cells);
+    }
+}

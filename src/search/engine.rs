@@ -3,6 +3,7 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::{Certifier, Options, Solution};
+use crate::encode::builder::{FALSE, TRUE};
 use crate::encode::{Builder, Encoding, subloop};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -61,7 +62,12 @@ impl<'a> Engine<'a> {
 
     /// A model of the clauses alone, as the symbol in each open cell; else the failed assumptions.
     pub fn model(&mut self, assumptions: &[i32]) -> Result<Result<Vec<u32>, Vec<i32>>> {
-        Ok(match self.solver.solve(assumptions)? {
+        // A solver would take a constant for variable 2³¹ − 1, and allocate that many.
+        if assumptions.contains(&FALSE) {
+            return Ok(Err(vec![FALSE]));
+        }
+        let assumptions: Vec<_> = assumptions.iter().copied().filter(|&literal| literal != TRUE).collect();
+        Ok(match self.solver.solve(&assumptions)? {
             Answer::Satisfiable(model) => Ok(self.encoding.variables.decode(self.encoding.layout, &model)?),
             Answer::Unsatisfiable(core) => Err(core),
         })

@@ -7,7 +7,7 @@
 
 use super::engine::{Engine, Step};
 use super::{Certifier, Options, Solution};
-use crate::encode::{Encoding, Layout, builder, distance};
+use crate::encode::{Encoding, Layout, distance};
 use crate::error::{Error, Result};
 use crate::problem::{Givens, Rules, Task};
 use crate::table::{HOLE, Object, Table};
@@ -97,12 +97,7 @@ impl Goal<'_> {
             if at_least.len() <= allowed + 1 {
                 at_least = distance::at_least(&changed, 2 * allowed + 4, &mut engine.cnf());
             }
-            let assumptions = match at_least[allowed + 1] {
-                builder::TRUE => continue,
-                builder::FALSE => vec![],
-                too_many => vec![-too_many],
-            };
-            match engine.next(&assumptions)? {
+            match engine.next(&[-at_least[allowed + 1]])? {
                 Step::Found(solution, _) => return self.accept(solution, &opened).map(Some),
                 Step::Refuted(core) if core.is_empty() => break,
                 Step::Refuted(_) => {}

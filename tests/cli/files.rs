@@ -94,6 +94,9 @@ fn the_cells_that_rule_out_a_completion_are_named() {
         "solve stuck.txt",
         "these 4 given cells already rule out a completion: [1,1] = 1, [1,2] = 2, [2,3] = 3, [3,3] = 4",
     );
+    // The 0 on the antidiagonal has no variable in the CNF that looks for the cause.
+    desk.write("zero.txt", "0 1 2 3 4\n1 . . . .\n2 . . . .\n3 . 0 2 .\n4 . 3 . .\n");
+    desk.fails(1, "solve zero.txt --with nonzero-antidiagonal,odd,even", "whatever cells are given");
     desk.write("clash.txt", "* a b\na b .\nb b .\n");
     desk.fails(1, "solve clash.txt", "[a,a] and [b,a] both hold b");
 }

@@ -286,3 +286,29 @@ fn a_dead_end_is_named_beyond_the_reach_of_the_solver() {
         assert_eq!(cause, cells);
     }
 }
+
+#[test]
+fn a_cause_is_named_under_any_constraints() {
+    let mut random = fastrand::Rng::with_seed(9);
+    let mut explained = 0;
+    for _ in 0..200 {
+        let mut task = Task::new("random", Givens::Dense(Table::empty(4)));
+        for constraint in [Commutative, NonzeroAntidiagonal, Even, Odd, Unbreakable, Nonassociative] {
+            task.rules.set(constraint, random.usize(..4) == 0);
+        }
+        let mut few = task.clone();
+        for _ in 0..4 {
+            let [i, j, v] = [(); 3].map(|()| random.usize(..4));
+            task.givens.set(i, j, Some(v));
+        }
+        if first(&task, &Options::default()).unwrap().is_none() {
+            for [i, j, v] in explain::small_cause(&task, &Options::default()).unwrap().unwrap() {
+                assert_eq!(task.givens.get(i, j), Some(v));
+                few.givens.set(i, j, Some(v));
+            }
+            assert!(first(&few, &Options::default()).unwrap().is_none());
+            explained += 1;
+        }
+    }
+    assert!(explained > 50);
+}

@@ -34,6 +34,7 @@ mod paper;
 mod problem;
 mod sat;
 mod search;
+mod sign;
 mod staged;
 mod stored;
 mod table;

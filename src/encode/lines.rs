@@ -5,6 +5,7 @@
 
 use super::Clash;
 use crate::problem::{Givens, Strip};
+use crate::sign::sorts_in_odd_swaps;
 use crate::table::{HOLE, Labels, WIDTH};
 
 /// A line with open cells, which are still named by position.
@@ -152,17 +153,4 @@ impl Reader<'_> {
         let [a, b] = [a, b].map(|[i, j]| self.labels.cell(i as usize, j as usize));
         Clash(format!("{a} and {b} both hold {}", self.labels.name(symbol)))
     }
-}
-
-/// The parity of a permutation, as that of the swaps which sort it.
-fn sorts_in_odd_swaps(mut images: Vec<usize>) -> bool {
-    let mut odd = false;
-    for k in 0..images.len() {
-        while images[k] != k {
-            let home = images[k];
-            images.swap(k, home);
-            odd = !odd;
-        }
-    }
-    odd
 }

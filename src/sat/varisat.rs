@@ -78,9 +78,10 @@ impl Solver for Varisat<'_> {
         if self.broken {
             return Err(Error::Solver("varisat cannot go on after a failure".into()));
         }
-        if std::mem::replace(&mut self.assuming, !assumptions.is_empty()) || self.assuming {
+        if self.assuming || !assumptions.is_empty() {
             self.solver.assume(&translate(assumptions));
         }
+        self.assuming = !assumptions.is_empty();
         if !self.solver.solve().map_err(|cause| self.failure(&cause))? {
             let core = self.solver.failed_core().unwrap_or_default();
             return Ok(Answer::Unsatisfiable(core.iter().map(|l| l.to_dimacs() as i32).collect()));

@@ -6,6 +6,7 @@
 //! odd lines are preferred. This never proves "none".
 
 use crate::encode::Layout;
+use crate::sign::sorts_in_odd_swaps;
 
 /// The chance to accept a switch is this, to the power of the odd lines that it adds.
 const TOLERANCE: f64 = 0.04;
@@ -26,10 +27,8 @@ impl<'a> Switcher<'a> {
     /// Starts from a completion that is Latin.
     pub fn new(layout: &'a Layout, symbols: Vec<u32>, identity: Option<usize>, seed: u64) -> Self {
         let is_odd = |line: &crate::encode::Line| {
-            let held: Vec<_> = line.cells.iter().map(|&cell| symbols[cell as usize]).collect();
-            let inversions: usize =
-                (0..held.len()).map(|k| held[..k].iter().filter(|&&v| v > held[k]).count()).sum();
-            line.odd == Some(inversions.is_multiple_of(2))
+            let rank = |&cell: &u32| line.symbols.partition_point(|&v| v < symbols[cell as usize]);
+            line.odd == Some(!sorts_in_odd_swaps(line.cells.iter().map(rank).collect()))
         };
         let odd = layout.lines.iter().map(is_odd).collect();
         Self {

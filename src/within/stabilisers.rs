@@ -6,6 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::error::Result;
+use crate::sign::sorts_in_odd_swaps;
 use crate::watch::Watch;
 
 /// The images of 0 to n − 1.
@@ -69,8 +70,8 @@ impl Stabilisers {
         const REBASED_LEVELS: usize = 8;
         for depth in 1..REBASED_LEVELS {
             let Some(level) = self.levels.get(depth) else { break };
-            let sizes = (0..self.degree)
-                .map(|point| (orbit(point, &self.generators(depth).collect::<Vec<_>>()).len(), point));
+            let generators: Vec<_> = self.generators(depth).collect();
+            let sizes = (0..self.degree).map(|point| (orbit(point, &generators).len(), point));
             if let Some((_, point)) = sizes.filter(|&(size, _)| (2..level.orbit.len()).contains(&size)).min()
             {
                 let base: Vec<_> =
@@ -83,10 +84,7 @@ impl Stabilisers {
 
     fn with_base(generators: Vec<Permutation>, base: &[usize], watch: &Watch) -> Result<Self> {
         let degree = generators[0].len();
-        let inversions = |g: &Permutation| {
-            (0..degree).map(|x| g[..x].iter().filter(|&&y| y > g[x]).count()).sum::<usize>()
-        };
-        let all_even = generators.iter().all(|g| inversions(g) % 2 == 0);
+        let all_even = !generators.iter().any(|g| sorts_in_odd_swaps(g.iter().map(|&x| x.into()).collect()));
         let mut group = Self { degree, levels: Vec::new(), strong: Vec::new(), all_even };
         base.iter().for_each(|&point| group.open_level(point));
         for generator in &generators {

@@ -93,6 +93,14 @@ fn it_composes_with_counts_and_shards() {
 }
 
 #[test]
+fn a_group_on_standard_input_serves_every_table() {
+    let desk = Desk::new();
+    desk.write("g.txt", "(1,2,3)");
+    desk.write("two.txt", "0 1 2\n1 . .\n2 . .\n\n0 2 1\n2 . .\n1 . .\n");
+    assert_eq!(desk.ok("count two.txt --within - < g.txt"), "1\n0\n");
+}
+
+#[test]
 fn every_loop_of_the_survey_is_what_the_survey_says() {
     let desk = Desk::new();
     let results = std::fs::read_to_string(project("survey/results.jsonl")).unwrap();

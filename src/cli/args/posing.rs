@@ -1,5 +1,6 @@
 //! The options that pose a problem, and the tasks that they describe.
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use super::{Input, entry_name, positive, usage};
@@ -77,6 +78,9 @@ pub struct Constraints {
     /// Ask for a multiplication group inside the one that FILE generates
     #[arg(long, value_name = "FILE")]
     within: Option<PathBuf>,
+    /// That file's text. Several tables share it, and a pipe can be read only once.
+    #[arg(skip)]
+    within_text: OnceCell<String>,
     /// Leave out the paper's blocks and patterns, and the joins of its blocks
     #[arg(long)]
     new: bool,
@@ -95,7 +99,11 @@ impl Constraints {
         self.without.iter().for_each(|&constraint| rules.set(constraint, false));
         rules.group = self.group.or(rules.group);
         if let Some(path) = &self.within {
-            rules.within = Some(generators::read(&source::name(path), &source::load(path)?, order)?);
+            let text = match self.within_text.get() {
+                Some(text) => text,
+                None => source::load(path).map(|text| self.within_text.get_or_init(|| text))?,
+            };
+            rules.within = Some(generators::read(&source::name(path), text, order)?);
         }
         Ok(())
     }

@@ -19,8 +19,8 @@ fn version_1_of_every_format_still_opens() {
     // A stored shard must still add up with a fresh one, so the splits may not drift either.
     for (name, job, total) in [
         ("band", "count template --order 27", "17554\n"),
-        ("probed", "count free --order 9 --within $PROJECT/tests/fixtures/agl23.g", ""),
-        ("census", "census 6", ""),
+        ("probed", "count free --order 9 --within $PROJECT/tests/fixtures/agl23.g", "9\n"),
+        ("census", "census 6", "order          6\nloops          109\n"),
     ] {
         desk.ok(&format!("{job} --shard 2/2 -o fresh.json"));
         let whole = desk.ok(job);

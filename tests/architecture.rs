@@ -41,7 +41,7 @@ fn code(path: &Path) -> String {
     code.lines().filter(|line| !line.trim_start().starts_with("//")).map(|line| format!("{line}\n")).collect()
 }
 
-/// The code of a module's files, by their paths from `src`, such as `method/band/graph`.
+/// The code of a module's files, by their paths from `src`, such as `method/transfer/graph`.
 fn files(module: &str) -> BTreeMap<String, String> {
     let (file, folder) = (source_folder().join(format!("{module}.rs")), source_folder().join(module));
     if file.is_file() {
@@ -119,7 +119,10 @@ fn the_encoder_and_the_searches_never_use_the_checker() {
     // These two ask the checker what the fixed cells imply, and which known pieces are solutions.
     let users =
         files("method").into_iter().filter(|(_, code)| named_after("crate::", code).contains("check"));
-    assert_eq!(users.map(|(path, _)| path).collect::<Vec<_>>(), ["method/band/whole", "method/implied"]);
+    assert_eq!(
+        users.map(|(path, _)| path).collect::<Vec<_>>(),
+        ["method/cdcl/implied", "method/transfer/whole"]
+    );
 }
 
 #[test]

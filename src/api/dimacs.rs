@@ -10,7 +10,7 @@ use crate::encode::{Encoding, Laid, Layout};
 use crate::error::Error;
 use crate::format::cnf;
 use crate::limits;
-use crate::method::implied;
+use crate::method::cdcl::implied;
 use crate::problem::Task;
 use crate::sat::external;
 use crate::search;

@@ -237,7 +237,7 @@ fn every_method_agrees_with_brute_force_and_the_others() {
 fn a_method_is_passed_over_for_a_demand_that_it_does_not_claim() {
     let (task, options) = (builtin::task("template", 21).unwrap(), Options::default());
     let job = Job::new(&task, &options, GroupReport::IfAsked).unwrap();
-    assert_eq!(band::COUNT.objection(&job, u64::MAX), None);
-    let forgetful = Method { handles: &[Demand::Commutative], ..band::COUNT };
+    assert_eq!(transfer::COUNT.objection(&job, u64::MAX), None);
+    let forgetful = Method { handles: &[Demand::Commutative], ..transfer::COUNT };
     assert_eq!(forgetful.objection(&job, u64::MAX).unwrap(), "it does not handle nonzero-antidiagonal");
 }

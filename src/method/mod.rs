@@ -5,24 +5,19 @@
 
 #[cfg(test)]
 mod agreement;
-pub mod band;
-pub mod classes;
-mod cnf;
+pub mod cdcl;
 mod collector;
 pub mod deduce;
-pub mod engine;
-mod guided;
-pub mod implied;
 mod job;
-mod local;
-pub mod matching;
+pub mod local;
+pub mod orderly;
 mod portfolio;
 pub mod split;
 mod switching;
-mod symmetric;
 #[cfg(test)]
 mod tests;
-pub mod tree;
+pub mod transfer;
+mod within;
 
 use std::ops::ControlFlow;
 
@@ -37,23 +32,23 @@ use crate::problem::Demand;
 /// Every method, in order of preference. `solve` and `count` both go down this table.
 pub const METHODS: &[Method] = &[
     deduce::ARGUMENTS,
-    matching::METHOD,
+    local::matching::METHOD,
     local::CLIMBING,
     deduce::CLASH,
-    tree::METHOD,
-    classes::COUNT,
-    classes::CLASSES,
-    band::COUNT,
-    band::NARROW_WALKS,
-    band::FOLDING,
-    band::WIDE_WALKS,
+    within::METHOD,
+    orderly::COUNT,
+    orderly::CLASSES,
+    transfer::COUNT,
+    transfer::NARROW_WALKS,
+    transfer::FOLDING,
+    transfer::WIDE_WALKS,
     switching::METHOD,
-    classes::GLANCE,
-    symmetric::METHOD,
-    band::LISTING,
+    orderly::GLANCE,
+    cdcl::prescribed::METHOD,
+    transfer::LISTING,
     portfolio::METHOD,
-    classes::TABLES,
-    cnf::METHOD,
+    orderly::TABLES,
+    cdcl::METHOD,
 ];
 
 /// Up to this many solutions come from the incomplete methods if they can.

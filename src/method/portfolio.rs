@@ -4,8 +4,8 @@
 //! They run in rounds whose length is counted in work, not time, and meet after each. So the
 //! result does not depend on which core is faster.
 
-use super::engine::{Engine, Step};
-use super::guided::Guided;
+use super::cdcl::engine::{Engine, Step};
+use super::local::belief::Guided;
 use super::local::tabu::Tabu;
 use super::{Job, Method, Options, Out, Outcome, Sequel, Work};
 use crate::certify::{Certifier, Solution};

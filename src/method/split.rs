@@ -5,11 +5,11 @@
 //! seed or the machine, so every shard computes the same one.
 
 use super::Options;
-use super::engine::{Engine, Model};
+use super::cdcl::engine::{Engine, Model};
 use crate::certify::{Certifier, GroupReport};
 use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
-use crate::method::band::{Graph, Walker};
+use crate::method::transfer::{Graph, Walker};
 use crate::problem::Task;
 use crate::stored::Shard;
 use crate::system::watch::Watch;
@@ -32,7 +32,7 @@ impl Part {
     /// Computes the split, and keeps this shard's share.
     pub fn of(shard: Shard, task: &Task, layout: &Layout, watch: &Watch) -> Result<Self> {
         let wanted = if shard.count == 1 { 1 } else { (shard.count * PREFIXES_PER_PART).min(MOST_PREFIXES) };
-        // The seams know nothing of laws, so their prefixes would mostly lead nowhere.
+        // The states know nothing of laws, so their prefixes would mostly lead nowhere.
         let mut graph = if task.rules.is_algebraic() { None } else { Graph::new(layout, &task.rules) };
         if let Some(found) = &mut graph
             && !found.fits(watch)?

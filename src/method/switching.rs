@@ -5,7 +5,7 @@
 //! and symmetric, and flips the parity of just the lines on the chain. Switches that leave fewer
 //! odd lines are preferred. This never proves "none".
 
-use super::engine::{Engine, Model, PATIENT_CONFLICTS};
+use super::cdcl::engine::{Engine, Model, PATIENT_CONFLICTS};
 use super::{Job, Method, Options, Out, Outcome, Work};
 use crate::certify::{Certifier, GroupReport};
 use crate::encode::{Encoding, Layout};

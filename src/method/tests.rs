@@ -19,7 +19,7 @@ fn the_guided_search_completes_a_hard_quasigroup() {
     holes.into_iter().for_each(|(i, j)| table.set(i, j, HOLE));
     let task = Task::new("holes", Givens::Dense(table));
     let layout = Layout::lay(&task).unwrap().open().unwrap();
-    let symbols = guided::Guided::new(&layout, 1).search(1 << 32, &Watch::default()).unwrap();
+    let symbols = local::belief::Guided::new(&layout, 1).search(1 << 32, &Watch::default()).unwrap();
     Certifier::new(&task, GroupReport::IfAsked).demand(layout.fill(&symbols).unwrap()).unwrap();
     let seeded = || first(&task, &Options { seed: Some(3), ..Options::default() }).unwrap().unwrap().object;
     assert_eq!(seeded(), seeded());

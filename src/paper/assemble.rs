@@ -77,6 +77,6 @@ pub fn with_band(n: usize, rows: &[Vec<u16>]) -> Result<Result<Table, String>> {
 
 /// Section 4: the rectangle, extended by matchings.
 pub fn with_rectangle(n: usize, watch: &crate::system::watch::Watch) -> Result<Table> {
-    let extended = crate::method::matching::extend(&table_of("rectangle", n)?, 0, watch)?;
+    let extended = crate::method::local::matching::extend(&table_of("rectangle", n)?, 0, watch)?;
     extended.ok_or_else(|| Error::Solver(format!("the rectangle of order {n} is not Latin")))
 }

@@ -75,7 +75,7 @@ impl<'a> Source<'a> {
             (Some(_), Some(demand)) => format!("the Markov chain does not keep to {}", demand.name()),
             (None, _) => "the Markov chain keeps no fixed cells but an identity's".into(),
         };
-        let no_band = || refusal(format!("it is no band, or its seams are too many, and {no_chain}"));
+        let no_band = || refusal(format!("it is no band, or its states are too many, and {no_chain}"));
 
         let mut walked = task.clone();
         walked.rules.within = None;
@@ -92,9 +92,9 @@ impl<'a> Source<'a> {
         };
         let walks = Walks::new(layout, &walked.rules, watch)?.ok_or_else(no_band)?;
         if walks.is_empty() {
-            return Ok(Choice::NoSolution("no walk over the seams reaches the end".into()));
+            return Ok(Choice::NoSolution("no walk over the states reaches the end".into()));
         }
-        log::debug!("sampling walks over the seams");
+        log::debug!("sampling walks over the states");
         Ok(Choice::Source(Self::Walks(Box::new(walks))))
     }
 

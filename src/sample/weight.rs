@@ -1,6 +1,6 @@
 //! Numbers of walks, rounded up to a few bits, and an exact draw in proportion to them.
 //!
-//! The true numbers have O(n) digits each, too many to keep for every seam of every row. Invariant:
+//! The true numbers have O(n) digits each, too many to keep for every state of every row. Invariant:
 //! a sum is at least its terms, and a draw picks a term with probability exactly term/sum, and
 //! otherwise nothing. Along a walk these fractions cancel, so every walk is equally likely.
 

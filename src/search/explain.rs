@@ -10,8 +10,8 @@ use super::Options;
 use crate::certify::{Certifier, GroupReport};
 use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
+use crate::method::cdcl::engine::{Engine, Step};
 use crate::method::deduce;
-use crate::method::engine::{Engine, Step};
 use crate::problem::{Givens, Rules, Task};
 use crate::table::{Object, Table};
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::census::Totals;
 use crate::error::{Error, Result};
 use crate::format::cnf;
-use crate::method::{classes, split};
+use crate::method::{orderly, split};
 use crate::problem::{Givens, Task};
 use crate::stored;
 use crate::stored::Shard;
@@ -58,7 +58,7 @@ impl Record {
             Givens::Dense(_) => {}
         }
         let (cells, clashes) = (cnf::describe(task, &task.givens), task.contradiction.is_some());
-        let scheme = if task.up_to_isomorphism { classes::SCHEME } else { split::SCHEME };
+        let scheme = if task.up_to_isomorphism { orderly::SCHEME } else { split::SCHEME };
         let fingerprint = stored::digest(&format!("{scheme}\n{cells}{sets}{} {clashes}", task.known.len()));
         Self {
             job: task.name.clone(),

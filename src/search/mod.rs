@@ -20,7 +20,7 @@ pub use crate::method::{Emit, Options};
 use crate::certify::{Certifier, GroupReport, Solution};
 use crate::encode::{Encoding, Layout};
 use crate::error::Result;
-use crate::method::engine::{Engine, Step};
+use crate::method::cdcl::engine::{Engine, Step};
 use crate::method::{Collector, FEW, Out, Outcome};
 use crate::problem::Task;
 use drive::Goal;

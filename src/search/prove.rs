@@ -4,7 +4,7 @@ use super::Options;
 use crate::encode::{Encoding, Layout, generate};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::method::implied;
+use crate::method::cdcl::implied;
 use crate::problem::Task;
 use crate::sat::{Backend, BuiltIn, Cnf, proof};
 

@@ -9,8 +9,8 @@ use super::Options;
 use crate::certify::{Certifier, GroupReport, Solution};
 use crate::encode::{Encoding, Layout, distance};
 use crate::error::{Error, Result};
+use crate::method::cdcl::engine::{Engine, Step};
 use crate::method::deduce;
-use crate::method::engine::{Engine, Step};
 use crate::problem::{Givens, Rules, Task};
 use crate::table::{HOLE, Object, Table};
 

@@ -24,7 +24,7 @@ fn listed(task: &Task, options: &Options, limit: u64) -> Vec<Object> {
     all
 }
 
-/// The count, on which the seams, the walk and the solver must agree.
+/// The count, on which the states, the walk and the solver must agree.
 fn agreed_count(task: &Task) -> usize {
     let [walked, solved] = [Options::default(), by_solver()].map(|options| listed(task, &options, u64::MAX));
     assert_eq!(
@@ -60,7 +60,7 @@ fn table_of(object: Object) -> Table {
 }
 
 #[test]
-fn seam_counts_match_enumeration_for_every_mix() {
+fn state_counts_match_enumeration_for_every_mix() {
     let problems = [
         ("template", 21),
         ("augmented", 29),
@@ -78,7 +78,7 @@ fn seam_counts_match_enumeration_for_every_mix() {
 }
 
 #[test]
-fn seam_counts_match_enumeration_on_randomly_edited_templates() {
+fn state_counts_match_enumeration_on_randomly_edited_templates() {
     let mut random = fastrand::Rng::with_seed(6);
     let mut nonzero = 0;
     for round in 0..60 {

@@ -94,7 +94,7 @@ impl<'s, 'a> Search<'s, 'a> {
             self.seams.graph.edges(step, seam, &mut edges).ok_or_else(too_wide)?;
             self.random.shuffle(&mut edges);
         }
-        Ok(edges.into_iter().map(|edge| (edge.seam, edge.choice)).collect())
+        Ok(edges.into_iter().map(|edge| (edge.state, edge.choice)).collect())
     }
 
     /// Walks from a point to the end. If that succeeds, it adds the moves, last first.

@@ -13,7 +13,7 @@ use crate::certify::{Certifier, GroupReport, Solution};
 use crate::check::family::{Family, Kind, Linear, Row};
 use crate::encode::Layout;
 use crate::error::{Error, Result};
-use crate::method::band::Graph;
+use crate::method::transfer::Graph;
 use crate::problem::{Constraint, Task};
 use crate::search::{self, Options};
 use crate::system::watch::Watch;

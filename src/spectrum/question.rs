@@ -8,7 +8,7 @@ use crate::check::family::{Kind, Property};
 use crate::encode::Layout;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::method::band::Graph;
+use crate::method::transfer::Graph;
 use crate::problem::{Constraint, Definition, Task, builtin};
 use crate::search::{Options, plan};
 use crate::system::watch::Watch;

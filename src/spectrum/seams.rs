@@ -11,7 +11,7 @@ use super::affine::lcm;
 use super::outline::Outline;
 use crate::encode::Layout;
 use crate::error::{Error, Result};
-use crate::method::band::Graph;
+use crate::method::transfer::Graph;
 use crate::problem::Rules;
 use crate::system::watch::Watch;
 
@@ -186,7 +186,7 @@ fn advance(
                 watch.poll()?;
             }
             graph.edges(step, seam, &mut edges).filter(|()| next.len() <= most).ok_or_else(too_wide)?;
-            next.extend(edges.iter().map(|edge| edge.seam));
+            next.extend(edges.iter().map(|edge| edge.state));
         }
         layer = Vec::from_iter(next);
     }

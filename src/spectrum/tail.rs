@@ -7,7 +7,7 @@ use super::seams::{Periodic, Seams};
 use crate::check::family::Family;
 use crate::encode::Layout;
 use crate::error::{Error, Result};
-use crate::method::band::Graph;
+use crate::method::transfer::Graph;
 use crate::system::watch::Watch;
 
 /// The sizes that are settled one by one end here.

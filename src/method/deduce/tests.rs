@@ -3,7 +3,7 @@ use crate::certify::{Certifier, GroupReport};
 use crate::encode::{Encoding, Layout};
 use crate::law;
 use crate::method::Options;
-use crate::method::engine::{Engine, Step};
+use crate::method::cdcl::engine::{Engine, Step};
 use crate::problem::{Task, builtin};
 use crate::table::Labels;
 

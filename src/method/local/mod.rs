@@ -3,8 +3,10 @@
 //!
 //! Invariant: they only propose tables. Nothing follows from a failure.
 
+pub mod belief;
 mod board;
 mod climb;
+pub mod matching;
 mod parity;
 mod pools;
 mod span;

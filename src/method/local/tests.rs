@@ -1,7 +1,7 @@
 use super::*;
 use crate::certify::{Certifier, GroupReport};
 use crate::encode::Layout;
-use crate::method::guided::Guided;
+use crate::method::local::belief::Guided;
 use crate::problem::Constraint::{Commutative, Even, NonzeroAntidiagonal, Unbreakable};
 use crate::problem::Givens;
 use crate::table::HOLE;

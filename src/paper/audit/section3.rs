@@ -7,7 +7,7 @@ use super::{Audit, describe, every_other};
 use crate::check::{self, GroupKind, is_odd};
 use crate::encode::Layout;
 use crate::error::Result;
-use crate::method::implied;
+use crate::method::cdcl::implied;
 use crate::problem::{Constraint, Givens, builtin};
 use crate::search;
 use crate::table::WIDTH;

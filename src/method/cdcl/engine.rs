@@ -2,12 +2,12 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::Options;
 use crate::certify::{Certifier, Solution, Verdict};
 use crate::encode::builder::{FALSE, TRUE};
 use crate::encode::{Builder, Encoding, law, subloop};
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::method::Options;
 use crate::sat::{Answer, Backend, Solver};
 use crate::system::watch::Watch;
 

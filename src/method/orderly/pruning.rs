@@ -2,7 +2,7 @@
 //!
 //! A *rival* is a naming that has followed the path so far, and waits for an open query. If it
 //! would turn into an earlier branch, the table's class is met there, so those answers are
-//! forbidden. Rivals only prune: any of them may be dropped, and [`super::least`] has the last word.
+//! forbidden. Rivals only prune: any of them may be dropped, and [`super::minimality`] has the last word.
 
 use super::naming::{Decision, Naming};
 use super::partial::{DeadEnd, Partial, Query, Set, below, members, only};

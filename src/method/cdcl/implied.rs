@@ -1,14 +1,14 @@
 //! Which of a task's constraints the CNF leaves out, and does not imply.
 //!
-//! When there are none, models and solutions are the same thing: they can be counted over seams,
+//! When there are none, models and solutions are the same thing: they can be counted over states,
 //! and a refutation of the CNF is all that "none" needs.
 
-use super::Options;
 use super::engine::{Engine, Model};
 use crate::certify::{Certifier, GroupReport};
 use crate::check;
 use crate::encode::{Encoding, Layout, subloop};
 use crate::error::{Error, Result};
+use crate::method::Options;
 use crate::problem::{Constraint, Givens, Task};
 use crate::system::watch::Watch;
 

@@ -1,4 +1,4 @@
-//! The graph of seams, built on demand from a layout's cells.
+//! The graph of states, built on demand from a layout's cells.
 //!
 //! Each row is a step. Steps that look alike share a *shape*, and with it their edges, so a long
 //! band costs little more than a short one.
@@ -15,20 +15,20 @@ use crate::problem::Rules;
 const HANDLES: &[Demand] =
     &[Commutative, NonzeroAntidiagonal, Even, Odd, Unbreakable, Nonassociative, Alternating, Symmetric];
 
-/// A seam gives each unfinished line a slot: 8 bits for its symbols, and one for its parity.
+/// A state gives each unfinished line a slot: 8 bits for its symbols, and one for its parity.
 const SLOT: usize = 9;
 const MOST_CELLS: usize = 8;
 const MOST_SLOTS: usize = 14;
-/// The seam's top bit says that an odd line has been finished.
+/// The state's top bit says that an odd line has been finished.
 const SEEN_ODD: u128 = 1 << 127;
-/// With more seams or stored edges than this, the layout is no band.
-const MOST_SEAMS: usize = 3_000_000;
+/// With more states or stored edges than this, the layout is no band.
+const MOST_STATES: usize = 3_000_000;
 const MOST_EDGES: usize = 30_000_000;
 
 /// One way to fill a row.
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
-    pub seam: u32,
+    pub state: u32,
     /// Four bits for each cell: the position of its symbol among its candidates.
     pub choice: u32,
 }
@@ -43,7 +43,7 @@ struct Shape {
     kept: Vec<(usize, bool)>,
 }
 
-/// The seams of one layout, and the ways to get from each to the next.
+/// The states of one layout, and the ways to get from each to the next.
 pub struct Graph<'a> {
     layout: &'a Layout,
     rows: Vec<Range<usize>>,
@@ -53,15 +53,15 @@ pub struct Graph<'a> {
     shapes: Vec<(Shape, bool)>,
     even: bool,
     odd: bool,
-    seams: Vec<u128>,
+    states: Vec<u128>,
     numbers: FxHashMap<u128, u32>,
     stored: Vec<FxHashMap<u32, (u32, u32)>>,
     edges: Vec<Edge>,
 }
 
 impl<'a> Graph<'a> {
-    /// `None` if the layout has a line too long, or a seam too wide, for a band, or if the rules
-    /// ask what a seam cannot tell.
+    /// `None` if the layout has a line too long, or a state too wide, for a band, or if the rules
+    /// ask what a state cannot tell.
     pub fn new(layout: &'a Layout, rules: &Rules) -> Option<Self> {
         if !rules.demands().iter().all(|demand| HANDLES.contains(demand))
             || layout.lines.iter().any(|line| line.cells.len() > MOST_CELLS)
@@ -83,34 +83,34 @@ impl<'a> Graph<'a> {
             steps.push(number);
         }
         let start = if odd && layout.fixed_odd.is_some() { SEEN_ODD } else { 0 };
-        let (seams, numbers) = (vec![start], FxHashMap::from_iter([(start, 0)]));
+        let (states, numbers) = (vec![start], FxHashMap::from_iter([(start, 0)]));
         let stored = vec![FxHashMap::default(); shapes.len()];
-        Some(Self { layout, rows, steps, shapes, even, odd, seams, numbers, stored, edges: Vec::new() })
+        Some(Self { layout, rows, steps, shapes, even, odd, states, numbers, stored, edges: Vec::new() })
     }
 
-    /// The number of rows. Every walk starts at seam 0.
+    /// The number of rows. Every walk starts at state 0.
     pub fn steps(&self) -> usize {
         self.steps.len()
     }
 
-    /// The most lines that are unfinished at one seam.
+    /// The most lines that are unfinished at one state.
     pub fn width(&self) -> usize {
         self.shapes.iter().map(|(shape, _)| shape.kept.len()).max().unwrap_or(0)
     }
 
-    /// The number of seams met so far.
-    pub fn seams(&self) -> usize {
-        self.seams.len()
+    /// The number of states met so far.
+    pub fn states(&self) -> usize {
+        self.states.len()
     }
 
-    /// Whether a step joins seams just as a step of another graph does.
+    /// Whether a step joins states just as a step of another graph does.
     pub fn is_like(&self, step: usize, other: &Self, other_step: usize) -> bool {
         self.shapes[self.steps[step]].0 == other.shapes[other.steps[other_step]].0
     }
 
-    /// Whether a walk may end at this seam.
-    pub fn accepts(&self, seam: u32) -> bool {
-        !self.odd || self.seams[seam as usize] & SEEN_ODD != 0
+    /// Whether a walk may end at this state.
+    pub fn accepts(&self, state: u32) -> bool {
+        !self.odd || self.states[state as usize] & SEEN_ODD != 0
     }
 
     /// The symbols that a choice puts in the cells of a step.
@@ -119,41 +119,41 @@ impl<'a> Graph<'a> {
         cells.map(move |(k, cell)| cell.symbols[(choice >> (4 * k) & 15) as usize])
     }
 
-    /// The step and seam after the first cells have taken these symbols, which fill whole rows.
+    /// The step and state after the first cells have taken these symbols, which fill whole rows.
     pub fn follow(&mut self, prefix: &[u32]) -> Option<(usize, u32)> {
-        let (mut step, mut seam, mut edges) = (0, 0, Vec::new());
+        let (mut step, mut state, mut edges) = (0, 0, Vec::new());
         while let Some(row) = self.rows.get(step).and_then(|row| prefix.get(row.clone())) {
-            self.edges(step, seam, &mut edges)?;
-            seam = edges.iter().find(|edge| self.symbols(step, edge.choice).eq(row.iter().copied()))?.seam;
+            self.edges(step, state, &mut edges)?;
+            state = edges.iter().find(|edge| self.symbols(step, edge.choice).eq(row.iter().copied()))?.state;
             step += 1;
         }
-        Some((step, seam))
+        Some((step, state))
     }
 
-    /// Replaces `out` by the edges from a seam. `None` once the graph has grown too large.
-    pub fn edges(&mut self, step: usize, seam: u32, out: &mut Vec<Edge>) -> Option<()> {
+    /// Replaces `out` by the edges from a state. `None` once the graph has grown too large.
+    pub fn edges(&mut self, step: usize, state: u32, out: &mut Vec<Edge>) -> Option<()> {
         out.clear();
         let number = self.steps[step];
-        if let Some(&(from, to)) = self.stored[number].get(&seam) {
+        if let Some(&(from, to)) = self.stored[number].get(&state) {
             out.extend_from_slice(&self.edges[from as usize..to as usize]);
             return Some(());
         }
         let (shape, repeated) = &self.shapes[number];
-        shape.fill(0, self.seams[seam as usize], 0, &mut |filled, choice| {
+        shape.fill(0, self.states[state as usize], 0, &mut |filled, choice| {
             if let Some(next) = shape.close(filled, self.even, self.odd) {
-                let seam = *self.numbers.entry(next).or_insert_with(|| {
-                    self.seams.push(next);
-                    self.seams.len() as u32 - 1
+                let state = *self.numbers.entry(next).or_insert_with(|| {
+                    self.states.push(next);
+                    self.states.len() as u32 - 1
                 });
-                out.push(Edge { seam, choice });
+                out.push(Edge { state, choice });
             }
         });
         if *repeated {
             let from = self.edges.len() as u32;
             self.edges.extend_from_slice(out);
-            self.stored[number].insert(seam, (from, self.edges.len() as u32));
+            self.stored[number].insert(state, (from, self.edges.len() as u32));
         }
-        (self.seams.len() <= MOST_SEAMS && self.edges.len() <= MOST_EDGES).then_some(())
+        (self.states.len() <= MOST_STATES && self.edges.len() <= MOST_EDGES).then_some(())
     }
 }
 
@@ -198,14 +198,14 @@ impl Shape {
     }
 
     /// Tries every way to fill the cells from `cell` on.
-    fn fill(&self, cell: usize, seam: u128, choice: u32, found: &mut impl FnMut(u128, u32)) {
-        let Some(candidates) = self.cells.get(cell) else { return found(seam, choice) };
+    fn fill(&self, cell: usize, state: u128, choice: u32, found: &mut impl FnMut(u128, u32)) {
+        let Some(candidates) = self.cells.get(cell) else { return found(state, choice) };
         for (k, places) in (0..).zip(candidates) {
-            let next = places.iter().try_fold(seam, |seam, &(slot, rank)| {
+            let next = places.iter().try_fold(state, |state, &(slot, rank)| {
                 let shift = usize::from(slot) * SLOT;
-                let from_rank = (seam >> shift) as u8 >> rank;
+                let from_rank = (state >> shift) as u8 >> rank;
                 let change = 1 << rank | (from_rank.count_ones() & 1) << MOST_CELLS;
-                (from_rank & 1 == 0).then(|| seam ^ u128::from(change) << shift)
+                (from_rank & 1 == 0).then(|| state ^ u128::from(change) << shift)
             });
             if let Some(next) = next {
                 self.fill(cell + 1, next, choice | k << (4 * cell), found);
@@ -214,18 +214,20 @@ impl Shape {
     }
 
     /// Drops the finished lines; `None` if one of them is odd and must not be.
-    fn close(&self, seam: u128, even: bool, odd: bool) -> Option<u128> {
-        let any_odd =
-            self.finished.iter().any(|&(slot, fixed)| (seam >> (slot * SLOT + MOST_CELLS) & 1 == 1) != fixed);
+    fn close(&self, state: u128, even: bool, odd: bool) -> Option<u128> {
+        let any_odd = self
+            .finished
+            .iter()
+            .any(|&(slot, fixed)| (state >> (slot * SLOT + MOST_CELLS) & 1 == 1) != fixed);
         if any_odd && even {
             return None;
         }
-        let flag = if any_odd && odd { SEEN_ODD } else { seam & SEEN_ODD };
-        // Once an odd line has been seen, parities no longer tell seams apart.
+        let flag = if any_odd && odd { SEEN_ODD } else { state & SEEN_ODD };
+        // Once an odd line has been seen, parities no longer tell states apart.
         let slots = self.kept.iter().enumerate().map(|(to, &(from, parity))| {
             let bits = if parity && (flag == 0 || even) { SLOT } else { MOST_CELLS };
-            (seam >> (from * SLOT) & ((1 << bits) - 1)) << (to * SLOT)
+            (state >> (from * SLOT) & ((1 << bits) - 1)) << (to * SLOT)
         });
-        Some(slots.fold(flag, |seam, slot| seam | slot))
+        Some(slots.fold(flag, |state, slot| state | slot))
     }
 }

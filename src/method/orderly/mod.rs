@@ -2,7 +2,7 @@
 //!
 //! [`tree`] is the search. It fills a [`partial`] table, draws what follows from the laws by
 //! [`plan`], [`lemmas`] and [`propagate`] or by [`formula`], and keeps one [`naming`] of each table by
-//! [`rivals`] and [`least`]. [`pool`] spreads it over the cores. This file has the rows for the
+//! [`pruning`] and [`minimality`]. [`pool`] spreads it over the cores. This file has the rows for the
 //! table of methods.
 //!
 //! Invariants: the search only proposes, so what it does not know of a task costs time and nothing
@@ -10,17 +10,17 @@
 
 mod copies;
 mod formula;
-mod least;
 mod lemmas;
 mod meter;
+mod minimality;
 mod naming;
 mod partial;
 mod plan;
 mod pool;
 mod probe;
 mod propagate;
+mod pruning;
 mod race;
-mod rivals;
 #[cfg(test)]
 mod tests;
 mod theory;

@@ -3,7 +3,7 @@
 //! Invariant: the units that come from a unit are disjoint, cover what is left of it, and depend on
 //! nothing but the task.
 
-use super::least::Symmetry;
+use super::minimality::Symmetry;
 use super::naming::Decision;
 use super::partial::{DeadEnd, only};
 use super::theory::Theory;

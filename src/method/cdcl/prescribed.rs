@@ -5,11 +5,11 @@
 //! solution. So the work on a guess is bounded, and nothing follows from a refutation.
 
 use super::engine::{Engine, Step};
-use super::{Job, Method, Out, Outcome, Proposal, Sequel, Work, deduce};
 use crate::certify::{Certifier, GroupReport};
 use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
 use crate::law::{Formula, Law, Term};
+use crate::method::{Job, Method, Out, Outcome, Proposal, Sequel, Work, deduce};
 use crate::problem::Demand::{self, *};
 use crate::problem::{Constraint, Task, cycles};
 use crate::table::{Object, Table};

@@ -1,13 +1,18 @@
 //! The whole CNF in one solver, with refinement for what it leaves out. It takes every task that
 //! the other methods pass over.
 
-use super::engine::Engine;
+pub mod engine;
+pub mod fold;
+pub mod implied;
+pub mod prescribed;
+
 use super::{Job, Method, Out, Outcome, Sequel, Work};
 use crate::encode::Encoding;
 use crate::error::{Error, Result};
 use crate::problem::Demand::*;
 use crate::problem::Task;
 use crate::sat::Backend;
+use engine::Engine;
 
 pub const METHOD: Method = Method {
     name: "the whole CNF",

@@ -3,7 +3,7 @@
 //! Two orders of the elements give one table exactly if an automorphism turns one into the other.
 //! Among those, just one has each generator before the rest of its orbit in [`Symmetry::orbits`].
 //!
-//! [`Symmetry::orbits`]: super::least::Symmetry::orbits
+//! [`Symmetry::orbits`]: super::minimality::Symmetry::orbits
 
 use std::ops::ControlFlow::{self, Continue};
 

@@ -1,7 +1,7 @@
 //! Extends a Latin rectangle to a square, one perfect matching for each row (M. Hall, 1945).
 
-use super::{Job, Method, Out, Outcome, Work};
 use crate::error::Result;
+use crate::method::{Job, Method, Out, Outcome, Work};
 use crate::problem::Demand::*;
 use crate::problem::Givens;
 use crate::system::watch::Watch;

@@ -11,7 +11,7 @@ use crate::encode::Encoding;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::method::Job;
-use crate::method::engine::{Engine, Step};
+use crate::method::cdcl::engine::{Engine, Step};
 
 /// The generator's work at one go, which is all of the first round: about a tenth of a second.
 const STINT: u64 = 20_000_000;

@@ -8,7 +8,7 @@ use super::{Graph, Walker};
 use crate::certify::{self, Solution, Verdict};
 use crate::encode::{Layout, known};
 use crate::error::Result;
-use crate::method::{FEW, Job, Method, Out, Outcome, Sequel, Work, implied};
+use crate::method::{FEW, Job, Method, Out, Outcome, Sequel, Work, cdcl::implied};
 use crate::problem::Demand::*;
 use crate::problem::{Givens, Task};
 use crate::table::Piece;
@@ -19,7 +19,7 @@ const LONGEST_CHECKED: usize = 300;
 
 /// `unbreakable`, `nonassociative` and the groups are met only where the other demands imply them.
 pub const COUNT: Method = Method {
-    name: "counting over seams",
+    name: "counting over states",
     handles: &[
         Commutative,
         NonzeroAntidiagonal,
@@ -37,10 +37,10 @@ pub const COUNT: Method = Method {
     work: Work::Count(count),
 };
 
-pub const LISTING: Method = Method { name: "listing over seams", work: Work::Find(list), ..COUNT };
+pub const LISTING: Method = Method { name: "listing over states", work: Work::Find(list), ..COUNT };
 
-const NO_BAND: Outcome = Outcome::HandOver("this is no band, or its seams are too many");
-const NOT_IMPLIED: Outcome = Outcome::HandOver("a walk over the seams may miss a constraint");
+const NO_BAND: Outcome = Outcome::HandOver("this is no band, or its states are too many");
+const NOT_IMPLIED: Outcome = Outcome::HandOver("a walk over the states may miss a constraint");
 
 fn prefixes(job: &Job) -> Result<Vec<Vec<u32>>> {
     Ok(job.part()?.map_or(vec![Vec::new()], |part| part.prefixes.clone()))
@@ -82,7 +82,7 @@ fn list(job: &Job, out: &mut Out) -> Result<Outcome> {
     if out.found() == before && job.options.shard.is_none() {
         return Ok(Outcome::HandOver("it found none, which the solver is to confirm"));
     }
-    Ok(Outcome::enough_or_exhausted(flow, "every walk over the seams has been listed"))
+    Ok(Outcome::enough_or_exhausted(flow, "every walk over the states has been listed"))
 }
 
 /// Visits the certified completions of the prefixes. A walk that the checker rejects is an error,

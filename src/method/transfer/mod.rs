@@ -1,12 +1,11 @@
 //! The band as a path.
 //!
-//! Between two rows, all that matters is the *seam*: the symbols taken in each unfinished line,
-//! and its parity so far. Counting and listing walk the graph of seams; [`fold`] ties a long band
+//! Between two rows, all that matters is the *state*: the symbols taken in each unfinished line,
+//! and its parity so far. Counting and listing walk the graph of states; folding ties a long band
 //! into a head, a cycle and a tail, small enough for one quick solver call.
 
 mod count;
 mod few;
-mod fold;
 mod graph;
 mod walk;
 mod whole;

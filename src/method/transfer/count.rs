@@ -1,4 +1,4 @@
-//! Exact counts: the number of walks through the graph of seams, one row at a time.
+//! Exact counts: the number of walks through the graph of states, one row at a time.
 
 use num_bigint::BigUint;
 
@@ -32,36 +32,36 @@ impl Graph<'_> {
             return Ok(None);
         };
         let first = starts.first().map_or(self.steps(), |&(step, _)| step);
-        let mut layer: Vec<(u32, W)> = starts.into_iter().map(|(_, seam)| (seam, one.clone())).collect();
+        let mut layer: Vec<(u32, W)> = starts.into_iter().map(|(_, state)| (state, one.clone())).collect();
         let (mut edges, mut place) = (Vec::new(), Vec::new());
         watch.stage("rows of the band", (self.steps() - first) as u64);
         for step in first..self.steps() {
             let mut next: Vec<(u32, W)> = Vec::new();
-            for (k, (seam, weight)) in layer.iter().enumerate() {
+            for (k, (state, weight)) in layer.iter().enumerate() {
                 if k % 1024 == 0 {
                     watch.poll()?;
                 }
-                if self.edges(step, *seam, &mut edges).is_none() {
+                if self.edges(step, *state, &mut edges).is_none() {
                     return Ok(None);
                 }
-                place.resize(self.seams(), None);
+                place.resize(self.states(), None);
                 for edge in &edges {
-                    match &mut place[edge.seam as usize] {
+                    match &mut place[edge.state as usize] {
                         Some(at) => add(&mut next[*at as usize].1, weight),
                         empty => {
                             *empty = Some(next.len() as u32);
-                            next.push((edge.seam, weight.clone()));
+                            next.push((edge.state, weight.clone()));
                         }
                     }
                 }
             }
-            next.iter().for_each(|&(seam, _)| place[seam as usize] = None::<u32>);
+            next.iter().for_each(|&(state, _)| place[state as usize] = None::<u32>);
             layer = next;
             watch.advance(1);
         }
-        log::debug!("swept {} rows over {} seams", self.steps() - first, self.seams());
+        log::debug!("swept {} rows over {} states", self.steps() - first, self.states());
         Ok(Some(
-            layer.into_iter().filter(|&(seam, _)| self.accepts(seam)).map(|(_, weight)| weight).collect(),
+            layer.into_iter().filter(|&(state, _)| self.accepts(state)).map(|(_, weight)| weight).collect(),
         ))
     }
 }

@@ -228,7 +228,7 @@ fn the_solver_counts_the_same_tables() {
         task.rules.laws.push(telling_law(&mut rng, depth, &samples));
         let (job, mut collector) =
             (Job::new(&task, &solver, GroupReport::IfAsked).unwrap(), Collector::new(u64::MAX));
-        let Work::Find(find) = crate::method::cnf::METHOD.work else { panic!("the solver lists") };
+        let Work::Find(find) = crate::method::cdcl::METHOD.work else { panic!("the solver lists") };
         find(&job, &mut Out { collector: &mut collector, emit: &mut |_| Ok(()) }).unwrap();
         assert_eq!(counted(&task), collector.found.into(), "{:?}", task.rules);
     }

@@ -8,7 +8,7 @@ mod strategy;
 #[cfg(test)]
 mod tests;
 
-use std::ops::ControlFlow::Break;
+use std::ops::ControlFlow::{Break, Continue};
 
 use super::{FEW, Job, Method, Out, Outcome, Proposal, Sequel, Work};
 use crate::error::Result;
@@ -46,7 +46,7 @@ fn find(job: &Job, out: &mut Out) -> Result<Outcome> {
         commutative: rules.has(Constraint::Commutative),
         no_involution: rules.has(Constraint::Unbreakable) && group.degree() > 2,
     };
-    let (seed, before) = (job.options.seed.unwrap_or(0), out.found());
+    let seed = job.options.seed.unwrap_or(0);
     if job.task.up_to_isomorphism {
         out.collector.filter_classes(watch);
         let flow = strategy::representatives(group, pruning, seed, watch, &mut |table| {
@@ -59,12 +59,17 @@ fn find(job: &Job, out: &mut Out) -> Result<Outcome> {
         return Ok(Outcome::enough_or_exhausted(flow, ENDED));
     }
     // Up to symmetry first: that settles "none", and finds a few loops soonest.
-    let few = out.wanted() <= FEW;
+    let (few, mut any) = (out.wanted() <= FEW, false);
     let flow = strategy::representatives(group, pruning, seed, watch, &mut |table| {
-        let proposal = out.propose(job, Object::Table(table), Sequel::MayRepeat)?;
-        Ok(if proposal == Proposal::Taken && !few { Break(()) } else { proposal.flow() })
+        let Ok(solution) = job.certifier.certify(Object::Table(table))?.solution() else {
+            return Ok(Continue(()));
+        };
+        // It counts even if it went out in an earlier round.
+        any = true;
+        let flow = out.offer(solution, Sequel::MayRepeat)?.flow();
+        Ok(if few { flow } else { Break(()) })
     })?;
-    if out.wanted() == 0 || out.found() == before {
+    if out.wanted() == 0 || !any {
         return Ok(Outcome::enough_or_exhausted(flow, ENDED));
     }
     let flow = strategy::all(group, pruning, seed, watch, &mut |table| {

@@ -1,4 +1,4 @@
-//! Lists completions by depth-first search over seams.
+//! Lists completions by depth-first search over states.
 //!
 //! A dead end is remembered and never entered again, and nothing is kept for a solution. So the
 //! last solution costs no more than the first.
@@ -24,7 +24,7 @@ pub struct Walker<'a> {
 
 #[derive(Default)]
 struct Frame {
-    seam: u32,
+    state: u32,
     /// The length of the prefix that leads here.
     cells: usize,
     untried: Vec<Edge>,
@@ -32,7 +32,7 @@ struct Frame {
 }
 
 fn too_wide() -> Error {
-    Error::Undecided("the seams are too many to walk".into())
+    Error::Undecided("the states are too many to walk".into())
 }
 
 impl<'a> Walker<'a> {
@@ -48,25 +48,25 @@ impl<'a> Walker<'a> {
         seed: Option<u64>,
         visit: &mut dyn FnMut(&[u32]) -> Result<ControlFlow<()>>,
     ) -> Result<ControlFlow<()>> {
-        let (first, seam) = self.graph.follow(prefix).ok_or_else(too_wide)?;
+        let (first, state) = self.graph.follow(prefix).ok_or_else(too_wide)?;
         let mut random = seed.map(fastrand::Rng::with_seed);
         let mut symbols = prefix.to_vec();
         let mut stack: Vec<Frame> = Vec::new();
-        let mut entering = Some(seam);
+        let mut entering = Some(state);
         for round in 0u64.. {
             if round % 256 == 0 {
                 self.watch.poll()?;
             }
             let step = first + stack.len();
-            if let Some(seam) = entering.take() {
-                let mut frame = Frame { seam, cells: symbols.len(), ..Frame::default() };
+            if let Some(state) = entering.take() {
+                let mut frame = Frame { state, cells: symbols.len(), ..Frame::default() };
                 if step < self.graph.steps() {
-                    self.graph.edges(step, seam, &mut frame.untried).ok_or_else(too_wide)?;
+                    self.graph.edges(step, state, &mut frame.untried).ok_or_else(too_wide)?;
                     frame.untried.reverse();
                     if let Some(random) = &mut random {
                         random.shuffle(&mut frame.untried);
                     }
-                } else if self.graph.accepts(seam) {
+                } else if self.graph.accepts(state) {
                     frame.fruitful = true;
                     if visit(&symbols)?.is_break() {
                         return Ok(Break(()));
@@ -77,11 +77,11 @@ impl<'a> Walker<'a> {
             }
             let Some(frame) = stack.last_mut() else { break };
             match frame.untried.pop() {
-                Some(edge) if self.dead.contains(&(step as u32, edge.seam)) => {}
+                Some(edge) if self.dead.contains(&(step as u32, edge.state)) => {}
                 Some(edge) => {
                     symbols.truncate(frame.cells);
                     symbols.extend(self.graph.symbols(step - 1, edge.choice));
-                    entering = Some(edge.seam);
+                    entering = Some(edge.state);
                 }
                 None => self.leave(&mut stack, step - 1),
             }
@@ -99,7 +99,7 @@ impl<'a> Walker<'a> {
             if self.dead.len() == MOST_DEAD_ENDS {
                 self.dead.clear();
             }
-            self.dead.insert((step as u32, frame.seam));
+            self.dead.insert((step as u32, frame.state));
         }
     }
 
@@ -112,13 +112,13 @@ impl<'a> Walker<'a> {
             if layer.len() >= wanted {
                 break;
             }
-            for (prefix, seam) in std::mem::take(&mut layer) {
-                self.graph.edges(step, seam, &mut edges).ok_or_else(too_wide)?;
+            for (prefix, state) in std::mem::take(&mut layer) {
+                self.graph.edges(step, state, &mut edges).ok_or_else(too_wide)?;
                 for edge in &edges {
                     let longer: Vec<u32> =
                         prefix.iter().copied().chain(self.graph.symbols(step, edge.choice)).collect();
                     if self.walk(&longer, None, &mut |_| Ok(Break(())))?.is_break() {
-                        layer.push((longer, edge.seam));
+                        layer.push((longer, edge.state));
                     }
                 }
             }

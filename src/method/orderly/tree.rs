@@ -3,13 +3,13 @@
 //! Invariant: the state at a node, and so the query asked there, depends on its path alone. Any
 //! thread or machine that replays a path thus sees the same subtree.
 
-use super::least::{Symmetry, Trial};
 use super::meter::Meter;
+use super::minimality::{Symmetry, Trial};
 use super::naming::{Decision, Generator};
 use super::partial::{self, DeadEnd, Partial, Query, Set, below, members, only, others};
 use super::probe::Probe;
 use super::propagate::Propagation;
-use super::rivals::{self, Node, Rivals};
+use super::pruning::{self, Node, Rivals};
 use super::theory::Theory;
 use crate::system::watch::Watch;
 use crate::table::Table;
@@ -52,7 +52,7 @@ pub enum Sight {
 /// The state before a decision.
 struct Level {
     table: partial::Mark,
-    rivals: rivals::Mark,
+    rivals: pruning::Mark,
     named: u8,
 }
 

@@ -1,42 +1,42 @@
-//! A few solutions of a long band. Narrow seams are few, so a random walk over them beats any
+//! A few solutions of a long band. Narrow states are few, so a random walk over them beats any
 //! solver call; with wide ones, or with a solver that the user chose, the band is folded first.
 
 use std::ops::ControlFlow::Break;
 
-use super::fold::{FOLDS, Stretches};
 use super::{Graph, Walker};
 use crate::encode::Encoding;
 use crate::error::Result;
+use crate::method::cdcl::engine::{Engine, PATIENT_CONFLICTS};
+use crate::method::cdcl::fold::{FOLDS, Stretches};
 use crate::method::collector::MOST_MISSES;
-use crate::method::engine::{Engine, PATIENT_CONFLICTS};
 use crate::method::{Job, Method, Out, Outcome, Sequel, Work};
 use crate::problem::Demand::{self, *};
 
 /// From this many rows on, a band is walked at random before its whole CNF is solved.
 const LONG_BAND: usize = 24;
-/// The same for wide seams, whose walks can be slow.
+/// The same for wide states, whose walks can be slow.
 const LONG_WIDE_BAND: usize = 200;
-/// A narrow seam has at most this many unfinished lines.
-const NARROW_SEAM: usize = 6;
+/// A narrow state has at most this many unfinished lines.
+const NARROW_STATE: usize = 6;
 
 const HANDLES: &[Demand] =
     &[Commutative, NonzeroAntidiagonal, Even, Odd, Unbreakable, Nonassociative, Alternating, Symmetric, New];
 
 pub const NARROW_WALKS: Method = Method {
-    name: "random walks over narrow seams",
+    name: "random walks over narrow states",
     handles: HANDLES,
     complete: false,
     shards: false,
     with_chosen_solver: false,
     work: Work::Find(|job, out| {
-        walk(job, out, |graph| graph.width() <= NARROW_SEAM && graph.steps() >= LONG_BAND)
+        walk(job, out, |graph| graph.width() <= NARROW_STATE && graph.steps() >= LONG_BAND)
     }),
 };
 
 pub const WIDE_WALKS: Method = Method {
-    name: "random walks over wide seams",
+    name: "random walks over wide states",
     work: Work::Find(|job, out| {
-        walk(job, out, |graph| graph.width() > NARROW_SEAM && graph.steps() >= LONG_WIDE_BAND)
+        walk(job, out, |graph| graph.width() > NARROW_STATE && graph.steps() >= LONG_WIDE_BAND)
     }),
     ..NARROW_WALKS
 };
@@ -53,7 +53,7 @@ pub const FOLDING: Method = Method {
 fn walk(job: &Job, out: &mut Out, suits: fn(&Graph) -> bool) -> Result<Outcome> {
     let layout = job.layout()?;
     let Some(graph) = Graph::new(layout, &job.task.rules).filter(suits) else {
-        return Ok(Outcome::HandOver("this is no long band with such seams"));
+        return Ok(Outcome::HandOver("this is no long band with such states"));
     };
     let mut walker = Walker::new(graph, &job.options.watch);
     job.or_hand_over(out.draw(job, |seed| {

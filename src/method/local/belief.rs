@@ -5,7 +5,7 @@
 //! likely each choice is. Taking the likeliest first finds a completion of a hard quasigroup far
 //! sooner than clause learning does. The search restarts often, and never proves "none".
 
-use super::local::tabu::{self, Cover};
+use super::tabu::{self, Cover};
 use crate::encode::Layout;
 use crate::error::Result;
 use crate::system::watch::Watch;

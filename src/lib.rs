@@ -4,12 +4,12 @@
 //! nontrivial subloop. Pose a [`Problem`], solve it, and [`check`] the result:
 //!
 //! ```
-//! use loopsat::{Group, GroupKind, Problem, check};
+//! use loopsat::{Decision, Group, GroupKind, Problem, check};
 //!
 //! let problem = Problem::builtin("template", 43)?.group(Group::Alternating);
 //! assert_eq!(problem.count()?, "20");
 //!
-//! let solution = problem.solve()?.expect("there are twenty");
+//! let Decision::Found(solution) = problem.decide()? else { panic!("there are twenty") };
 //! let report = check(solution.table().expect("a template gives a table"));
 //! assert_eq!(report.is_unbreakable(), Some(true));
 //! assert_eq!(report.group().map(|group| group.kind()), Some(GroupKind::Alternating));
@@ -21,6 +21,7 @@
 //! | Job | Start at |
 //! |---|---|
 //! | Pose, solve, list lazily, count | [`Problem`], [`ProblemFile`], [`Constraints`] |
+//! | Say why there is no solution | [`Decision`], [`Problem::find_cause`], [`Problem::check_fixed_cells`] |
 //! | Cancel, limit the time, see the progress | [`Control`] |
 //! | Read and write tables | [`Reader`], [`Entry`], [`Format`] |
 //! | Check and repair | [`check()`], [`Expectations`], [`check_piece`] |
@@ -29,7 +30,8 @@
 //! | The paper's recipes and claims | [`construct`], [`join`], [`Audit`], [`Census`] |
 //! | Work in parts | [`Shard`], [`merge`] |
 //!
-//! `Ok(None)` from a search is a proof that there is no solution. Giving up is [`Error::Undecided`].
+//! Giving up is [`Error::Undecided`], so "none" from a search is a proof. The exception is an external
+//! solver's "none", from [`Problem::external`] or [`decode`]: that rests on the solver's word.
 //! Notes, such as a reader's guesses, go to the `log` crate as warnings.
 
 mod api;
@@ -60,6 +62,7 @@ mod table;
 
 pub use api::*;
 pub use check::{GroupKind, MultiplicationGroup, Report, check};
+#[doc(hidden)]
 pub use cli::{run_arguments, run_command_line};
 pub use error::Error;
 pub use format::{Format, InputFormat};

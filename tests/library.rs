@@ -47,6 +47,33 @@ fn lazy_solutions_are_all_of_them_once_each() {
 }
 
 #[test]
+fn each_way_to_have_no_answer_has_its_name() {
+    let completing = |text: &[u8]| Problem::completing(read_tables(text).unwrap().remove(0));
+    let (clashing, stuck, open) =
+        (completing(b"0 0\n. .\n"), completing(b"0 .\n. 1\n"), completing(b"0 .\n. .\n"));
+    assert!(matches!(open.decide(), Ok(Decision::Found(_))));
+    assert!(matches!(clashing.decide(), Ok(Decision::NoneExists(why)) if why.contains("clash")));
+    assert!(matches!(free(12).time_limit(Duration::ZERO).decide(), Err(Error::Undecided(_))));
+    let denied = free(4).external("echo s UNSATISFIABLE # {cnf}").unwrap();
+    assert!(matches!(denied.decide(), Ok(Decision::NoneOnSolversWord(_))));
+
+    assert_eq!(clashing.check_fixed_cells().unwrap(), FixedCells::Clash(clashing.clash().unwrap()));
+    assert_eq!((open.check_fixed_cells().unwrap(), open.clash()), (FixedCells::Compatible, None));
+
+    assert_eq!(stuck.find_cause().unwrap(), Cause::Cells(stuck.cause().unwrap().unwrap()));
+    assert_eq!(open.find_cause().unwrap(), Cause::NotFound);
+    assert_eq!(open.with(Constraint::Nonassociative).find_cause().unwrap(), Cause::Constraints);
+}
+
+#[test]
+fn a_few_solutions_are_not_run_ahead_of_and_many_come_in_batches() {
+    let mut solutions = free(7).iter();
+    assert!(solutions.next().unwrap().is_ok());
+    assert_eq!(solutions.size_hint().0, 0);
+    assert!((0..100_000).any(|_| solutions.next().unwrap().is_ok() && solutions.size_hint().0 > 0));
+}
+
+#[test]
 fn giving_up_is_never_the_end_of_the_solutions() {
     let control = Control::new();
     let problem = free(9).with(Constraint::NonzeroAntidiagonal).control(&control);

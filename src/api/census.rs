@@ -11,6 +11,12 @@ use crate::error::Error;
 use crate::stored::Shard;
 
 /// A count of the loops of one order up to isomorphism, and of the unbreakable ones by their groups.
+///
+/// ```
+/// let totals = loopsat::Census::new(6)?.run(&loopsat::Control::new())?;
+/// assert_eq!(totals.fields()[1..3], [("loops", 109), ("unbreakable", 28)]);
+/// # Ok::<(), loopsat::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Census {

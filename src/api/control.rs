@@ -10,6 +10,17 @@ use crate::system::watch::Watch;
 
 /// A handle by which any thread can cancel some work, or see how far it has come. Clones share
 /// their state.
+///
+/// ```
+/// use loopsat::{Control, Error, Problem};
+///
+/// let control = Control::new();
+/// let problem = Problem::builtin("free", 9)?.control(&control);
+/// let worker = std::thread::spawn(move || problem.for_each(None, |_| Ok(())));
+/// control.cancel();
+/// assert!(matches!(worker.join().unwrap(), Err(Error::Interrupted)));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Control(pub(super) Watch);
 
@@ -56,6 +67,7 @@ impl Control {
 
 /// A file that appears whole or not at all. It is written beside its destination, which stays as it
 /// was until [`AtomicFile::commit`].
+#[doc(hidden)]
 #[derive(Debug)]
 pub struct AtomicFile(Staged);
 

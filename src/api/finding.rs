@@ -74,6 +74,7 @@ impl Finding {
     }
 
     /// Adds a repair to the JSON.
+    #[doc(hidden)]
     pub fn add_repair(&mut self, repair: &Repair) {
         self.more["repair"] =
             json!({ "changes": repair.changes, "table": repair.solution.entry().object.rows() });

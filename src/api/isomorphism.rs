@@ -36,6 +36,16 @@ impl CanonicalForm {
 
 impl Entry {
     /// The canonical form. Anything but a Latin square is an error.
+    ///
+    /// ```
+    /// use loopsat::{Control, Reader, Source};
+    ///
+    /// let two = Reader::new().read(&Source::new("two", "0 1\n1 0\n\n1 0\n0 1\n")?)?.entries()?;
+    /// let control = Control::new();
+    /// assert_eq!(two[0].canonical_form(&control)?.table(), two[1].canonical_form(&control)?.table());
+    /// assert_eq!(two[0].isomorphism_to(&two[1], &control)?, Some(vec![1, 0]));
+    /// # Ok::<(), loopsat::Error>(())
+    /// ```
     pub fn canonical_form(&self, control: &Control) -> Result<CanonicalForm, Error> {
         isomorphism::canonical(self.latin_square()?, &control.0).map(CanonicalForm)
     }

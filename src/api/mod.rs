@@ -2,6 +2,7 @@
 //!
 //! All that is exported here is a promise. Add to it sparingly, and take nothing away.
 
+mod cause;
 mod census;
 mod constraints;
 mod control;
@@ -11,7 +12,9 @@ mod expectations;
 mod finding;
 mod isomorphism;
 mod laws;
+mod lazy;
 mod names;
+mod packed;
 mod paper;
 mod problem;
 mod problem_file;
@@ -22,6 +25,7 @@ mod solutions;
 mod source;
 mod spectrum;
 
+pub use cause::{Cause, FixedCells};
 pub use census::{Census, CensusTotals};
 pub use constraints::Constraints;
 pub use control::{AtomicFile, Control, Progress, clean_up};
@@ -31,11 +35,12 @@ pub use expectations::Expectations;
 pub use finding::{Finding, Repair, check_piece};
 pub use isomorphism::*;
 pub use laws::{NamedLaw, laws};
+pub use lazy::Solutions;
 pub use paper::*;
 pub use problem::Problem;
 pub use problem_file::ProblemFile;
 pub use reading::{Document, Reader, Source, read_tables};
 pub use sample::*;
 pub use shards::{ShardResult, Total, merge};
-pub use solutions::{Ending, Solutions};
+pub use solutions::{Decision, Ending};
 pub use spectrum::*;

@@ -47,6 +47,15 @@ pub fn join(blocks: &[Entry]) -> Result<Solution, Error> {
 
 /// Builds an unbreakable loop by the paper's recipes, with no solver, from the given blocks or
 /// patterns; with none, from the paper's. The recipe is logged.
+///
+/// ```
+/// use loopsat::{Control, Group, construct, join, paper_blocks};
+///
+/// let block = join(&paper_blocks()?[..2])?; // B10 and B13 make a block of index 23
+/// let built = construct(2 * 23 + 17, Group::Alternating, &[block.entry().clone()], &Control::new())?;
+/// assert!(built.summary().ends_with("alternating (A63)"));
+/// # Ok::<(), loopsat::Error>(())
+/// ```
 pub fn construct(order: usize, group: Group, pieces: &[Entry], control: &Control) -> Result<Solution, Error> {
     let (figures, pieces) = (Figures::mended()?, named_pieces(pieces)?);
     control.0.stage("building", 0);

@@ -8,16 +8,26 @@ use num_bigint::BigUint;
 use super::constraints::Constraints;
 use super::control::Control;
 use super::entry::Entry;
-use crate::encode::Layout;
 use crate::error::Error;
 use crate::format::{Format, source};
 use crate::problem::{Constraint, Definition, Givens, Group, Task, builtin};
 use crate::sat::{Backend, BuiltIn};
-use crate::search::{self, Options, explain, plan, prove};
+use crate::search::{self, Options, plan, prove};
 use crate::stored::Shard;
 use crate::table::{Object, Table};
 
 /// A problem at one size, with its constraints and how to search.
+///
+/// ```
+/// use loopsat::{Constraint, Constraints, Problem};
+///
+/// let loops = Problem::builtin("free", 6)?;
+/// assert_eq!(loops.clone().with(Constraint::Unbreakable).up_to_isomorphism().count()?, "28");
+///
+/// let flexible = loops.constrained(&Constraints::new().law("x*(y*x) = (x*y)*x"))?;
+/// assert_eq!(flexible.solutions(1000)?.len(), 508);
+/// # Ok::<(), loopsat::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Problem {
@@ -167,6 +177,7 @@ impl Problem {
     }
 
     /// Refuses a format that is no use for the solutions, before the search for them.
+    #[doc(hidden)]
     pub fn ensure_fits(&self, format: Format) -> Result<(), Error> {
         match &self.task.givens {
             Givens::Strip(strip) => format.ensure_fits(strip.cells.height(), true),
@@ -181,11 +192,6 @@ impl Problem {
             log::warn!("{}: {cells}; the later one is shown", task.name);
         }
         Ok(Entry::of(&task.name, task.givens.object()?, task.labels.clone()))
-    }
-
-    /// Fixed cells that cannot stand together, in words, if there are any.
-    pub fn clash(&self) -> Option<String> {
-        Layout::clash(&*self.whole_task().ok()?).map(|clash| clash.0)
     }
 
     /// The exact number of solutions, in decimal: it soon outgrows every integer type.
@@ -207,12 +213,6 @@ impl Problem {
             ));
         }
         prove::refute(&self.task, &self.options())
-    }
-
-    /// For a table with no completion: a few given cells, as row, column and symbol, that already
-    /// have none. `None` if no such set is found within a few seconds.
-    pub fn cause(&self) -> Result<Option<Vec<[usize; 3]>>, Error> {
-        explain::small_cause(&*self.whole_task()?, &self.options())
     }
 
     /// The name that the problem's file gives to the element at a position.

@@ -46,6 +46,14 @@ impl Problem {
 
     /// Estimates, from random solutions, the share of all solutions that meet these constraints
     /// too. `None` is a proof that the problem has no solution.
+    ///
+    /// ```
+    /// use loopsat::{Constraints, Problem};
+    ///
+    /// let share = Problem::builtin("free", 9)?.share(&Constraints::new().with("unbreakable"), 1000)?.unwrap();
+    /// assert!(0.35 < share.share && share.share < 0.47);
+    /// # Ok::<(), loopsat::Error>(())
+    /// ```
     pub fn share(&self, constraints: &Constraints, samples: u64) -> Result<Option<Share>, Error> {
         let task = self.whole_task()?;
         let mut further = Task { rules: Rules::default(), known: Vec::new(), ..Task::clone(&task) };

@@ -1,13 +1,10 @@
-//! Asking a problem for its solutions: one, some, or all of them lazily.
-
-use std::sync::mpsc::{self, Receiver, SyncSender};
-use std::thread::JoinHandle;
+//! Asking a problem for one solution, or for some.
 
 use super::entry::Solution;
 use super::problem::Problem;
 use crate::error::Error;
+use crate::sat::Backend;
 use crate::search::{self, End, Options, Wanted, plan};
-use crate::system::watch::Watch;
 
 /// How a search ended. One that gave up ends in an error instead.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,13 +17,48 @@ pub enum Ending {
     Clash(String),
 }
 
-/// As much as a program's main thread has.
-const STACK: usize = 8 << 20;
+/// Whether a problem has a solution. A search that gave up ends in an error instead.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Decision {
+    /// The checker has accepted this one.
+    Found(Solution),
+    /// It is proved that none exists, for this reason.
+    NoneExists(String),
+    /// An external solver says that none exists, or may have had a part in that verdict. Nothing
+    /// has checked its word.
+    NoneOnSolversWord(String),
+}
 
 type Visit<'a> = &'a mut dyn FnMut(Solution) -> Result<(), Error>;
 
 impl Problem {
-    /// One solution. `Ok(None)` is a proof that there is none; giving up is an error.
+    /// One solution, or why there is none. Giving up is [`Error::Undecided`].
+    ///
+    /// ```
+    /// use loopsat::{Decision, Problem};
+    ///
+    /// assert!(matches!(Problem::unbreakable_loop(5)?.decide()?, Decision::Found(_)));
+    /// assert!(matches!(Problem::unbreakable_loop(4)?.decide()?, Decision::NoneExists(_)));
+    /// # Ok::<(), loopsat::Error>(())
+    /// ```
+    pub fn decide(&self) -> Result<Decision, Error> {
+        let mut found = None;
+        let ending = self.for_each(Some(1), |solution| {
+            found = Some(solution);
+            Ok(())
+        })?;
+        let is_external = matches!(self.options().backend, Some(Backend::External(_)));
+        Ok(match (found, ending) {
+            (Some(solution), _) => Decision::Found(solution),
+            (None, Ending::Exhausted(reason)) if is_external => Decision::NoneOnSolversWord(reason),
+            (None, Ending::Exhausted(reason)) => Decision::NoneExists(reason),
+            (None, Ending::Clash(cells)) => Decision::NoneExists(format!("the fixed cells clash: {cells}")),
+            (None, Ending::Enough) => return Err(Error::Solver("the search lost its solution".into())),
+        })
+    }
+
+    /// [`Self::decide`] without the reason: `Ok(None)` means that none exists.
     pub fn solve(&self) -> Result<Option<Solution>, Error> {
         Ok(self.solutions(1)?.pop())
     }
@@ -54,29 +86,7 @@ impl Problem {
         self.search(&self.options(), Wanted::UpTo(limit.unwrap_or(u64::MAX)), &mut visit)
     }
 
-    /// Every solution, lazily. The first come as soon as [`Self::solve`] would find one.
-    pub fn iter(&self) -> Solutions {
-        let mut options = self.options();
-        options.watch = options.watch.branch();
-        let (watch, problem) = (options.watch.clone(), self.clone());
-        let (request, requests) = mpsc::sync_channel(1);
-        let (answer, answers) = mpsc::channel();
-        let thread = std::thread::Builder::new().stack_size(STACK).spawn(move || {
-            let await_request = || requests.recv().map_err(|_| Error::Interrupted);
-            let ending = await_request().and_then(|()| {
-                problem.search(&options, Wanted::AsTheyCome, &mut |solution| {
-                    answer.send(Ok(solution)).map_err(|_| Error::Interrupted)?;
-                    await_request()
-                })
-            });
-            if let Err(error) = ending {
-                let _ = answer.send(Err(error));
-            }
-        });
-        Solutions { request, answers, watch, thread: Some(thread) }
-    }
-
-    fn search(&self, options: &Options, wanted: Wanted, visit: Visit) -> Result<Ending, Error> {
+    pub(super) fn search(&self, options: &Options, wanted: Wanted, visit: Visit) -> Result<Ending, Error> {
         let mut emit = |found, task: &_| {
             options.watch.advance(1);
             visit(Solution::of(found, task))
@@ -91,40 +101,5 @@ impl Problem {
             End::Exhausted(reason) => Ending::Exhausted(reason),
             End::Clash(cells) => Ending::Clash(cells),
         })
-    }
-}
-
-/// The distinct solutions of a problem. The search runs on a thread of its own, only while a
-/// solution is awaited, and stops when this is dropped.
-///
-/// An error is the last item. If there is none, every solution has been given.
-#[derive(Debug)]
-#[must_use]
-pub struct Solutions {
-    request: SyncSender<()>,
-    answers: Receiver<Result<Solution, Error>>,
-    watch: Watch,
-    thread: Option<std::io::Result<JoinHandle<()>>>,
-}
-
-impl Iterator for Solutions {
-    type Item = Result<Solution, Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let _ = self.request.try_send(());
-        if let Ok(answer) = self.answers.recv() {
-            return Some(answer);
-        }
-        // A crash must not read as "there are no more".
-        match self.thread.take()? {
-            Ok(thread) => thread.join().err().map(|_| Err(Error::Solver("the search crashed".into()))),
-            Err(cause) => Some(Err(Error::io("a thread for the search")(cause))),
-        }
-    }
-}
-
-impl Drop for Solutions {
-    fn drop(&mut self) {
-        self.watch.interrupt();
     }
 }

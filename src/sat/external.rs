@@ -1,7 +1,7 @@
 //! Any solver that a shell command can run.
 //!
 //! All its input and output goes through files, so no pipe can fill up. It runs in a process
-//! group of its own, which is killed whichever way the call ends.
+//! group of its own, which is killed whichever way the call or the program ends.
 
 use std::fs::{self, File};
 use std::io::BufWriter;
@@ -13,7 +13,7 @@ use super::output::{self, Output, Status};
 use super::{Answer, Cnf, Solver};
 use crate::error::{Error, Result};
 use crate::sat::Sink;
-use crate::system::cleanup::{Leftover, Registered};
+use crate::system::cleanup::{Leftover, Registered, Warden};
 use crate::system::watch::Watch;
 
 /// The note that goes with an external solver's "unsatisfiable".
@@ -55,7 +55,7 @@ impl External {
         line
     }
 
-    fn run(&self, line: &str, stdout: File, stderr: File) -> Result<ExitStatus> {
+    fn run(&self, line: &str, stdout: File, stderr: File, warden: &mut Warden) -> Result<ExitStatus> {
         let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
         let mut command = Command::new(shell);
         command.args([flag, line]).stdin(Stdio::null()).stdout(stdout).stderr(stderr);
@@ -63,6 +63,7 @@ impl External {
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
         let mut child: Child = command.spawn().map_err(Error::io(shell))?;
         let group = Registered::new(Leftover::ProcessGroup(child.id()));
+        warden.watch_group(child.id()).map_err(Error::io(shell))?;
         let mut pause = Duration::from_micros(200);
         loop {
             if let Some(status) = child.try_wait().map_err(Error::io(shell))? {
@@ -97,13 +98,15 @@ impl Solver for External {
         self.watch.poll()?;
         let folder =
             tempfile::Builder::new().prefix("loopsat-").tempdir().map_err(Error::io("a temporary folder"))?;
+        let mut warden = Warden::over(folder.path()).map_err(Error::io("sh"))?;
         let _registered = Registered::new(Leftover::Folder(folder.path().into()));
         let [input, out, stdout, stderr] =
             ["problem.cnf", "result", "stdout", "stderr"].map(|f| folder.path().join(f));
         let create = |path: &Path| File::create(path).map_err(Error::io(path.display()));
         let cnf = self.cnf.assuming(assumptions);
         cnf.write(&mut BufWriter::new(create(&input)?)).map_err(Error::io(input.display()))?;
-        let exit = self.run(&self.command_line(&input, &out), create(&stdout)?, create(&stderr)?)?;
+        let exit =
+            self.run(&self.command_line(&input, &out), create(&stdout)?, create(&stderr)?, &mut warden)?;
 
         let read = |path: &Path| String::from_utf8_lossy(&fs::read(path).unwrap_or_default()).into_owned();
         let name = format!("the output of `{}`", self.command);

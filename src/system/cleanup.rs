@@ -1,9 +1,11 @@
 //! Temporary files and child processes, which must not outlive the program.
 //!
 //! Each is removed when its guard drops. A forced exit runs no destructor, so it calls
-//! [`remove_all`] first.
+//! [`remove_all`] first. A program that is killed runs no code at all, so it leaves a [`Warden`].
 
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Something to remove.
@@ -62,4 +64,39 @@ impl Drop for Registered {
 /// Removes everything that is registered, newest first.
 pub fn remove_all() {
     leftovers().iter().rev().for_each(Leftover::remove);
+}
+
+/// A shell that waits on a pipe from this process. The system closes the pipe however the process
+/// dies, and the shell then kills a process group and removes a folder. Dropping it dismisses it.
+#[derive(Debug)]
+pub struct Warden(Option<Child>);
+
+impl Warden {
+    /// Posts a warden over a folder. It does nothing except on Unix.
+    pub fn over(folder: &Path) -> io::Result<Self> {
+        const SCRIPT: &str = r#"read group && { read end; kill -s KILL -- "-$group"; }; rm -rf -- "$1""#;
+        let mut command = Command::new("sh");
+        command.args(["-c", SCRIPT, "loopsat-warden"]).arg(folder);
+        command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
+        // A signal to this process's group must spare it.
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        Ok(Self(if cfg!(unix) { Some(command.spawn()?) } else { None }))
+    }
+
+    /// Names the process group, by its leader.
+    pub fn watch_group(&mut self, leader: u32) -> io::Result<()> {
+        match self.0.as_mut().and_then(|shell| shell.stdin.as_mut()) {
+            Some(pipe) => pipe.write_all(format!("{leader}\n").as_bytes()),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Drop for Warden {
+    fn drop(&mut self) {
+        if let Some(shell) = &mut self.0 {
+            let _ = (shell.kill(), shell.wait());
+        }
+    }
 }

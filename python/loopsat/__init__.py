@@ -7,8 +7,9 @@ True
 >>> loopsat.count("block", index=20)
 22
 
-`None` is a proof that none exists; giving up raises `Undecided`. `help(loopsat.solve)` lists the keywords
-that pose a problem. Notes go to the logger "loopsat". Long work releases the GIL, and Ctrl-C stops it.
+`None` is a proof that none exists, except from `external=` or `decode`, where it rests on that solver's word.
+Giving up raises `Undecided`. `help(loopsat.solve)` lists the keywords that pose a problem.
+Notes go to the logger "loopsat". Long work releases the GIL, and Ctrl-C stops it.
 """
 
 import atexit as _atexit

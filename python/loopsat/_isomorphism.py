@@ -27,11 +27,11 @@ def isomorphism(
 
 def distinct(tables: Iterable[Table | Rows]) -> list[Table]:
     """The first table of each isomorphism class."""
-    first: dict[Table, Table] = {}
-    for given in tables:
-        table = wrap(unwrap(given))
-        first.setdefault(canonical(table), table)
-    return list(first.values())
+    first: dict[bytes, _native.Entry] = {}
+    for table in tables:
+        entry = unwrap(table)
+        first.setdefault(finish(_native.class_key(entry)), entry)
+    return [wrap(entry) for entry in first.values()]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -31,7 +31,10 @@ def join(*blocks: Table | Rows | str) -> Table:
 
 
 def construct(
-    order: int, group: GroupName, *, using: Certificate | Table | str | Iterable[Table | Rows | str] = ()
+    order: int,
+    group: GroupName,
+    *,
+    using: Certificate | Table | str | Iterable[Table | Rows | str] | None = (),
 ) -> Table:
     """Builds an unbreakable loop by the paper's recipes, and has the checker accept it.
 
@@ -40,5 +43,5 @@ def construct(
     """
     if isinstance(using, Certificate):
         return wrap(finish(using._claim.construct(whole("order", order), group)))
-    pieces = [using] if isinstance(using, Table | str) else using
+    pieces = [using] if isinstance(using, Table | str) else () if using is None else using
     return wrap(finish(_native.construct(whole("order", order), group, [_piece(piece) for piece in pieces])))

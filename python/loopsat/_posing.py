@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 from functools import cache
-from typing import Literal, TypeAlias, TypedDict
+from typing import Literal, Protocol, TypeAlias, TypedDict, cast
 
 from . import _native
 from ._errors import InputError
@@ -16,6 +17,20 @@ Problem: TypeAlias = File | Table | Rows
 GroupName: TypeAlias = Literal["alternating", "symmetric"]
 
 
+class Permutation(Protocol):
+    """A permutation of SymPy. Its points are the positions, from 0."""
+
+    @property
+    def cyclic_form(self) -> list[list[int]]: ...
+
+
+class PermutationGroup(Protocol):
+    """A permutation group of SymPy."""
+
+    @property
+    def generators(self) -> Iterable[Permutation]: ...
+
+
 class Constraining(TypedDict, total=False):
     """The keywords that switch constraints."""
 
@@ -25,7 +40,7 @@ class Constraining(TypedDict, total=False):
     violate: Strings
     automorphisms: Strings
     group: GroupName | None
-    within: File | Strings | None
+    within: File | Strings | PermutationGroup | Permutation | Iterable[Permutation]
     new: bool
 
 
@@ -76,14 +91,25 @@ def subject(
     return found[0]
 
 
-def _generators(within: File | Strings | None) -> Input | None:
+def _cycles(generator: object) -> object:
+    """A permutation of SymPy as GAP writes it, from 1. Anything else stays as it is."""
+    if not hasattr(generator, "cyclic_form"):
+        return generator
+    cycles = (",".join(str(point + 1) for point in cycle) for cycle in generator.cyclic_form)
+    return f"({')('.join(cycles)})"
+
+
+def _generators(within: object) -> Input | None:
     if within is None:
         return None
     if isinstance(within, os.PathLike):
-        return os.fspath(within)
+        return str(os.fspath(within))
     if isinstance(within, str) and ("(" not in within or os.path.exists(within)):
         return within
-    return ("within", "\n".join(strings("within", within)))
+    given = _cycles(getattr(within, "generators", within))
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        given = [_cycles(generator) for generator in given]
+    return ("within", "\n".join(strings("within", cast(Strings, given))))
 
 
 def rules(options: Constraining) -> _native.Rules:
@@ -102,8 +128,8 @@ def rules(options: Constraining) -> _native.Rules:
 
 def request(problem: Problem | None, options: Searching) -> _native.Request:
     """A problem with its keywords."""
-    for rivals in ("order", "index", "rows"), ("solver", "external"):
-        given = [keyword for keyword in rivals if options.get(keyword) is not None]
+    for exclusive in ("order", "index", "rows"), ("solver", "external"):
+        given = [keyword for keyword in exclusive if options.get(keyword) is not None]
         if len(given) > 1:
             raise InputError(f"{given[0]} cannot be used with {given[1]}")
     order, time_limit = whole_or_none("order", options.get("order")), seconds(options.get("time_limit"))

@@ -1,4 +1,4 @@
-"""Solving, listing and counting. `None`, and the end of an iterator, always mean a proof."""
+"""Solving, listing and counting. `None`, and the end of an iterator, always mean that none is left."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, cast
 
 from . import _native
-from ._errors import Undecided
+from ._errors import Error, Undecided
 from ._jobs import finish
 from ._posing import Posing, Problem, Searching, request
 from ._table import Table, wrap, wrap_or_none
@@ -33,7 +33,7 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
     violate: named laws or formulas that fail for some values.
     automorphisms: permutations in the table's own labels, such as "(1,2,3)(4,5,6)".
     group: "alternating" or "symmetric", for exactly that multiplication group.
-    within: a group that holds every row and column: its generators as cycles, or their file.
+    within: a group that holds every row and column: its generators as cycles, their file, or a SymPy group.
     new: leave out the paper's blocks and patterns, and the joins of its blocks.
     up_to_isomorphism: keep one solution of each class.
     solver: "varisat", "splr" or "batsat". Without it, loopsat picks the method.
@@ -54,9 +54,10 @@ def count(problem: Problem, **options: Unpack[Searching]) -> int:
 def solutions(problem: Problem | None = None, **options: Unpack[Searching]) -> Iterator[Table]:
     """Every solution once, lazily. The arguments are those of `solve`.
 
-    The search runs only while a solution is awaited, and it stops when the iterator is dropped. The time
-    limit runs from this call. If the iterator ends, there is no other solution: after an exception or
-    Ctrl-C, it raises `Undecided` from then on.
+    The search runs while a solution is awaited, and a little ahead if many come quickly. It stops when the
+    iterator is dropped. The time limit runs from this call. If the iterator ends, there is no other
+    solution: after an exception or Ctrl-C, it raises `Undecided` from then on. A forked child cannot use
+    its parent's iterator.
     """
     ensure_known(options, Searching)
     return Solutions(finish(_native.solutions(request(problem, options))))
@@ -67,10 +68,14 @@ class Solutions(Iterator[Table]):
 
     def __init__(self, stream: _native.Stream) -> None:
         self._stream: _native.Stream | None = stream
+        self._at_hand: list[_native.Entry] = []
         self._is_exhausted = False
         self._lock = threading.Lock()
+        self._process = os.getpid()
 
     def __next__(self) -> Table:
+        if os.getpid() != self._process:
+            raise Error("this iterator's search runs in the parent process; call solutions() after the fork")
         with self._lock:
             if self._is_exhausted:
                 raise StopIteration
@@ -78,11 +83,12 @@ class Solutions(Iterator[Table]):
             stream, self._stream = self._stream, None
             if stream is None:
                 raise Undecided("this search was stopped, so there may be more solutions")
-            entry = finish(stream.next())
-            if entry is None:
+            if not self._at_hand:
+                self._at_hand = finish(stream.next())[::-1]
+            if not self._at_hand:
                 self._is_exhausted = True
                 raise StopIteration
-            table = wrap(entry)
+            table = wrap(self._at_hand.pop())
             self._stream = stream
             return table
 

@@ -13,8 +13,8 @@ from ._errors import InputError
 File: TypeAlias = str | os.PathLike[str]
 """The name of a file."""
 
-Strings: TypeAlias = str | Iterable[str]
-"""One string, or several."""
+Strings: TypeAlias = str | Iterable[str] | None
+"""One string, several, or none."""
 
 Input: TypeAlias = tuple[str, str] | str
 """A text after its name for messages, or a file."""
@@ -57,6 +57,8 @@ def word(name: str, value: object) -> str | None:
 
 def strings(name: str, value: Strings) -> list[str]:
     """A list, in which a lone string is one item and not its characters."""
+    if value is None:
+        return []
     items = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
     for item in items:
         if not isinstance(item, str):

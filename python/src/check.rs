@@ -4,7 +4,7 @@ use loopsat::{BigUint, Error, Expectations, Finding, GroupKind, Report};
 use pyo3::prelude::*;
 
 use crate::entry::Entry;
-use crate::job::{Job, at_once, start};
+use crate::job::{Job, at_once};
 
 #[derive(IntoPyObject)]
 pub struct Found {
@@ -29,8 +29,13 @@ impl From<Finding> for Found {
 }
 
 #[pyfunction]
-pub fn check(table: Entry, expect: Vec<String>, laws: Vec<String>, time_limit: Option<f64>) -> PyResult<Job> {
-    start(time_limit, move |control| {
+pub fn check(
+    table: &Entry,
+    expect: Vec<String>,
+    laws: Vec<String>,
+    time_limit: Option<f64>,
+) -> PyResult<Job> {
+    table.start(time_limit, move |entry, control| {
         let mut expectations = Expectations::new();
         for name in &expect {
             expectations = expectations.expect(name)?;
@@ -38,13 +43,13 @@ pub fn check(table: Entry, expect: Vec<String>, laws: Vec<String>, time_limit: O
         for formula in &laws {
             expectations = expectations.law(formula);
         }
-        expectations.check(table.get(), control).map(Found::from)
+        expectations.check(entry, control).map(Found::from)
     })
 }
 
 #[pyfunction]
-pub fn check_piece(piece: Entry, kind: String) -> PyResult<Job> {
-    start(None, move |_| loopsat::check_piece(piece.get(), kind.parse()?).map(Found::from))
+pub fn check_piece(piece: &Entry, kind: String) -> PyResult<Job> {
+    piece.start(None, move |entry, _| loopsat::check_piece(entry, kind.parse()?).map(Found::from))
 }
 
 /// The name and the formula of each named law.

@@ -4,10 +4,10 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use loopsat::{AtomicFile, Control, Error, Format, Solution};
+use loopsat::{AtomicFile, Control, Error, Format, Solution, Table};
 use pyo3::prelude::*;
 
-use crate::job::{Job, at_once, start};
+use crate::job::{Job, at_once, start, start_on_table};
 
 const HOLE: i16 = -1;
 
@@ -40,6 +40,16 @@ impl Entry {
             Held::Certified(solution) => solution.entry(),
         }
     }
+
+    /// Starts work on it, which has no effect but its result.
+    pub fn start<T: for<'py> IntoPyObject<'py> + Send + 'static>(
+        &self,
+        time_limit: Option<f64>,
+        work: impl Fn(&loopsat::Entry, &Control) -> Result<T, Error> + Send + 'static,
+    ) -> PyResult<Job> {
+        let this = self.clone();
+        start_on_table(self.height()?, time_limit, move |control| work(this.get(), control))
+    }
 }
 
 /// Two bytes, in this machine's order. No order that is held in full overflows them.
@@ -68,47 +78,49 @@ impl Entry {
         }
     }
 
-    fn height(&self) -> PyResult<usize> {
-        at_once(|| Ok(self.get().table().map_or_else(|| self.get().rows().len(), loopsat::Table::order)))
+    pub fn height(&self) -> PyResult<usize> {
+        at_once(|| Ok(self.get().table().map_or_else(|| self.get().rows().len(), Table::order)))
     }
 
     fn labels(&self, count: usize) -> PyResult<Vec<String>> {
         at_once(|| Ok((0..count).map(|position| self.get().label(position)).collect()))
     }
 
-    /// The cells of each row, packed.
+    /// All the cells, packed, and the width of each row.
     fn cells(&self) -> PyResult<Job> {
-        let this = self.clone();
-        start::<Vec<Vec<u8>>>(None, move |_| {
-            let Some(table) = this.get().table() else {
-                let rows = this.get().rows().into_iter();
-                return Ok(rows.map(|row| row.into_iter().flat_map(packed).collect()).collect());
+        self.start(None, |entry, _| {
+            let Some(table) = entry.table() else {
+                let rows = entry.rows();
+                let widths: Vec<usize> = rows.iter().map(Vec::len).collect();
+                return Ok((rows.into_iter().flatten().flat_map(packed).collect(), widths));
             };
-            // `rows` would take eight times the memory.
-            let n = table.order();
-            Ok((0..n).map(|i| (0..n).flat_map(|j| packed(table.get(i, j))).collect()).collect())
+            Ok((table.packed(), vec![table.order(); table.order()]))
         })
     }
 
     fn text(&self, format: String) -> PyResult<Job> {
-        let this = self.clone();
-        start(None, move |_| this.get().to_text(format.parse()?))
+        self.start(None, move |entry, _| entry.to_text(format.parse()?))
     }
 
     fn aligned(&self) -> PyResult<Job> {
-        let this = self.clone();
-        start(None, move |_| {
+        self.start(None, |entry, _| {
             let mut bytes = Vec::new();
-            this.get().write_aligned(&mut bytes, 1).map_err(in_file(Path::new(this.get().name())))?;
+            entry.write_aligned(&mut bytes, 1).map_err(in_file(Path::new(entry.name())))?;
             Ok(String::from_utf8_lossy(&bytes).into_owned())
         })
     }
 }
 
 #[pyfunction]
-pub fn from_rows(rows: Vec<Vec<Option<usize>>>, piece: bool) -> PyResult<Job> {
+pub fn from_rows(rows: Vec<Vec<Option<usize>>>, piece: bool) -> PyResult<Entry> {
     let read = if piece { loopsat::Entry::piece_from_rows } else { loopsat::Entry::table_from_rows };
-    start(None, move |_| read(&rows).map(Entry::from))
+    at_once(|| read(&rows).map(Entry::from))
+}
+
+/// The table with these packed cells, if they make one.
+#[pyfunction]
+pub fn from_packed(cells: &[u8]) -> PyResult<Option<Entry>> {
+    at_once(|| Ok(Table::from_packed(cells).map(|table| loopsat::Entry::from(table).into())))
 }
 
 fn in_file(path: &Path) -> impl FnOnce(std::io::Error) -> Error {

@@ -1,4 +1,4 @@
-//! Work on a thread of its own, which never touches Python.
+//! Work on a thread of its own, which never touches Python. Work on a small table needs no thread.
 //!
 //! Python waits for it in `_jobs.py`, without the GIL, so it can stop waiting even for work that does
 //! not poll its control. No Python code is called from here: at exit, the interpreter unwinds a daemon
@@ -17,6 +17,10 @@ use crate::notes;
 
 /// As much as the command line's main thread has.
 const STACK_BYTES: usize = 8 << 20;
+/// Up to this many rows, a step that does not poll its control is over in a moment.
+const SMALL: usize = 64;
+/// How long work on a small table may keep the GIL, before it starts again on a thread.
+const MOMENT: Duration = Duration::from_millis(20);
 
 fn settle<T>(outcome: std::thread::Result<Result<T, Error>>) -> PyResult<T> {
     outcome.map_err(crash)?.map_err(exception)
@@ -36,6 +40,14 @@ enum State {
     Running,
     Done(Answer),
     Delivered,
+}
+
+impl State {
+    fn done<T: for<'py> IntoPyObject<'py> + Send + 'static>(
+        outcome: std::thread::Result<Result<T, Error>>,
+    ) -> Self {
+        Self::Done(Box::new(|py| settle(outcome)?.into_py_any(py)))
+    }
 }
 
 #[derive(Default)]
@@ -62,9 +74,35 @@ pub fn start<T: for<'py> IntoPyObject<'py> + Send + 'static>(
     time_limit: Option<f64>,
     work: impl FnOnce(&Control) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<Job> {
-    let Some(seconds) = time_limit else { return start_under(Control::new(), work) };
-    let limit = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
-    start_under(Control::new().time_limit(limit), work)
+    start_under(limited(time_limit), work)
+}
+
+fn limited(seconds: Option<f64>) -> Control {
+    match seconds {
+        Some(seconds) => {
+            Control::new().time_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        None => Control::new(),
+    }
+}
+
+/// [`start`] for work on a table of this many rows, which has no effect but its result. A thread
+/// costs more than most work on a small table, so that is tried here first.
+pub fn start_on_table<T: for<'py> IntoPyObject<'py> + Send + 'static>(
+    rows: usize,
+    time_limit: Option<f64>,
+    work: impl Fn(&Control) -> Result<T, Error> + Send + 'static,
+) -> PyResult<Job> {
+    let control = limited(time_limit);
+    if rows <= SMALL {
+        notes::collect();
+        let outcome = catch_unwind(AssertUnwindSafe(|| work(&control.time_limit(MOMENT))));
+        if !matches!(outcome, Ok(Err(Error::Undecided(_)))) {
+            let shared = Shared { state: Mutex::new(State::done(outcome)), ended: Condvar::new() };
+            return Ok(Job { shared: Arc::new(shared), control });
+        }
+    }
+    start_under(control, work)
 }
 
 /// Starts work under a given control.
@@ -77,7 +115,7 @@ pub fn start_under<T: for<'py> IntoPyObject<'py> + Send + 'static>(
     let shared = Arc::clone(&job.shared);
     std::thread::Builder::new().name("loopsat".into()).stack_size(STACK_BYTES).spawn(move || {
         let outcome = catch_unwind(AssertUnwindSafe(|| work(&control)));
-        *shared.state() = State::Done(Box::new(|py| settle(outcome)?.into_py_any(py)));
+        *shared.state() = State::done(outcome);
         shared.ended.notify_all();
     })?;
     Ok(job)
@@ -87,6 +125,9 @@ pub fn start_under<T: for<'py> IntoPyObject<'py> + Send + 'static>(
 impl Job {
     /// Waits for up to this long, and says whether the work has ended.
     fn wait(&self, py: Python<'_>, milliseconds: u64) -> bool {
+        if !matches!(*self.shared.state(), State::Running) {
+            return true;
+        }
         py.detach(|| {
             let is_running = |state: &mut State| matches!(state, State::Running);
             let patience = Duration::from_millis(milliseconds);

@@ -20,9 +20,9 @@ mod _native {
     #[pymodule_export]
     use crate::check::{check, check_piece, integer, laws};
     #[pymodule_export]
-    use crate::entry::{Entry, construct, from_rows, join, paper_blocks, write};
+    use crate::entry::{Entry, construct, from_packed, from_rows, join, paper_blocks, write};
     #[pymodule_export]
-    use crate::isomorphism::{canonical, isomorphism, structure};
+    use crate::isomorphism::{canonical, class_key, isomorphism, structure};
     #[pymodule_export]
     use crate::job::{Job, provoke_panic};
     #[pymodule_export]

@@ -1,9 +1,10 @@
 //! Posing a problem from Python's keywords, and the questions that are asked of it.
 
+use std::iter::Peekable;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use loopsat::{Constraints, Control, Ending, Error, Problem, SizeKind, Solutions, Verdict};
+use loopsat::{Constraints, Control, Decision, Error, Problem, SizeKind, Solutions, Verdict};
 use pyo3::prelude::*;
 
 use crate::entry::{Entry, save};
@@ -129,21 +130,14 @@ impl Request {
 
     /// One solution. If there is none, the reason is logged.
     fn first(&self, control: &Control) -> Result<Option<Entry>, Error> {
-        let (problem, mut found) = (self.pose(control)?, None);
-        let ending = problem.for_each(Some(1), |solution| {
-            found = Some(Entry::from(solution));
-            Ok(())
-        })?;
-        let level = if self.external.is_some() { log::Level::Warn } else { log::Level::Info };
-        match ending {
-            Ending::Enough => {}
-            _ if found.is_some() => {}
-            Ending::Exhausted(reason) => log::log!(level, "none exists: {}: {reason}", problem.name()),
-            Ending::Clash(cells) => {
-                log::info!("none exists: {}: the fixed cells clash: {cells}", problem.name())
-            }
+        let problem = self.pose(control)?;
+        match problem.decide()? {
+            Decision::Found(solution) => return Ok(Some(solution.into())),
+            Decision::NoneExists(reason) => log::info!("none exists: {}: {reason}", problem.name()),
+            Decision::NoneOnSolversWord(reason) => log::warn!("none exists: {}: {reason}", problem.name()),
+            other => return Err(Error::Undecided(format!("{other:?}"))),
         }
-        Ok(found)
+        Ok(None)
     }
 }
 
@@ -179,23 +173,41 @@ pub fn count(request: Request) -> PyResult<Job> {
 /// Solutions as they are asked for. Dropping it stops the search.
 #[pyclass(frozen, module = "loopsat._native")]
 pub struct Stream {
-    solutions: Arc<Mutex<Solutions>>,
+    solutions: Arc<Mutex<Peekable<Solutions>>>,
     control: Control,
     is_external: bool,
+    /// The process that has the search's thread.
+    process: u32,
+}
+
+impl Drop for Stream {
+    fn drop(&mut self) {
+        // A fork may have caught that thread with a lock, which nothing here would release.
+        if self.process != std::process::id() {
+            std::mem::forget(Arc::clone(&self.solutions));
+        }
+    }
 }
 
 #[pymethods]
 impl Stream {
-    /// The next solution, or `None` when it is proved that there is no other. It must not be called
-    /// again after an exception.
+    /// The next solution with those that are at hand behind it, or none when it is proved that there
+    /// is no other. It must not be called again after an exception.
     fn next(&self) -> PyResult<Job> {
         let (solutions, is_external) = (Arc::clone(&self.solutions), self.is_external);
         start_under(self.control.clone(), move |_| {
-            let next = solutions.lock().unwrap_or_else(PoisonError::into_inner).next().transpose()?;
-            if next.is_none() && is_external {
+            let mut solutions = solutions.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut batch = Vec::from_iter(solutions.next().transpose()?.map(Entry::from));
+            // An error stays for the next call, so that no solution before it is lost.
+            while solutions.size_hint().0 > 0
+                && let Some(next) = solutions.next_if(Result::is_ok)
+            {
+                batch.push(next?.into());
+            }
+            if batch.is_empty() && is_external {
                 log::warn!("{ON_ITS_WORD}");
             }
-            Ok(next.map(Entry::from))
+            Ok(batch)
         })
     }
 }
@@ -204,9 +216,10 @@ impl Stream {
 pub fn solutions(request: Request) -> PyResult<Job> {
     start(request.time_limit, move |control| {
         Ok(Stream {
-            solutions: Arc::new(Mutex::new(request.pose(control)?.iter())),
+            solutions: Arc::new(Mutex::new(request.pose(control)?.iter().peekable())),
             control: control.clone(),
             is_external: request.external.is_some(),
+            process: std::process::id(),
         })
     })
 }

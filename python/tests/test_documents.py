@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import re
+from importlib.metadata import distribution
 from importlib.resources import files
 from pathlib import Path
 
@@ -43,3 +44,9 @@ def test_every_public_name_has_a_docstring_and_is_in_the_manual() -> None:
 
 def test_the_types_are_shipped() -> None:
     assert (files(loopsat) / "py.typed").is_file() and (files(loopsat) / "_native.pyi").is_file()
+
+
+def test_the_wheel_has_the_notice_of_the_splr_that_it_holds() -> None:
+    (version,) = re.findall(r'name = "splr"\nversion = "(.*)"', (CHECKOUT / "Cargo.lock").read_text())
+    notice = distribution("loopsat").read_text("licenses/NOTICE")
+    assert f"splr {version}" in notice and "Mozilla Public License" in notice

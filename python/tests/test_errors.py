@@ -1,5 +1,7 @@
 """Bad input raises an ordinary exception that says what is wrong."""
 
+import errno
+import os
 import subprocess
 import sys
 from collections.abc import Callable
@@ -23,11 +25,9 @@ TWO = [[0, 1], [1, 0]]
         (lambda: count("free", order=5, constraints="flexibel"), "count free --order 5 --with flexibel"),
         (lambda: count("free", order=5, laws="x*=y"), "count free --order 5 --law x*=y"),
         (lambda: count("free", order=5, new=True), "count free --order 5 --new"),
-        (lambda: count("free", order=5, within="no.g"), "count free --order 5 --within no.g"),
         (lambda: count("two.txt", order=3), "count two.txt --order 3"),
         (lambda: loopsat.solutions("free"), "solve free --all"),
         (lambda: loopsat.read("ragged.txt"), "check ragged.txt"),
-        (lambda: loopsat.read("missing.txt"), "check missing.txt"),
         (lambda: loopsat.check(TWO, expect="nice"), "check two.txt --expect nice"),
         (lambda: loopsat.construct(4, "symmetric"), "construct --order 4 --group symmetric"),
     ],
@@ -35,7 +35,7 @@ TWO = [[0, 1], [1, 0]]
 def test_the_message_is_the_command_lines(call: Callable[[], object], arguments: str) -> None:
     Path("two.txt").write_text("0 1\n1 0\n")
     Path("ragged.txt").write_text("0 1 2\n1 0\n2 0 1\n")
-    with pytest.raises((InputError, LimitError, FileNotFoundError)) as raised:
+    with pytest.raises((InputError, LimitError)) as raised:
         call()
     command = [sys.executable, "-m", "loopsat", *arguments.split()]
     result = subprocess.run(command, capture_output=True, text=True, check=False)
@@ -102,3 +102,22 @@ def test_a_panic_is_an_ordinary_error(on_a_thread: bool) -> None:
     with pytest.raises(Error, match="crashed.*provoked") as raised:
         _jobs.finish(_native.provoke_panic(on_a_thread))
     assert type(raised.value) is Error and count("free", order=4) == 4
+
+
+@pytest.mark.parametrize(
+    ("call", "name", "number"),
+    [
+        (loopsat.read, "missing.txt", errno.ENOENT),
+        (loopsat.read, "folder", errno.EISDIR),
+        (lambda name: count("free", order=5, within=name), "no.g", errno.ENOENT),
+        (lambda name: loopsat.write(Table(TWO), name), "no/two.txt", errno.ENOENT),
+        (lambda name: loopsat.write(Table(TWO), name), "file/two.txt", errno.ENOTDIR),
+    ],
+)
+def test_an_os_error_is_as_pythons_own(call: Callable[[str], object], name: str, number: int) -> None:
+    Path("folder").mkdir()
+    Path("file").touch()
+    with pytest.raises(OSError) as raised:
+        call(name)
+    error, own = raised.value, OSError(number, os.strerror(number), name)
+    assert (type(error), error.errno, error.filename, str(error)) == (type(own), number, name, str(own))

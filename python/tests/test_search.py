@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import pytest
+from sympy.combinatorics import AlternatingGroup, CyclicGroup, Permutation
 
 import loopsat
 
@@ -52,6 +53,10 @@ def test_none_exists_is_none_and_the_reason_is_logged(caplog: pytest.LogCaptureF
         ("free", {"order": 7, "automorphisms": "(1,2,3)(4,5,6)"}, 132),
         ("free", {"order": 5, "within": "Group([ (1,2,3,4,5) ])"}, 1),
         ("free", {"order": 5, "within": ["(1,2,3)", "(1,2,3,4,5)"]}, 6),
+        ("free", {"order": 5, "within": AlternatingGroup(5)}, 6),
+        ("free", {"order": 5, "within": CyclicGroup(5).generators[0]}, 1),
+        ("free", {"order": 5, "within": [Permutation(4), Permutation(0, 1, 2), "(1,2,3,4,5)"]}, 6),
+        ("free", {"order": 5, **dict.fromkeys(loopsat._posing.Constraining.__annotations__)}, 56),
     ],
 )
 def test_counts(problem: str, options: dict[str, Any], expected: int) -> None:
@@ -69,6 +74,22 @@ def test_solutions_are_distinct_and_complete() -> None:
     found = list(loopsat.solutions("free", order=5))
     assert len(found) == len(set(found)) == 56
     assert len(list(loopsat.solutions("free", order=5, up_to_isomorphism=True))) == 6
+
+
+def test_solutions_inside_a_group_go_on_past_a_thousand() -> None:
+    asked = {"order": 15, "within": FIXTURES.parent / "cases" / "psl42.g"}
+    found = list(loopsat.solutions("free", constraints=["unbreakable", "nonassociative"], **asked))
+    assert len(found) == len(set(found)) == 6720
+
+
+def test_many_quick_solutions_come_once_each_and_in_the_same_order() -> None:
+    found = list(loopsat.solutions("free", order=6))
+    assert len(found) == len(set(found)) == 9408 and found == list(loopsat.solutions("free", order=6))
+
+
+def test_a_sympy_point_is_a_position() -> None:
+    (only,) = loopsat.solutions("free", order=5, within=Permutation(0, 3, 1, 2, 4))
+    assert only[3, :] == Permutation(0, 3, 1, 2, 4).array_form
 
 
 def test_solutions_are_lazy() -> None:

@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 
 import loopsat
+from loopsat import _native
 
 # A commutative one has no even order, for a reason of parity that a SAT solver cannot find.
 IDEMPOTENT = [[i if i == j else None for j in range(30)] for i in range(30)]
@@ -23,10 +24,14 @@ SILENT = {
     "order": 4,
     "external": "echo $$ > pid.tmp; mv pid.tmp pid; exec sleep 600 # {cnf}",
 }
+# A small table on which a true law takes long: it has 11^8 instances, and no automorphism but one.
+SMALL = loopsat.construct(11, "alternating")
+LONG_LAW = " & ".join(["((x*y)*(z*u))*((v*w)*(x1*x2)) = ((x2*x1)*(w*v))*((u*z)*(y*x))"] * 5)
 ENDLESS = {
     "solve": lambda **limit: loopsat.solve(**HOPELESS, **limit),
     "count": lambda **limit: loopsat.count("free", order=9, solver="varisat", **limit),
     "solutions": lambda **limit: next(loopsat.solutions(**HOPELESS, **limit)),
+    "check": lambda **limit: loopsat.check(SMALL, laws=LONG_LAW, **limit),
     "external": lambda **limit: loopsat.solve(**SILENT, **limit),
 }
 
@@ -153,3 +158,43 @@ while not os.path.exists("pid"):
     subprocess.run([sys.executable, "-c", code], env=environment, timeout=60, check=True)
     wait_until(lambda: not is_running(Path("pid").read_text().strip()))
     assert not list(Path("scratch").iterdir())
+
+
+def test_a_solver_ends_with_a_worker_that_is_killed() -> None:
+    code = f"""
+import functools, multiprocessing, os, time, loopsat
+with multiprocessing.get_context("fork").Pool(1) as pool:
+    pool.apply_async(functools.partial(loopsat.solve, **{SILENT!r}))
+    while not os.path.exists("pid"):
+        time.sleep(0.01)
+"""
+    Path("scratch").mkdir()
+    environment = {**os.environ, "TMPDIR": str(Path("scratch").resolve())}
+    subprocess.run([sys.executable, "-c", code], env=environment, timeout=60, check=True)
+    wait_until(lambda: not is_running(Path("pid").read_text().strip()))
+    wait_until(lambda: not list(Path("scratch").iterdir()))
+
+
+def test_a_forked_child_cannot_use_its_parents_iterator() -> None:
+    code = """
+import os, loopsat
+found = loopsat.solutions("free", order=5)
+next(found)
+if os.fork() == 0:
+    try:
+        next(found)
+    except loopsat.Error as error:
+        del found
+        print(error, len(list(loopsat.solutions("free", order=4))), flush=True)
+    os._exit(0)
+os.wait()
+print(len(list(found)))
+"""
+    printed = subprocess.check_output([sys.executable, "-W", "ignore", "-c", code], text=True, timeout=60)
+    assert printed.endswith("after the fork 4\n55\n")
+
+
+def test_a_call_on_a_small_table_is_over_when_it_returns() -> None:
+    two = loopsat.Table([[0, 1], [1, 0]])._entry
+    for job in two.cells(), two.text("csv"), _native.check_piece(two, "block"), two.aligned():
+        assert job.wait(0)

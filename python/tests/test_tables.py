@@ -1,5 +1,6 @@
 """Tables in and out, and the checker's reports."""
 
+import io
 import math
 import pickle
 import subprocess
@@ -8,6 +9,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import loopsat
@@ -42,6 +44,56 @@ def test_numpy_arrays_go_in_and_out() -> None:
     assert Table(cells.T)[1, 0] == 1
     assert loopsat.check(np.array(FIVE, np.uint8)).order == 5
     assert loopsat.count(cells) == 1 and loopsat.count("free", order=np.int64(4)) == 4
+
+
+def test_slices_are_rows_and_columns() -> None:
+    table, block = Table(PARTIAL), loopsat.join("B10")
+    assert (table[0, :], table[:, 0], table[-1, 1:]) == ([0, 1, None], [0, None, 2], [None, None])
+    assert table[1:, ::-2] == [[0, None], [None, 2]] and table[np.int64(1), np.int8(-1)] == 0
+    assert block[1, :] == block.rows[1] and len(block[1, :]) == 2
+    for cell in (0, 3), (-4, 0), (slice(None), 3), (3, slice(None)):
+        with pytest.raises(IndexError, match="there is no"):
+            table[cell]
+    with pytest.raises(loopsat.InputError, match="ragged"):
+        block[:, 0]
+
+
+def test_an_array_goes_through_its_buffer(monkeypatch: pytest.MonkeyPatch) -> None:
+    cells = np.add.outer(np.arange(300), 2 * np.arange(300)) % 300
+    monkeypatch.delattr(loopsat._rows, "_plain_rows")
+    for array in cells, cells.T, cells.astype(">u2"), cells.astype(np.float32), np.ma.masked_equal(cells, 7):
+        assert np.array_equal(np.array(Table(array)), np.ma.filled(array, -1))
+
+
+@pytest.mark.parametrize("cell", [2, -2, 65535, 65536, 0.5, np.inf, np.uint64(2**64 - 1)])
+def test_no_cell_of_an_array_is_rounded_or_wrapped(cell: float) -> None:
+    with pytest.raises(loopsat.InputError, match="row 1"):
+        Table(np.array([[0, 1], [1, cell]], type(cell)))
+
+
+def test_a_frame_with_no_labels_is_its_cells() -> None:
+    saved = pd.read_csv(io.StringIO(pd.DataFrame(PARTIAL).to_csv()), index_col=0)
+    for frame in pd.DataFrame(PARTIAL), pd.DataFrame(PARTIAL, dtype="Int64"), saved:
+        assert Table(frame).rows == PARTIAL
+    assert loopsat.count(saved) == 1 and loopsat.check(pd.DataFrame(FIVE)).subloop == [0, 1]
+
+
+def test_a_frames_labels_are_its_border(caplog: pytest.LogCaptureFixture) -> None:
+    named = pd.DataFrame([list("eab"), list("abe"), ["b", "e", None]], list("eab"), list("eab"))
+    for frame in named, named.loc[list("bea")], named.reset_index(drop=True):
+        table = Table(frame)
+        assert (table.rows, table.labels) == ([[0, 1, 2], [1, 2, 0], [2, 0, None]], list("eab"))
+    assert caplog.text.count("rows have no labels") == 1
+    shuffled = Table(pd.DataFrame(FIVE).loc[[4, 0, 3, 1, 2], [1, 0, 2, 3, 4]])
+    assert shuffled.labels == list("10234") and loopsat.check(shuffled).identity == 1
+    assert Table(pd.DataFrame([[1, 2], [2, None]], [1, 2], [1, 2])).rows == [[0, 1], [1, None]]
+    for frame, words in [
+        (named.reset_index(), "make it the index"),
+        (named.set_axis(list("eaa")), "every element once"),
+        (pd.DataFrame(FIVE, list("abcde"), list("abcde")), "to_numpy"),
+    ]:
+        with pytest.raises(loopsat.InputError, match=words):
+            Table(frame)
 
 
 def test_numpy_is_optional() -> None:
@@ -135,6 +187,12 @@ def test_expectations_make_a_report_false() -> None:
     (values,) = report.counterexamples.values()
     assert FIVE[values["x"]][values["x"]] != 0
     assert not loopsat.check(FIVE, laws=loopsat.laws()["associative"])
+
+
+def test_parity_can_be_expected() -> None:
+    assert loopsat.check(cyclic(5), expect="even", laws=None) and loopsat.check(cyclic(4), expect="odd")
+    assert "row 1 is odd" in loopsat.check(cyclic(4), expect="even").failure
+    assert not loopsat.check(cyclic(5), expect="odd")
 
 
 def test_an_unsettled_group_never_meets_an_expectation(monkeypatch: pytest.MonkeyPatch) -> None:

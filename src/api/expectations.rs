@@ -7,7 +7,7 @@ use super::control::Control;
 use super::entry::{Entry, Solution};
 use super::finding::{Finding, Repair};
 use super::isomorphism::Structure;
-use crate::check::law::{Counterexample, counterexample_polling};
+use crate::check::law::Counterexample;
 use crate::check::{self, GroupKind, Report};
 use crate::error::{Error, excerpt};
 use crate::isomorphism;
@@ -25,6 +25,8 @@ enum Property {
     Unbreakable,
     Symmetric,
     Alternating,
+    Even,
+    Odd,
 }
 
 impl Property {
@@ -45,11 +47,24 @@ impl Property {
                 is_open || report.group().is_some_and(|group| group.kind() == GroupKind::Symmetric)
             }
             Self::Alternating => is_open || report.group().is_some_and(|group| group.is_alternating()),
+            Self::Even => report.is_latin() && report.odd_line.is_none(),
+            Self::Odd => report.is_latin() && report.odd_line.is_some(),
         }
     }
 }
 
 /// The properties and laws that a table should have. With none, it should be a loop.
+///
+/// ```
+/// use loopsat::{Control, Entry, Expectations, Table};
+///
+/// let z3 = Entry::from(Table::from_rows(&[[0, 1, 2], [1, 2, 0], [2, 0, 1]]).unwrap());
+/// let expected = Expectations::new().expect("even")?.expect("moufang")?;
+/// assert!(expected.check(&z3, &Control::new())?.holds()?);
+/// let finding = expected.law("x*x = e").check(&z3, &Control::new())?;
+/// assert!(finding.failure().unwrap().contains("fails at x = 1"));
+/// # Ok::<(), loopsat::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Expectations {
@@ -66,7 +81,7 @@ impl Expectations {
     }
 
     /// Expects `latin`, `loop`, `commutative`, `nonassociative`, `unbreakable`, `symmetric`,
-    /// `alternating`, or a named law.
+    /// `alternating`, `even` (every row and column is), `odd` (one is), or a named law.
     pub fn expect(mut self, name: &str) -> Result<Self, Error> {
         match (Property::from_str(name.trim(), true), law::named(name.trim())) {
             (Ok(property), _) => self.properties.push(property),
@@ -109,17 +124,27 @@ impl Expectations {
         self.laws.iter().map(parse).collect()
     }
 
-    /// Checks a table from the definitions.
+    /// Checks a table from the definitions. A law with too many instances, even up to the table's
+    /// automorphisms, is [`Error::Limit`].
     pub fn check(&self, entry: &Entry, control: &Control) -> Result<Finding, Error> {
         let (table, labels) = (table_of(entry)?, &entry.labels);
         let laws = self.laws(entry, table.order())?;
         let report = check::check(table);
-        let refuted = self.properties().iter().filter(|property| property.is_refuted(&report));
-        let mut unmet: Vec<_> = refuted.map(|property| property.name()).collect();
-        let mut witnesses = Vec::from_iter((!unmet.is_empty()).then(|| witness(&report, entry)));
+        let is_parity =
+            |property: &Property| matches!(property, Property::Even | Property::Odd) && report.is_latin();
+        let refuted: Vec<_> =
+            self.properties().iter().copied().filter(|property| property.is_refuted(&report)).collect();
+        let mut unmet: Vec<_> = refuted.iter().map(|property| property.name()).collect();
+        let mut witnesses = Vec::from_iter((!refuted.iter().all(is_parity)).then(|| witness(&report, entry)));
         let (mut text, mut verdicts) = (report.describe(labels), Vec::new());
+        if refuted.iter().any(is_parity) {
+            witnesses.push(report.parity(labels));
+        }
+        if self.properties().iter().any(is_parity) {
+            text += &format!("{:<12} {}\n", "parity", report.parity(labels));
+        }
         for law in laws {
-            let found = counterexample_polling(table, &law, || control.poll())?;
+            let found = isomorphism::counterexample_to(&law, table, &report, &control.0)?;
             verdicts.push(law_json(&law, found.as_ref()));
             let Some(found) = found else {
                 text += &format!("{:<12} {} holds\n", "law", law.name);
@@ -131,6 +156,9 @@ impl Expectations {
             unmet.push(law.name);
         }
         let mut more = if verdicts.is_empty() { json!({}) } else { json!({ "expected_laws": verdicts }) };
+        if self.properties().iter().any(|property| matches!(property, Property::Even | Property::Odd)) {
+            more["even"] = json!(report.is_latin().then_some(report.odd_line.is_none()));
+        }
         let mut structure = None;
         if self.structure {
             structure = isomorphism::structure(table, &report, &control.0)?.map(Structure::of);
@@ -158,6 +186,8 @@ impl Expectations {
         rules.set(Constraint::Commutative, expects(Property::Commutative));
         rules.set(Constraint::Nonassociative, expects(Property::Nonassociative));
         rules.set(Constraint::Unbreakable, expects(Property::Unbreakable));
+        rules.set(Constraint::Even, expects(Property::Even));
+        rules.set(Constraint::Odd, expects(Property::Odd));
         rules.laws = self.laws(entry, table.order())?;
         rules.group = match (expects(Property::Symmetric), expects(Property::Alternating)) {
             (true, true) => {

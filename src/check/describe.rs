@@ -44,6 +44,14 @@ impl Report {
         self.asymmetry.map(|[i, j]| format!("{} ≠ {}", labels.cell(i, j), labels.cell(j, i)))
     }
 
+    /// An odd line of a Latin square, or that it has none.
+    pub(crate) fn parity(&self, labels: &Labels) -> String {
+        match self.odd_line {
+            Some(line) => format!("{} is odd", line.describe(labels)),
+            None => "every row and column is even".into(),
+        }
+    }
+
     /// One line for each property, with a witness for each "no".
     pub(crate) fn describe(&self, labels: &Labels) -> String {
         let verdict = |witness: Option<String>| witness.map_or("yes".into(), |w| format!("no: {w}"));

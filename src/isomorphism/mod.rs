@@ -18,7 +18,7 @@ mod tests;
 
 use num_bigint::BigUint;
 
-pub use structure::{Structure, structure};
+pub use structure::{Structure, counterexample_to, structure};
 
 use crate::check;
 use crate::error::{Error, Result};

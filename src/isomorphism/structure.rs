@@ -1,19 +1,23 @@
-//! All that `check --structure` says: the checker's findings, and the automorphism group.
+//! What needs both the checker and the automorphism group: `check --structure`, and a law in a large table.
 
 use num_bigint::BigUint;
 
 use super::search;
 use crate::check::Report;
 use crate::check::isomorphism::is_isomorphism;
-use crate::check::structure::laws::{Judge, Standing};
+use crate::check::law::{Counterexample, counterexample_polling};
+use crate::check::structure::laws::{Judge, Standing, follows_from_group};
 use crate::check::structure::{self, Subsets};
 use crate::error::{Error, Result};
-use crate::law;
+use crate::law::{self, Law};
+use crate::limits;
 use crate::system::watch::Watch;
 use crate::table::Table;
 
 /// The instances of one law that are worth the wait: enough for three variables at order 1024.
 const MOST_INSTANCES: u64 = 1 << 30;
+/// So many are tried in turn in a moment, which gives the first counterexample.
+const FEW_INSTANCES: u64 = 1 << 20;
 
 /// The structure of a quasigroup.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,10 +47,37 @@ pub fn structure(table: &Table, report: &Report, watch: &Watch) -> Result<Option
         match judge.standing(law, || watch.poll())? {
             Standing::Holds => laws.push(law.name.clone()),
             Standing::Undecided => undecided_laws.push(law.name.clone()),
-            Standing::Fails => {}
+            Standing::Fails(_) => {}
         }
     }
     Ok(Some(Structure { subsets, automorphisms: best.automorphisms, simple, laws, undecided_laws }))
+}
+
+/// Why a table does not obey a law; `None` if it does. It refuses a law that the short cuts of
+/// [`structure`] leave with too many instances.
+pub fn counterexample_to(
+    law: &Law,
+    table: &Table,
+    report: &Report,
+    watch: &Watch,
+) -> Result<Option<Counterexample>> {
+    let (n, variables) = (table.order() as u64, law.variables.len() as u32);
+    if follows_from_group(report, law) {
+        return Ok(None);
+    } else if variables <= 2 || n.saturating_pow(variables) <= FEW_INSTANCES || !report.is_latin() {
+        return counterexample_polling(table, law, || watch.poll());
+    }
+    let automorphisms = search::best_naming(table, watch)?.generators;
+    match Judge::new(table, report, &automorphisms, limits::LAW_INSTANCES).standing(law, || watch.poll())? {
+        Standing::Holds => Ok(None),
+        Standing::Fails(found) => Ok(Some(found)),
+        Standing::Undecided => Err(Error::Limit(format!(
+            "too large: the number of instances of `{}` at order {n} is {n}^{variables}, and the limit is {}; \
+             the table's automorphisms spare too few of them, and those that were tried hold",
+            law.name,
+            limits::LAW_INSTANCES
+        ))),
+    }
 }
 
 #[cfg(test)]
@@ -108,6 +139,39 @@ mod tests {
             let holding = law::all().iter().filter(|law| counterexample(&table, law).is_none());
             assert_eq!(found.laws, holding.map(|law| law.name.clone()).collect::<Vec<_>>(), "{table:?}");
         }
+    }
+
+    #[test]
+    fn the_judge_agrees_with_every_instance_on_laws_with_numerals_and_five_variables() {
+        let formulas = [
+            "(x*y)*(z*1) = (x*z)*(y*1)",
+            "x = 3 -> y*z != z*y | x*y != 1",
+            "x != 2 | y != 0 | z = z*u",
+            "(x*y)*((z*u)*v) = (x*(z*u))*(y*v)",
+            "x*(y*(z*(u*v))) = (((x*y)*z)*u)*v",
+        ];
+        let mut holding = 0;
+        for table in [cyclic(6), dihedral(3), affine(7, 3), affine(5, 2), chein(&dihedral(3))] {
+            let report = check::check(&table);
+            let symmetries = search::best_naming(&table, &Watch::default()).unwrap().generators;
+            let judge = Judge::new(&table, &report, &symmetries, MOST_INSTANCES);
+            let mut laws = formulas.map(|text| Law::parse("test", text).unwrap()).to_vec();
+            // Each fails at one value of x alone, which no orbit may hide.
+            laws.extend(
+                (0..table.order()).map(|k| Law::parse("test", &format!("x != {k} | y != z")).unwrap()),
+            );
+            for law in laws {
+                let holds = counterexample(&table, &law).is_none();
+                let standing = judge.standing(&law, || Ok::<(), ()>(())).unwrap();
+                assert!(if holds {
+                    standing == Standing::Holds
+                } else {
+                    matches!(standing, Standing::Fails(_))
+                });
+                holding += usize::from(holds);
+            }
+        }
+        assert!(holding >= 8, "{holding}");
     }
 
     #[test]

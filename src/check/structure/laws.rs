@@ -6,18 +6,20 @@
 
 use crate::check::Report;
 use crate::check::isomorphism::is_isomorphism;
-use crate::check::law::counterexample_polling;
+use crate::check::law::{Counterexample, counterexample_polling};
 use crate::law::{Formula, Law, Operation, Term};
 use crate::table::Table;
 
 /// A law that fails mostly does so at one of the first random pinnings.
 const PROBES: usize = 8;
+/// The pinnings that are sorted into orbits, unless the table has more cells than that.
+const MOST_PINNINGS: usize = 1 << 24;
 
 /// What became of a law.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Standing {
     Holds,
-    Fails,
+    Fails(Counterexample),
     /// No counterexample was met, and there are too many instances to try them all.
     Undecided,
 }
@@ -42,47 +44,48 @@ impl<'a> Judge<'a> {
         Self { table, report, automorphisms: confirmed.map(Vec::as_slice).collect(), most_instances }
     }
 
-    /// Decides a law that has at most four variables and no numeral, as the named laws do.
+    /// Decides a law, if the automorphisms leave few enough instances.
     pub fn standing<E>(&self, law: &Law, poll: impl Fn() -> Result<(), E>) -> Result<Standing, E> {
-        assert!(law.variables.len() <= 4 && law.elements().is_empty(), "{}", law.name);
-        if self.report.is_associative() == Some(true)
-            && holds_in_groups(&law.formula, self.report.is_commutative())
-        {
+        if follows_from_group(self.report, law) {
             return Ok(Standing::Holds);
         }
-        let (n, pinned) = (self.table.order(), law.variables.len().saturating_sub(2) as u32);
-        let fails_at = |pinning: usize| {
+        let (n, pinned) = (self.table.order(), law.variables.len().saturating_sub(2));
+        let pinnings = self.one_of_each_orbit(pinned as u32, &law.elements(), &poll)?;
+        let probes =
+            if pinnings.as_ref().is_some_and(|pinnings| pinnings.len() <= PROBES) { 0 } else { PROBES };
+        let mut random = fastrand::Rng::with_seed(0);
+        let probes = (0..probes).map(|_| (0..pinned).map(|_| random.usize(..n)).collect());
+        let in_turn = pinnings.iter().flatten().map(|&pinning| digits(pinning, n, pinned as u32));
+        for elements in probes.chain(in_turn) {
             poll()?;
-            let found = counterexample_polling(self.table, &pin(law, &digits(pinning, n, pinned)), &poll)?;
-            Ok(found.is_some())
-        };
-        let pinnings = self.one_of_each_orbit(pinned, &poll)?;
-        if pinnings.as_ref().is_none_or(|pinnings| pinnings.len() > PROBES) {
-            let mut random = fastrand::Rng::with_seed(0);
-            for _ in 0..PROBES {
-                if fails_at(random.usize(..n.pow(pinned)))? {
-                    return Ok(Standing::Fails);
+            match counterexample_polling(self.table, &pin(law, &elements), &poll)? {
+                None => {}
+                Some(Counterexample::Values(rest)) => {
+                    let values = law.variables.iter().cloned().zip(elements).chain(rest);
+                    return Ok(Standing::Fails(Counterexample::Values(values.collect())));
                 }
+                Some(unfit) => return Ok(Standing::Fails(unfit)),
             }
         }
-        let Some(pinnings) = pinnings else { return Ok(Standing::Undecided) };
-        for pinning in pinnings {
-            if fails_at(pinning)? {
-                return Ok(Standing::Fails);
-            }
-        }
-        Ok(Standing::Holds)
+        Ok(if pinnings.is_some() { Standing::Holds } else { Standing::Undecided })
     }
 
     /// One tuple of elements from each orbit, as a number in base n; `None` if they are too many.
+    /// An automorphism counts only if it fixes the elements that the law has `named`.
     fn one_of_each_orbit<E>(
         &self,
         length: u32,
+        named: &[usize],
         poll: impl Fn() -> Result<(), E>,
     ) -> Result<Option<Vec<usize>>, E> {
         let n = self.table.order();
         let most = (self.most_instances / (n * n) as u64).max(1);
-        let (mut met, mut chosen) = (vec![false; n.pow(length)], Vec::new());
+        let Some(tuples) = n.checked_pow(length).filter(|&tuples| tuples <= MOST_PINNINGS.max(n * n)) else {
+            return Ok(None);
+        };
+        let keeps_law = |map: &&&[usize]| named.iter().all(|&x| map.get(x) == Some(&x));
+        let automorphisms: Vec<_> = self.automorphisms.iter().filter(keeps_law).collect();
+        let (mut met, mut chosen) = (vec![false; tuples], Vec::new());
         for first in 0..met.len() {
             if std::mem::replace(&mut met[first], true) {
                 continue;
@@ -95,7 +98,7 @@ impl<'a> Judge<'a> {
             while let Some(tuple) = pending.pop() {
                 poll()?;
                 let elements = digits(tuple, n, length);
-                for map in &self.automorphisms {
+                for map in &automorphisms {
                     let image = elements.iter().rev().fold(0, |number, &x| number * n + map[x]);
                     if !std::mem::replace(&mut met[image], true) {
                         pending.push(image);
@@ -144,6 +147,11 @@ fn pin_term(term: &Term, elements: &[usize]) -> Term {
 struct Letter<'a> {
     atom: &'a Term,
     inverted: bool,
+}
+
+/// Whether the table is a group, and that alone shows that the law holds.
+pub fn follows_from_group(report: &Report, law: &Law) -> bool {
+    report.is_associative() == Some(true) && holds_in_groups(&law.formula, report.is_commutative())
 }
 
 /// Whether the formula is made of equations that cancel out in every group, or every abelian one.

@@ -50,6 +50,7 @@ fn what_is_not_read_is_refused_by_name() {
         ("uacalc.ua", "UACalc"),
         ("vampire-model.txt", "Vampire"),
         ("matlab-wrapped.txt", "MATLAB"),
+        ("no-model.out", "a Mace4 log with no model in it; the run ended with `exhausted`"),
         ("latex-no-colspec.tex", "no column specification"),
         ("gap-section.txt", "these are permutations"),
         ("pandas-truncated.txt", "cells are lost"),
@@ -162,4 +163,106 @@ fn a_table_that_does_not_fit_in_memory_is_an_error() {
         let run = desk.shell(&format!("ulimit -v 500000; loopsat check {name}"));
         assert!(run.code == 2 && run.err.contains("does not fit in memory"), "{run:?}");
     }
+}
+
+#[test]
+fn a_log_with_no_model_is_named_however_much_of_it_is_there() {
+    let desk = Desk::new();
+    for (log, message) in [
+        ("=== DOMAIN SIZE 2 ===\n\n0 1\n1 0\nProcess 7 exit (max_sec_no) today\n", "ended with `max_sec_no`"),
+        ("=== Mace4 starting on domain size 5. ===\n", "does not say how the run ended"),
+        ("====== Prover9 ======\nTHEOREM PROVED\n", "a Prover9 log with no model"),
+    ] {
+        desk.write("run.out", log);
+        for command in ["check run.out", "solve run.out", "check run.out --input-format mace4"] {
+            desk.fails(2, command, message);
+        }
+    }
+}
+
+#[test]
+fn a_matlab_session_gives_what_it_printed() {
+    assert_reads("matlab-session.txt", FIVE, None);
+    let desk = Desk::new();
+    for (session, tables, note) in [
+        (">> A\n\nA =\n\n@\n>> ", 1, ""),
+        ("octave:1> A\nA =\n\n@\noctave:2> ", 1, ""),
+        ("--> A\n A  =\n\n@", 1, ""),
+        (">> A = mod((0:2)' + (0:2), 3) + 1\n\nA =\n\n@", 1, ""),
+        (">> uint8(A)\n\nans =\n\n  3×3 uint8 matrix\n\n@", 1, ""),
+        ("A = 3×3\n\n@", 1, ""),
+        (">> A\nA =\n@>> B\nB =\n@", 2, ""),
+        (">> A\n\nA(:,:,1) =\n\n@\nA(:,:,2) =\n\n@", 2, ""),
+        (">> n\n\nn =\n\n     3\n\n>> A\n\nA =\n\n@", 1, ":5: `3` is skipped"),
+        (">> B = [1 3 2\n2 1 3\n3 2 1];\n>> A\n\nA =\n\n@", 1, ":1: `>> B = [1 3 2` is skipped"),
+    ] {
+        desk.write("session.txt", session.replace('@', "   1   2   3\n   2   3   1\n   3   1   2\n"));
+        let run = desk.exits(0, "convert session.txt");
+        assert_eq!(run.out, vec![Z3; tables].join("\n"), "{session}");
+        assert!(run.err.contains(note) && run.err.is_empty() == note.is_empty(), "{session}: {}", run.err);
+    }
+}
+
+#[test]
+fn no_key_of_a_json_object_is_dropped_in_silence() {
+    let desk = Desk::new();
+    let run = desk.exits(0, &format!("check {}", case("elements.json")));
+    assert!(run.out.contains("identity     zero") && run.err.is_empty(), "{run:?}");
+    for (keys, identity, note) in [
+        (r#""Symbols": ["a", "b"], "n": 2, "title": "Z2""#, "b", ""),
+        (r#""domain": [1, 0]"#, "1", ""),
+        (r#""elements": ["a", "b", "c"]"#, "1", "the key `elements` is skipped"),
+        (r#""labels": ["a", "b"], "names": ["b", "a"]"#, "b", "the key `names` is skipped"),
+        (r#""labels": {"0": "a", "1": "b"}"#, "1", "the key `labels` is skipped"),
+        (r#""inverse": [0, 1]"#, "1", "the key `inverse` is skipped"),
+        (r#""identity": 0"#, "1", "the key `identity` is skipped"),
+        (r#""size": 3"#, "1", "the key `size` is skipped"),
+        (r#""table": [[0, 1], [1, 0]]"#, "1", "the lists under `table` are skipped"),
+    ] {
+        // Under `domain` the cells are names, so the identity is the element at position 0.
+        desk.write("z2.json", format!(r#"{{{keys}, "table": [[1, 0], [0, 1]]}}"#));
+        let run = desk.exits(0, "check z2.json");
+        assert!(run.out.contains(&format!("identity     {identity}\n")), "{keys}: {}", run.out);
+        assert!(run.err.contains(note) && run.err.is_empty() == note.is_empty(), "{keys}: {}", run.err);
+    }
+}
+
+/// The table of ax + by modulo n.
+fn linear(n: usize, a: usize, b: usize) -> String {
+    text(&(0..n).map(|x| (0..n).map(|y| (a * x + b * y) % n).collect()).collect::<Vec<_>>())
+}
+
+#[test]
+fn an_expected_law_takes_the_short_cuts_or_is_refused() {
+    let desk = Desk::new();
+    desk.write("z500.txt", linear(500, 1, 1));
+    desk.write("affine.txt", linear(211, 3, 209));
+    desk.ok("check z500.txt --expect associative,medial --law '(x*y)*(z*(u*v)) = v*(u*(z*(y*x)))' --time-limit 60");
+    desk.ok("check affine.txt --expect medial --time-limit 60");
+    let run = desk.exits(1, "check affine.txt --expect associative --json");
+    let found: serde_json::Value = serde_json::from_str(&run.out).unwrap();
+    let [x, y, z] = ["x", "y", "z"].map(|name| found["expected_laws"][0]["fails_at"][name].as_u64().unwrap());
+    let times = |a: u64, b: u64| (3 * a + 209 * b) % 211;
+    assert_ne!(times(times(x, y), z), times(x, times(y, z)));
+
+    desk.ok("construct --order 101 --group alternating -o rigid.txt");
+    desk.exits(1, "check rigid.txt --law '(x*y)*(z*(u*v)) = x*(y*(z*(u*v)))' --time-limit 60");
+    let commuted = "check rigid.txt --law '(x*y)*(z*(u*v)) = ((v*u)*z)*(y*x)' --time-limit 60";
+    desk.fails(2, commuted, "is 101^5, and the limit is 300000000");
+}
+
+#[test]
+fn parity_can_be_expected_and_repaired() {
+    let desk = Desk::new();
+    desk.write("z4.txt", linear(4, 1, 1));
+    desk.write("z5.txt", linear(5, 1, 1));
+    desk.write("open.txt", "0 1\n1 .\n");
+    assert_eq!(desk.json("check z5.txt --expect even --json")["even"], true);
+    assert!(desk.ok("check z4.txt --expect odd").contains("parity       row 1 is odd"));
+    assert!(desk.exits(1, "check z4.txt --expect even").err.contains("expected even (row 1 is odd)"));
+    for (file, parity) in [("z5", "odd"), ("open", "even"), ("open", "odd")] {
+        desk.exits(1, &format!("check {file}.txt --expect {parity}"));
+    }
+    desk.exits(1, "check z4.txt --expect even --repair -o mended.txt");
+    desk.ok("check mended.txt --expect even");
 }

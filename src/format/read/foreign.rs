@@ -1,7 +1,7 @@
 //! Files that loopsat does not read. Each is refused by its name, with the way out.
 
 use super::skipped;
-use crate::error::Error;
+use crate::error::{Error, excerpt};
 use crate::format::source::content_lines;
 
 /// The message for a table that was printed with gaps.
@@ -50,10 +50,32 @@ fn kind(line: &str) -> Option<&'static str> {
     })
 }
 
+/// The refusal of a log of Mace4 or Prover9, once no model has been found in it.
+pub fn empty_log(name: &str, text: &str) -> Option<Error> {
+    let banner =
+        |line: &str, title: &str| line.starts_with("===") && line.trim_matches(['=', ' ']).starts_with(title);
+    let shows = |line: &str| {
+        if banner(line, "Prover9") {
+            Some("Prover9")
+        } else {
+            let is_mace4 = ["DOMAIN SIZE", "Mace4 starting"].iter().any(|title| banner(line, title));
+            (is_mace4 || line.starts_with("Mace4 (") || line == "Exiting with failure.").then_some("Mace4")
+        }
+    };
+    let (line, program) =
+        content_lines(text).find_map(|(number, line)| Some((number, shows(line.trim())?)))?;
+    let ending =
+        content_lines(text).find_map(|(_, line)| Some(line.split_once(" exit (")?.1.split_once(')')?.0));
+    let ending = ending.map_or("it does not say how the run ended".into(), |why| {
+        format!("the run ended with `{}`", excerpt(why))
+    });
+    Some(Error::at(name, line, format!("this is a {program} log with no model in it; {ending}")))
+}
+
 /// The refusal of a format that the readers might take for something else.
 pub fn recognise(name: &str, text: &str) -> Option<Error> {
     let refusal = |(number, line)| Some(Error::at(name, number, format!("this is {}", kind(line)?)));
-    (1..).zip(text.lines()).find_map(refusal)
+    (1..).zip(text.lines()).find_map(refusal).or_else(|| empty_log(name, text))
 }
 
 /// A likelier cause than the readers' own, for a file that none of them could read.

@@ -1,9 +1,14 @@
 //! JSON. `serde_json` parses the objects; their rows go to the bracket reader, which needs two
 //! bytes for a cell where a JSON value needs thirty-two.
+//!
+//! A key is taken, or is prose, or gets a note.
 
+use std::collections::BTreeSet;
+use std::fmt;
+
+use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::Value;
 use serde_json::value::RawValue;
-use std::collections::BTreeMap;
 
 use super::found::{self, Found};
 use super::hints::Hints;
@@ -15,7 +20,71 @@ use crate::format::source::content_lines;
 use crate::format::spelling::JSON_VERSION;
 use crate::table::{Labels, Object};
 
-type Fields<'a> = BTreeMap<String, &'a RawValue>;
+/// The keys that hold the cells, and those that name the elements, best first.
+const CELLS: [&str; 3] = ["table", "clues", "rows"];
+const LABELS: [&str; 8] =
+    ["labels", "elements", "names", "symbols", "domain", "carrier", "universe", "alphabet"];
+/// A string under one of these says nothing of the cells.
+const PROSE: [&str; 10] =
+    ["name", "title", "id", "description", "caption", "comment", "note", "source", "author", "date"];
+
+/// The keys of an object that have not been taken yet, with their values. A map would lose a key that repeats.
+struct Fields<'a>(Vec<(String, &'a str)>);
+
+impl<'a> Visitor<'a> for Fields<'a> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some((key, raw)) = map.next_entry::<String, &RawValue>()? {
+            self.0.push((key.trim().to_lowercase(), raw.get()));
+        }
+        Ok(self)
+    }
+}
+
+impl<'a> Fields<'a> {
+    /// Removes the last value of a key that `read` understands, and gives what that makes of it.
+    fn take<T>(&mut self, key: &str, read: impl Fn(&'a str) -> Option<T>) -> Option<T> {
+        let mut matching = self.0.iter().enumerate().rev().filter(|(_, (found, _))| found == key);
+        let (place, value) = matching.find_map(|(place, &(_, raw))| Some((place, read(raw)?)))?;
+        self.0.remove(place);
+        Some(value)
+    }
+
+    /// A note on each key that is left, and could be data.
+    fn notes(&self, line: usize) -> impl Iterator<Item = Note> {
+        let is_prose = |key: &str, raw: &str| PROSE.contains(&key) && !raw.starts_with(['[', '{']);
+        let left = self.0.iter().filter(move |(key, raw)| *raw != "null" && !is_prose(key, raw));
+        left.map(move |(key, raw)| {
+            let is_nested = raw.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['));
+            let key = excerpt(key);
+            if is_nested {
+                Note::new(line, format!("the lists under `{key}` are skipped"))
+            } else {
+                Note::new(line, format!("the key `{key}` is skipped, with its value {}", excerpt(raw)))
+            }
+        })
+    }
+}
+
+/// A number, even if a program has written it as 5.0 or "5".
+fn number(raw: &str) -> Option<f64> {
+    raw.trim_matches('"').parse().ok()
+}
+
+/// The items of a list, as names.
+fn names(raw: &str) -> Option<Vec<String>> {
+    let name = |value: &Value| value.as_str().map_or_else(|| value.to_string(), Into::into);
+    Some(serde_json::from_str::<Vec<Value>>(raw).ok()?.iter().map(name).collect())
+}
+
+fn are_distinct(names: &[String]) -> bool {
+    BTreeSet::from_iter(names).len() == names.len()
+}
 
 /// The text from its first object, or list of objects, on. A title may stand above that.
 fn objects(text: &str) -> Option<&str> {
@@ -66,75 +135,74 @@ pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Vec<Found>> {
         };
         for item in items {
             let line = line_of(item.get());
-            let fields = serde_json::from_str(item.get())
+            let fields = serde_json::Deserializer::from_str(item.get())
+                .deserialize_map(Fields(Vec::new()))
                 .map_err(|_| Error::at(name, line, "expected a JSON object"))?;
-            entries.extend(object(name, line, item.get(), &fields, hints)?);
+            entries.extend(object(name, line, item.get(), fields, hints)?);
         }
     }
     Ok(found::with_notes(entries, notes.into_iter().flatten().collect()))
 }
 
-fn object(name: &str, line: usize, text: &str, fields: &Fields, hints: &Hints) -> Result<Vec<Found>> {
+fn object(name: &str, line: usize, text: &str, mut fields: Fields, hints: &Hints) -> Result<Vec<Found>> {
     let fail = |cause: &str| Error::at(name, line, cause);
-    let field = |key: &str| {
-        fields.iter().find(|(found, _)| found.trim().eq_ignore_ascii_case(key)).map(|(_, raw)| raw.get())
-    };
-    let value = |key: &str| field(key).and_then(|raw| serde_json::from_str::<Value>(raw).ok());
-    let rows = ["table", "clues", "rows"].into_iter().filter_map(field).find(|raw| raw.starts_with('['));
+    let rows = CELLS.into_iter().find_map(|key| fields.take(key, |raw| raw.starts_with('[').then_some(raw)));
     let rows = rows.ok_or_else(|| fail("this object has no list under `table`, `clues` or `rows`"))?;
-    let kind = value("kind").and_then(|kind| kind.as_str().map(str::to_lowercase));
-    let is_ours =
-        matches!(kind.as_deref(), Some("table" | "block" | "pattern")) && field("version").is_some();
-    if is_ours
-        && value("version")
-            .and_then(|version| version.as_f64())
-            .is_some_and(|version| version > JSON_VERSION as f64)
-    {
+    let kind = fields.take("kind", |raw| {
+        ["table", "block", "pattern"]
+            .into_iter()
+            .find(|kind| raw.trim_matches('"').eq_ignore_ascii_case(kind))
+    });
+    let version = fields.take("version", Some).filter(|_| kind.is_some());
+    if version.and_then(number).is_some_and(|version| version > JSON_VERSION as f64) {
         return Err(fail(&format!("this loopsat reads JSON of version {JSON_VERSION}")));
     }
+    let is_ours = version.is_some();
     let mut hints = if is_ours { Hints { base: Some(0), ..hints.clone() } } else { hints.clone() };
-    hints.pieces |= matches!(kind.as_deref(), Some("block" | "pattern"));
+    hints.pieces |= matches!(kind, Some("block" | "pattern"));
 
-    let label = |value: &Value| value.as_str().map_or_else(|| value.to_string(), Into::into);
-    let labels: Option<Vec<String>> =
-        value("labels").and_then(|list| Some(list.as_array()?.iter().map(label).collect()));
-    let mut sheet = Sheet::new(name);
-    let tokens = labels.iter().flatten().map(|label| sheet.token(label, line)).collect::<Result<Vec<_>>>()?;
-    if labels
-        .as_ref()
-        .is_some_and(|labels| labels.iter().collect::<std::collections::BTreeSet<_>>().len() < labels.len())
-    {
+    let labels = if hints.pieces { None } else { take_labels(&mut fields, rows) };
+    if labels.as_ref().is_some_and(|labels| !are_distinct(labels)) {
         return Err(fail("two of the `labels` are the same"));
     }
+    let mut sheet = Sheet::new(name);
+    let tokens = labels.iter().flatten().map(|label| sheet.token(label, line)).collect::<Result<Vec<_>>>()?;
     let elements = if is_ours || tokens.contains(&super::sheet::BLANK) { &[][..] } else { &tokens };
     let first_line = line + text[..offset(text, rows)].matches('\n').count();
     let mut entries = brackets::read(&mut sheet, rows, first_line, &hints, elements)?;
     let mut notes = Vec::new();
-    for (key, raw) in fields {
-        let is_nested = raw.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['));
-        if is_nested && raw.get().as_ptr() != rows.as_ptr() {
-            notes.push(Note::new(line, format!("the lists under `{}` are skipped", excerpt(key))));
-        }
-    }
-    let order = value("order").and_then(|order| order.as_u64());
     for Found { entry, .. } in &mut entries {
-        if let (Some(order), Object::Table(table)) = (order, &entry.object)
-            && order != table.order() as u64
-        {
-            notes.push(Note::new(
-                line,
-                format!("`order` is {order}, but the table has {} rows", table.order()),
-            ));
+        let size = match &entry.object {
+            Object::Table(table) => table.order(),
+            Object::Piece(piece) => piece.size(),
+        };
+        for key in ["order", "n", "size", "index"] {
+            fields.take(key, |raw| number(raw).filter(|&stated| stated == size as f64));
         }
         match (&labels, &entry.object) {
-            (Some(labels), Object::Table(table)) if labels.len() == table.order() => {
-                entry.labels = Labels::new(labels.clone())
-            }
-            (Some(_), Object::Table(_)) => {
-                return Err(fail("there must be one of the `labels` for each row"));
-            }
-            _ => {}
+            (None, _) => {}
+            (Some(_), Object::Piece(_)) => notes.push(Note::new(line, "a block or a pattern has no labels")),
+            (Some(labels), _) if labels.len() == size => entry.labels = Labels::new(labels.clone()),
+            (Some(_), _) => return Err(fail("there must be one of the `labels` for each row")),
         }
     }
+    if let Some(table) = entries.first().and_then(Found::table)
+        && let Some(order) = fields.take("order", number)
+    {
+        notes.push(Note::new(line, format!("`order` is {order}, but the table has {} rows", table.order())));
+    }
+    notes.extend(fields.notes(line));
     if entries.is_empty() { Err(fail("this table is empty")) } else { Ok(found::with_notes(entries, notes)) }
+}
+
+/// The names of the elements. A key other than `labels` may mean something else, so it must fit the rows.
+fn take_labels(fields: &mut Fields, rows: &str) -> Option<Vec<String>> {
+    let fits = |names: &Vec<String>| {
+        let items = serde_json::from_str::<Vec<&RawValue>>(rows).unwrap_or_default();
+        let is_nested = items.first().is_some_and(|item| item.get().starts_with('['));
+        are_distinct(names) && items.len() == if is_nested { names.len() } else { names.len().pow(2) }
+    };
+    LABELS
+        .into_iter()
+        .find_map(|key| fields.take(key, |raw| names(raw).filter(|names| key == "labels" || fits(names))))
 }

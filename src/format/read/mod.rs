@@ -23,6 +23,7 @@ mod model;
 mod names;
 mod plain;
 mod punctuation;
+mod session;
 mod sheet;
 mod skipped;
 mod split;
@@ -95,12 +96,20 @@ fn read_as(format: InputFormat, name: &str, text: &str, hints: &Hints) -> Result
             read_lists(name, &prompt::strip(text), Custom::None, &hints.or_base(1))
         }
         InputFormat::Mace4 if latex::has_environment(text) => latex::read(name, text, hints),
-        InputFormat::Mace4 => mace4::read(name, text, hints),
+        InputFormat::Mace4 if mace4::is_present(text) => mace4::read(name, text, hints),
+        InputFormat::Mace4 => {
+            foreign::empty_log(name, text).map_or_else(|| mace4::read(name, text, hints), Err)
+        }
         InputFormat::Latex => latex::read(name, text, hints),
         InputFormat::Pls => text::read(name, text, &hints.or_base(0)),
         InputFormat::Csv => exact::csv(text, hints).map_or_else(|| text::read(name, text, hints), Ok),
-        _ => text::read(name, text, hints),
+        _ => read_session(name, text, hints).unwrap_or_else(|| text::read(name, text, hints)),
     }
+}
+
+fn read_session(name: &str, text: &str, hints: &Hints) -> Option<Result<Vec<Found>>> {
+    let (printed, notes) = session::printed(text)?;
+    Some(text::read(name, &printed, hints).map(|tables| found::with_notes(tables, notes)))
 }
 
 /// Tells the syntax from the content. The formats that keep labels come first, as a label may hold anything.
@@ -117,6 +126,8 @@ fn read_detected(name: &str, text: &str, hints: &Hints) -> Result<Vec<Found>> {
         return Err(refusal);
     } else if latex::has_rows(text) {
         return latex::read(name, text, hints);
+    } else if let Some(tables) = read_session(name, text, hints) {
+        return tables;
     }
     if dialect::has_brackets(text) {
         let code = prompt::strip(text);

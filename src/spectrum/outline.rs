@@ -85,12 +85,18 @@ impl Clusters {
     }
 }
 
-/// Comparisons of forms in k alone, which raise the threshold and never fail.
+/// Comparisons of forms in k alone. Each raises the threshold until its answer stays the same.
 struct Large<'a>(Region<'a>);
 
 impl Large<'_> {
     fn less(&self, a: Affine, b: Affine) -> bool {
         self.0.less(a, b).expect("forms in k alone are ordered for all large k")
+    }
+
+    /// Raises the threshold until a < b, which must hold for all large k.
+    fn raise_until_less(&self, a: Affine, b: Affine) {
+        let is_less = self.less(a, b);
+        assert!(is_less, "no threshold puts {a:?} below {b:?}");
     }
 }
 
@@ -122,8 +128,8 @@ impl Outline {
         for ([_, above], [end, _]) in clusters.0.values().zip(clusters.0.values().skip(1)) {
             let start = *above + Affine::number(1);
             let calm = start + Affine::number(spread as i128);
-            // This raises the threshold until a whole period is calm.
-            assert!(large.less(calm + Affine::number(period as i128 - 1), *end));
+            // A whole period must be calm.
+            large.raise_until_less(calm + Affine::number(period as i128 - 1), *end);
             stretches.push(Stretch { start, calm, end: *end, growth: (*end - start).slope() as usize });
         }
         Ok(Self { class, first: threshold.get(), period, stretches, symbols, spread })
@@ -202,6 +208,8 @@ fn symbols(strokes: &[Stroke], n: Affine, large: &Large) -> Vec<Affine> {
     }
     symbols.sort_by_key(|symbol| (symbol.slope(), symbol.constant()));
     symbols.dedup();
-    assert!(symbols.iter().is_sorted_by(|&&a, &&b| large.less(a, b)));
+    for pair in symbols.windows(2) {
+        large.raise_until_less(pair[0], pair[1]);
+    }
     symbols
 }

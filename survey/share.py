@@ -2,7 +2,7 @@
 """Estimate the share of unbreakable loops at orders 5 to 100, and publish it.
 
 Needs a release build. It writes the estimates to share.jsonl, the table at the end
-of docs/sampling.md, and the plot docs/share.svg. Each estimate is saved at once, so
+of docs/results.md, and the plot docs/share.svg. Each estimate is saved at once, so
 the script can be stopped and run again; delete share.jsonl to start afresh.
 """
 
@@ -15,7 +15,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 RESULTS = HERE / "share.jsonl"
-PAGE = HERE.parent / "docs" / "sampling.md"
+PAGE = HERE.parent / "docs" / "results.md"
 PLOT = HERE.parent / "docs" / "share.svg"
 MARK = "<!-- survey/share.py writes the rest of this page. -->\n"
 ORDERS = [*range(5, 13), 14, 16, 20, 24, 30, 40, 50, 60, 70, 80, 90, 100]

@@ -15,8 +15,10 @@ use crate::{AtomicFile, Document, Error, FirstSizes, ProblemFile, Reader, Sizes,
 /// Decide at which sizes a band problem has a solution, for all sizes at once
 ///
 /// It works from the problem's statements, and never extrapolates. Where it has no argument for all
-/// sizes, it prints the first ones and exits with 3.
+/// sizes, it prints the first ones and exits with 3. It has none for a law, a violation, an
+/// automorphism, a group to stay within, or new pieces: `solve` takes those, one size at a time.
 #[derive(clap::Args)]
+#[command(mut_args(only_what_is_argued))]
 #[command(after_help = "\
 Examples:
   loopsat spectrum block
@@ -36,6 +38,17 @@ pub struct Arguments {
     output: Option<PathBuf>,
     #[command(flatten)]
     constraints: Constraining,
+}
+
+/// The options that can only end in "undecided" are accepted, but not offered.
+fn only_what_is_argued(option: clap::Arg) -> clap::Arg {
+    match option.get_id().as_str() {
+        "law" | "violate" | "automorphism" | "within" | "new" => option.hide(true),
+        "with" => option.help(
+            "Switch on constraints: commutative, nonzero-antidiagonal, even, odd, unbreakable, nonassociative",
+        ),
+        _ => option,
+    }
 }
 
 impl Arguments {

@@ -132,6 +132,7 @@ fn a_picture_tells_its_cells_apart() {
     assert_eq!((cells(&open, "open"), cells(&open, "solved")), (2 * 63, 0));
     assert_eq!((cells(&solved, "open"), cells(&solved, "solved")), (0, 2 * 63));
     assert_eq!(open.matches("class=\"butterfly\"").count(), 4);
+    assert!(open.contains("class=\"antidiagonal\"") && !solved.contains("antidiagonal"));
     desk.fails(2, "solve template --order 21 --all --format svg", "one picture");
 }
 

@@ -119,6 +119,26 @@ fn the_commands_of_the_manual_do_what_it_says() {
 }
 
 #[test]
+fn the_pictures_of_the_concepts_are_what_their_commands_draw() {
+    let (desk, page) = (Desk::new(), fs::read_to_string(project("docs/concepts.md")).unwrap());
+    let commands = page.split_once("```sh\n").unwrap().1.split_once("```").unwrap().0;
+    assert_eq!(desk.shell(&format!("set -e\ncp -r $PROJECT/encodings .\n{commands}")).code, 0);
+    for name in ["template", "block", "pattern", "state"] {
+        let stored = fs::read_to_string(project(&format!("docs/concepts/{name}.svg"))).unwrap();
+        assert!(
+            page.contains(&format!("concepts/{name}.svg")) && desk.read(&format!("{name}.svg")) == stored,
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn spectrum_offers_only_what_it_can_argue() {
+    let help = Desk::new().ok("spectrum --help");
+    assert!(help.contains("--group") && !help.contains("--law") && !help.contains("--within"), "{help}");
+}
+
+#[test]
 fn every_page_is_listed_and_every_link_leads_somewhere() {
     let readme = fs::read_to_string(project("README.md")).unwrap();
     let anchor = |heading: &str| {

@@ -1,4 +1,4 @@
-//! Pictures: fixed, solved and open cells, the band, and the butterflies.
+//! Pictures: fixed, solved and open cells, the band, and outlines round the shapes that have a name.
 
 use std::collections::BTreeSet;
 use std::fmt::Write as _;
@@ -11,7 +11,7 @@ use crate::table::{HOLE, Object, Piece, Table, WIDTH};
 const HEIGHT: usize = 22;
 const MARGIN: usize = 10;
 const LEGEND: usize = 34;
-const LEGEND_ITEM: usize = 96;
+const LEGEND_ITEM: usize = 112;
 
 /// A (row, column) of the picture.
 type Spot = (usize, usize);
@@ -36,9 +36,34 @@ impl Role {
     }
 }
 
+/// A set of cells that gets an outline.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Shape {
+    /// Of a band that is still open.
+    Antidiagonal,
+    Butterfly,
+    /// The filled cells of the unfinished columns, in a piece that is filled down to some row.
+    State,
+}
+
+impl Shape {
+    /// Its name, and the attributes of its line.
+    fn look(self) -> (&'static str, String) {
+        let (name, colour, width) = match self {
+            Self::Antidiagonal => ("antidiagonal", "#0b7a4b", 2),
+            Self::Butterfly => ("butterfly", "#e8590c", 3),
+            Self::State => ("state", "#7b2cbf", 3),
+        };
+        (
+            name,
+            format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linecap=\"square\""),
+        )
+    }
+}
+
 struct Picture {
     cells: Vec<(Spot, u16, Role)>,
-    butterflies: Vec<BTreeSet<Spot>>,
+    outlines: Vec<(Shape, BTreeSet<Spot>)>,
     size: Spot,
     bordered: bool,
 }
@@ -62,27 +87,42 @@ fn of_table(drawing: &Drawing, table: &Table) -> Picture {
         let symbol = table.row(i)[j];
         ((i, j), symbol, role(drawing, (i, j), symbol, has_band && is_band((i, j))))
     };
-    let mut butterflies = Vec::new();
+    let mut outlines = Vec::new();
+    if has_band && table.holes() > 0 {
+        outlines.push((Shape::Antidiagonal, (1..n).map(|i| (i, n - i)).collect()));
+    }
     for (top, mirrored) in (1..n / 2).filter(|_| has_band).flat_map(|top| [(top, false), (top, true)]) {
         let spots = butterfly(top)
             .map(|(i, k, due)| if mirrored { ((n - i + k, i), due) } else { ((i, n - i + k), due) });
         let found = spots.map(|((i, j), due)| (table.get(i, j) == Some(due.into())).then_some((i, j)));
-        butterflies.extend(found.collect::<Option<BTreeSet<_>>>());
+        outlines.extend(found.collect::<Option<_>>().map(|spots| (Shape::Butterfly, spots)));
     }
-    Picture { cells: table.positions().map(cell).collect(), butterflies, size: (n, n), bordered: true }
+    Picture { cells: table.positions().map(cell).collect(), outlines, size: (n, n), bordered: true }
 }
 
 fn of_piece(drawing: &Drawing, piece: &Piece) -> Picture {
     let spot = |r, k| (r, piece.column_of(r, k));
     let cell = |(r, k)| (spot(r, k), piece.at(r, k), role(drawing, (r, k), piece.at(r, k), true));
     let found = |top| butterfly(top).map(|(r, k, due)| (piece.at(r, k) == due).then(|| spot(r, k))).collect();
-    let butterflies = (0..piece.height().saturating_sub(5)).filter_map(found).collect();
+    let butterflies = (0..piece.height().saturating_sub(5)).filter_map(found);
+    let mut outlines: Vec<_> = butterflies.map(|spots| (Shape::Butterfly, spots)).collect();
+    outlines.extend(state(piece).map(|spots| (Shape::State, spots)));
     Picture {
         cells: piece.positions().map(cell).collect(),
-        butterflies,
+        outlines,
         size: (piece.height(), piece.width()),
         bordered: false,
     }
+}
+
+/// The cells of [`Shape::State`], if some rows are full and all below them are open.
+fn state(piece: &Piece) -> Option<BTreeSet<Spot>> {
+    let is_open = |&(r, k): &(usize, usize)| piece.at(r, k) == HOLE;
+    let (cut, _) = piece.positions().find(is_open)?;
+    let (above, below): (Vec<_>, Vec<_>) = piece.positions().partition(|&(r, _)| r < cut);
+    let unfinished: BTreeSet<_> = below.iter().map(|&(r, k)| piece.column_of(r, k)).collect();
+    let spots = above.into_iter().map(|(r, k)| (r, piece.column_of(r, k)));
+    (cut > 0 && below.iter().all(is_open)).then(|| spots.filter(|(_, j)| unfinished.contains(j)).collect())
 }
 
 fn escape(text: &str) -> String {
@@ -106,8 +146,9 @@ pub fn write(out: &mut dyn Write, drawing: &Drawing) -> io::Result<()> {
     let x = |column: usize| MARGIN + (column + border) * step;
     let y = |row: usize| LEGEND + (row + border) * HEIGHT;
     let roles: BTreeSet<_> = picture.cells.iter().map(|&(_, _, role)| role).collect();
-    let (width, height) =
-        (x(picture.size.1).max(LEGEND_ITEM * (roles.len() + 1)) + MARGIN, y(picture.size.0) + MARGIN);
+    let shapes: BTreeSet<_> = picture.outlines.iter().map(|&(shape, _)| shape).collect();
+    let legend = LEGEND_ITEM * (roles.len() + shapes.len());
+    let (width, height) = (x(picture.size.1).max(legend) + MARGIN, y(picture.size.0) + MARGIN);
 
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
@@ -138,8 +179,8 @@ pub fn write(out: &mut dyn Write, drawing: &Drawing) -> io::Result<()> {
         text(&mut svg, MARGIN, y(k), name);
     }
     svg += "</g>\n";
-    let outline = "fill=\"none\" stroke=\"#e8590c\" stroke-width=\"3\" stroke-linecap=\"square\"";
-    for spots in &picture.butterflies {
+    for (shape, spots) in &picture.outlines {
+        let (name, paint) = shape.look();
         let mut edges = String::new();
         for &(i, j) in spots {
             let sides = [
@@ -160,10 +201,11 @@ pub fn write(out: &mut dyn Write, drawing: &Drawing) -> io::Result<()> {
                 );
             }
         }
-        let _ = writeln!(svg, "<path class=\"butterfly\" d=\"{edges}\" {outline}/>");
+        let _ = writeln!(svg, "<path class=\"{name}\" d=\"{edges}\" {paint}/>");
     }
-    if !picture.butterflies.is_empty() {
-        svg += &legend_item(roles.len(), "butterfly", outline);
+    for (k, shape) in (roles.len()..).zip(shapes) {
+        let (name, paint) = shape.look();
+        svg += &legend_item(k, name, &paint);
     }
     writeln!(out, "{svg}</svg>")
 }

@@ -7,7 +7,7 @@ use super::affine::{Affine, Class};
 use super::claims;
 use super::cycles::{Move, Search};
 use super::outline::Outline;
-use super::seams::{Periodic, Seams};
+use super::states::{Periodic, States};
 use super::words::{self, Insertion};
 use crate::certify::{Certifier, GroupReport, Solution};
 use crate::check::family::{Family, Kind, Linear, Row};
@@ -20,11 +20,11 @@ use crate::system::watch::Watch;
 
 /// The rows of the longest cycle that is tried, unless the answer's own period is longer.
 const LONGEST_CYCLE: usize = 60;
-/// The rows that a family may take to get onto its cycle and off it, once the seams repeat.
+/// The rows that a family may take to get onto its cycle and off it, once the states repeat.
 const LONGEST_APPROACH: usize = 24;
 /// The walks that are put to the verifier, for one size and one length of cycle.
 const TRIES: usize = 24;
-/// The seams that are expanded for them.
+/// The states that are expanded for them.
 const BUDGET: u64 = 500_000;
 /// The solutions from which a wide layout takes the cells that make it wide.
 const NARROWINGS: u64 = 4;
@@ -51,7 +51,7 @@ pub fn families(
         Some(layout) if is_wide => narrowed(outline, &task, layout, watch)?,
         layout => Vec::from_iter(layout),
     };
-    let graphs = layouts.iter().map(|layout| Seams::new(outline, layout, &task.rules));
+    let graphs = layouts.iter().map(|layout| States::new(outline, layout, &task.rules));
     let mut graphs = graphs.collect::<Result<Vec<_>>>()?;
     let mut finder = Finder { outline, pose, watch, random: fastrand::Rng::with_seed(0), refusal: None };
     let growth = outline.stretches.iter().map(|stretch| stretch.growth).min().unwrap_or(1);
@@ -70,11 +70,11 @@ pub fn families(
     )))
 }
 
-/// A line that stays unfinished along the band multiplies the seams. So its early cells keep the
+/// A line that stays unfinished along the band multiplies the states. So its early cells keep the
 /// symbols that some solution gives them.
 fn narrowed(outline: &Outline, task: &Task, layout: Layout, watch: &Watch) -> Result<Vec<Layout>> {
     // This refuses, before a solver is asked, what is no band at all.
-    Seams::new(outline, &layout, &task.rules)?;
+    States::new(outline, &layout, &task.rules)?;
     let row = |cell: u32| layout.cells[cell as usize].row as usize;
     let mut early: Vec<u32> = Vec::new();
     for line in &layout.lines {
@@ -120,7 +120,7 @@ impl Finder<'_> {
     /// The earliest family for each remainder. A late start is tried first, as it is the likeliest.
     fn all(
         &mut self,
-        graphs: &mut [Seams],
+        graphs: &mut [States],
         may_exist: &Periodic<bool>,
         latest: usize,
         length: usize,
@@ -142,13 +142,13 @@ impl Finder<'_> {
         Ok(Some(families))
     }
 
-    fn one(&mut self, graphs: &mut [Seams], extra: usize, length: usize) -> Result<Option<Family>> {
-        for seams in graphs {
-            let mut search = Search::new(seams, extra, length, BUDGET, self.random.fork(), self.watch);
+    fn one(&mut self, graphs: &mut [States], extra: usize, length: usize) -> Result<Option<Family>> {
+        for states in graphs {
+            let mut search = Search::new(states, extra, length, BUDGET, self.random.fork(), self.watch);
             for _ in 0..TRIES {
                 self.watch.poll()?;
                 let Some(walk) = search.draw()? else { break };
-                if let Some(family) = self.family(&search.seams.graph, &walk, extra, length)? {
+                if let Some(family) = self.family(&search.states.graph, &walk, extra, length)? {
                     log::debug!("found a family of size {}", family.size);
                     return Ok(Some(family));
                 }

@@ -1,6 +1,6 @@
 //! The sizes at which a problem has a solution, for all sizes at once.
 //!
-//! The statements give an [`outline`] of all large sizes. Its [`seams`] rule some out, and the
+//! The statements give an [`outline`] of all large sizes. Its [`states`] rule some out, and the
 //! others get families, which the checker's verifier proves. The sizes that are left are finitely
 //! many, and are solved one by one. Invariant: nothing is inferred from the sizes that were tried.
 
@@ -11,8 +11,8 @@ mod finder;
 mod outline;
 mod question;
 mod region;
-mod seams;
-mod strokes;
+mod segments;
+mod states;
 mod tail;
 #[cfg(test)]
 mod tests;
@@ -25,7 +25,7 @@ pub use question::Question;
 use crate::check::family::{Certificate, Family, Kind, Property, Sizes, Verdict};
 use crate::error::{Error, Result};
 use crate::system::watch::Watch;
-use seams::Periodic;
+use states::Periodic;
 use tail::Tail;
 
 /// With no argument for all sizes, this many are solved, within this time.

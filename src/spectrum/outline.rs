@@ -1,11 +1,11 @@
 //! The outline of a band problem in one class of sizes: where its rows repeat.
 //!
-//! A row is *marked* if a stroke starts or ends in it or in the column of its number, or if its band
+//! A row is *marked* if a segment starts or ends in it or in the column of its number, or if its band
 //! cells lie in such a column. Marked rows that grow alike form a cluster, and a *stretch* lies
 //! between two clusters.
 //!
 //! Invariant: from `first` on, the task at k + 1 is the task at k with `growth` more rows in each
-//! stretch, which go on with the period of the rows there. The same holds for its seams, from each
+//! stretch, which go on with the period of the rows there. The same holds for its states, from each
 //! stretch's `calm` row on. This is Lemma 9 of `docs/theorem.md`.
 
 use std::cell::Cell;
@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 use super::affine::{Affine, Class, gcd, lcm};
 use super::region::Region;
-use super::strokes::{self, Obstacle, Stroke};
+use super::segments::{self, Obstacle, Segment};
 use crate::problem::statements::{Arithmetic, Statements};
 use crate::table::WIDTH;
 
@@ -103,22 +103,22 @@ impl Large<'_> {
 impl Outline {
     fn of(statements: &Statements, class: Class, commutative: bool) -> Result<Self, Obstacle> {
         let threshold = Cell::new(0);
-        let strokes = strokes::of(statements, class, &threshold)?;
+        let segments = segments::of(statements, class, &threshold)?;
         let large = Large(Region::outermost(&threshold));
-        let mut period = strokes.iter().filter_map(|stroke| stroke.spacing).fold(1, lcm);
+        let mut period = segments.iter().filter_map(|segment| segment.spacing).fold(1, lcm);
         let (clusters, spread, symbols) = if statements.kind.is_some() {
-            let clusters = piece_clusters(&strokes, strokes::height(statements.kind, class));
+            let clusters = piece_clusters(&segments, segments::height(statements.kind, class));
             (clusters, WIDTH - 1, (0..WIDTH as i128).map(Affine::number).collect())
         } else {
             if class.first.is_multiple_of(2) {
                 // The rows of Z_n are even and odd by turns.
                 period = lcm(period, 2);
             }
-            let band = Band::of(&strokes, class).ok_or_else(|| {
+            let band = Band::of(&segments, class).ok_or_else(|| {
                 Obstacle::Final(format!("{} opens bands that move apart as the order grows", statements.name))
             })?;
-            let clusters = table_clusters(&strokes, class.form(), band, commutative)?;
-            (clusters, band.spread(), symbols(&strokes, class.form(), &large))
+            let clusters = table_clusters(&segments, class.form(), band, commutative)?;
+            (clusters, band.spread(), symbols(&segments, class.form(), &large))
         };
         let factor = clusters.0.keys().map(|&slope| period / gcd(period, slope as usize)).fold(1, lcm);
         if factor > 1 {
@@ -142,10 +142,11 @@ struct Band([Affine; 2]);
 
 impl Band {
     /// `None` if these antidiagonals move apart.
-    fn of(strokes: &[Stroke], class: Class) -> Option<Self> {
+    fn of(segments: &[Segment], class: Class) -> Option<Self> {
         let mut sums = Clusters::default();
-        for stroke in strokes.iter().filter(|stroke| stroke.spacing.is_some() && stroke.symbol.is_none()) {
-            let [row, column] = stroke.ends[0];
+        for segment in segments.iter().filter(|segment| segment.spacing.is_some() && segment.symbol.is_none())
+        {
+            let [row, column] = segment.ends[0];
             sums.mark(row + column - class.form() * ((row + column).slope() / class.step as i128));
         }
         let band = sums.0.pop_first().map_or([Affine::number(0); 2], |(_, ends)| ends);
@@ -158,17 +159,17 @@ impl Band {
 }
 
 fn table_clusters(
-    strokes: &[Stroke],
+    segments: &[Segment],
     n: Affine,
     band: Band,
     commutative: bool,
 ) -> Result<Clusters, Obstacle> {
     let mut lines = vec![Affine::number(0), n - Affine::number(1)];
-    for stroke in strokes {
-        lines.extend(stroke.ends.as_flattened());
-        if commutative && stroke.spacing.is_some() {
+    for segment in segments {
+        lines.extend(segment.ends.as_flattened());
+        if commutative && segment.spacing.is_some() {
             // Where it crosses the diagonal, its cells become the mirror images of earlier ones.
-            let sum = stroke.ends[0][0] + stroke.ends[0][1];
+            let sum = segment.ends[0][0] + segment.ends[0][1];
             if sum.slope() % 2 != 0 {
                 return Err(Obstacle::Refine(2));
             }
@@ -186,10 +187,10 @@ fn table_clusters(
 }
 
 /// The butterflies, the ragged rows and the column sets all lie within six rows of an end.
-fn piece_clusters(strokes: &[Stroke], height: Affine) -> Clusters {
+fn piece_clusters(segments: &[Segment], height: Affine) -> Clusters {
     let width = Affine::number(WIDTH as i128);
     let reach = width - Affine::number(1);
-    let rows = strokes.iter().flat_map(|stroke| stroke.ends.map(|[row, _]| row));
+    let rows = segments.iter().flat_map(|segment| segment.ends.map(|[row, _]| row));
     let mut clusters = Clusters::default();
     for row in rows.chain([reach, height - width]) {
         clusters.mark(row - reach);
@@ -199,12 +200,12 @@ fn piece_clusters(strokes: &[Stroke], height: Affine) -> Clusters {
 }
 
 /// Sorts the symbols, and raises the threshold until they keep that order.
-fn symbols(strokes: &[Stroke], n: Affine, large: &Large) -> Vec<Affine> {
+fn symbols(segments: &[Segment], n: Affine, large: &Large) -> Vec<Affine> {
     let mut symbols = Vec::new();
-    for stroke in strokes {
-        let sum = stroke.ends[0][0] + stroke.ends[0][1];
+    for segment in segments {
+        let sum = segment.ends[0][0] + segment.ends[0][1];
         symbols.push(if large.less(sum, n) { sum } else { sum - n });
-        symbols.extend(stroke.symbol);
+        symbols.extend(segment.symbol);
     }
     symbols.sort_by_key(|symbol| (symbol.slope(), symbol.constant()));
     symbols.dedup();

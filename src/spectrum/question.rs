@@ -3,7 +3,7 @@
 use super::affine::Class;
 use super::finder::{Pose, first_solution};
 use super::tail::{LARGEST_SINGLE, Tail};
-use super::{claims, outline, seams};
+use super::{claims, outline, states};
 use crate::check::family::{Kind, Property};
 use crate::encode::Layout;
 use crate::error::{Error, Result};
@@ -14,8 +14,8 @@ use crate::search::{Options, plan};
 use crate::system::watch::Watch;
 use crate::table::Object;
 
-/// With at most this many unfinished lines, the seams refute a size faster than a solver.
-const NARROW_SEAM: usize = 7;
+/// With at most this many unfinished lines, the transfer matrix refutes a size faster than a solver.
+const FEW_UNFINISHED: usize = 7;
 /// From this order on, the default rules for all loops depend only on its parity.
 const REGULAR_ORDER: usize = 7;
 
@@ -171,12 +171,12 @@ fn tails_of(definition: &Definition, class: Class, pose: Pose, watch: &Watch) ->
     Ok(tails)
 }
 
-/// Whether narrow seams show that a task has no solution.
+/// Whether a small transfer matrix shows that a task has no solution.
 fn has_no_walk(task: &Task, watch: &Watch) -> Result<bool> {
     let walks = Layout::lay(task).and_then(|laid| {
         let Some(layout) = laid.open() else { return Ok(false) };
-        let graph = Graph::new(&layout, &task.rules).filter(|graph| graph.width() <= NARROW_SEAM);
-        graph.map_or(Ok(true), |mut graph| seams::has_walk(&mut graph, watch))
+        let graph = Graph::new(&layout, &task.rules).filter(|graph| graph.width() <= FEW_UNFINISHED);
+        graph.map_or(Ok(true), |mut graph| states::has_walk(&mut graph, watch))
     });
     match walks {
         Err(Error::Limit(_)) => Ok(false),

@@ -1,9 +1,9 @@
-//! Settles all large sizes of one class: each has a family, or no walk over its seams.
+//! Settles all large sizes of one class: each has a family, or no walk over its states.
 
 use super::affine::Class;
 use super::finder::{self, Pose};
 use super::outline::Outline;
-use super::seams::{Periodic, Seams};
+use super::states::{Periodic, States};
 use crate::check::family::Family;
 use crate::encode::Layout;
 use crate::error::{Error, Result};
@@ -79,7 +79,7 @@ impl Tail {
     }
 }
 
-/// For each size from the outline's first, whether there is a walk over the seams.
+/// For each size from the outline's first, whether there is a walk over the states.
 fn walks(outline: &Outline, pose: Pose, watch: &Watch) -> Result<Periodic<bool>> {
     let [task, larger] = [0, 1].map(|extra| pose(outline.class.size(outline.first + extra)));
     let (task, larger) = (task?, larger?);
@@ -88,11 +88,11 @@ fn walks(outline: &Outline, pose: Pose, watch: &Watch) -> Result<Periodic<bool>>
     match (Layout::lay(&task)?.open(), Layout::lay(&larger)?.open()) {
         (None, None) => Ok(Periodic::always(false)),
         (Some(layout), Some(larger)) => {
-            let mut seams = Seams::new(outline, &layout, &task.rules)?;
-            if !Graph::new(&larger, &task.rules).is_some_and(|larger| seams.predicts(&larger, 1)) {
+            let mut states = States::new(outline, &layout, &task.rules)?;
+            if !Graph::new(&larger, &task.rules).is_some_and(|larger| states.predicts(&larger, 1)) {
                 return Err(broken());
             }
-            seams.walks(watch)
+            states.walks(watch)
         }
         _ => Err(broken()),
     }

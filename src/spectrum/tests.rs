@@ -7,7 +7,7 @@ use fastrand::Rng;
 use num_bigint::BigUint;
 
 use super::affine::Class;
-use super::strokes::{self, Obstacle};
+use super::segments::{self, Obstacle};
 use super::{Answer, Partial, Question, of};
 use crate::certify::{Certifier, GroupReport};
 use crate::check::family::{Certificate, Sizes};
@@ -73,7 +73,7 @@ fn random_expression(random: &mut Rng, names: &[&str], depth: u32) -> String {
 }
 
 #[test]
-fn the_strokes_are_the_cells_that_a_statement_writes() {
+fn the_segments_are_the_cells_that_a_statement_writes() {
     let (mut random, mut compared) = (Rng::with_seed(1), 0);
     for _ in 0..500 {
         let [bound, test] =
@@ -85,22 +85,22 @@ fn the_strokes_are_the_cells_that_a_statement_writes() {
         let text = format!("loopsat problem 1\norder n from 8\nstart cyclic\n{line}");
         let definition = Definition::parse("random", &text).unwrap();
         let (mut class, threshold) = (Class { first: random.usize(8..10), step: 2 }, Cell::new(0));
-        let strokes = loop {
+        let segments = loop {
             threshold.set(0);
-            match strokes::of(&definition.statements(), class, &threshold) {
+            match segments::of(&definition.statements(), class, &threshold) {
                 Err(Obstacle::Refine(factor)) if class.step * factor < 40 => {
                     class = class.refine(factor).nth(random.usize(..factor)).unwrap();
                 }
                 result => break result,
             }
         };
-        let Ok(strokes) = strokes else { continue };
+        let Ok(segments) = segments else { continue };
         for k in [threshold.get(), threshold.get() + 3].into_iter().filter(|&k| class.size(k) < 200) {
             let mut cells = BTreeMap::new();
-            for stroke in &strokes {
-                let [a, b] = stroke.ends.map(|cell| cell.map(|form| form.at(k)));
-                for row in (a[0].min(b[0])..=a[0].max(b[0])).step_by(stroke.spacing.unwrap_or(1)) {
-                    let symbol = stroke.symbol.map(|symbol| symbol.at(k) as u32);
+            for segment in &segments {
+                let [a, b] = segment.ends.map(|cell| cell.map(|form| form.at(k)));
+                for row in (a[0].min(b[0])..=a[0].max(b[0])).step_by(segment.spacing.unwrap_or(1)) {
+                    let symbol = segment.symbol.map(|symbol| symbol.at(k) as u32);
                     cells.insert((row as u32, (a[0] + a[1] - row) as u32), symbol);
                 }
             }

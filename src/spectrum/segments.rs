@@ -1,6 +1,6 @@
 //! The cells that a problem's statements write, for all large sizes of one class.
 //!
-//! Invariant: from the threshold on, each statement writes exactly the cells of its strokes, or also
+//! Invariant: from the threshold on, each statement writes exactly the cells of its segments, or also
 //! their mirror images. No size is ever tried.
 
 use std::cell::Cell;
@@ -24,7 +24,7 @@ pub enum Obstacle {
 
 /// One cell, or evenly spaced cells along the band's direction, with one content. All are forms in k.
 #[derive(Clone, Copy, Debug)]
-pub struct Stroke {
+pub struct Segment {
     /// The [row, column] of its first and of its last cell. In a piece, the column is an offset.
     pub ends: [[Affine; 2]; 2],
     /// The rows from one cell to the next. `None` for a single cell.
@@ -38,8 +38,8 @@ pub fn height(kind: Option<PieceKind>, class: Class) -> Affine {
     class.form() + Affine::number(if kind == Some(PieceKind::Block) { 6 } else { 0 })
 }
 
-/// The strokes of all statements. They hold for each k from the threshold on, which this raises.
-pub fn of(statements: &Statements, class: Class, threshold: &Cell<usize>) -> Result<Vec<Stroke>, Obstacle> {
+/// The segments of all statements. They hold for each k from the threshold on, which this raises.
+pub fn of(statements: &Statements, class: Class, threshold: &Cell<usize>) -> Result<Vec<Segment>, Obstacle> {
     let obstacle = |line: usize, stop| match stop {
         Stop::Remainder { variable: K, factor } => Obstacle::Refine(factor),
         Stop::Refused(cause) => Obstacle::Final(format!("line {line} of {} {cause}", statements.name)),
@@ -51,12 +51,12 @@ pub fn of(statements: &Statements, class: Class, threshold: &Cell<usize>) -> Res
         let value = constant.evaluate(&outermost, &constants);
         constants.push(value.map_err(|stop| obstacle(constant.line(), stop))?);
     }
-    let mut strokes = Vec::new();
+    let mut segments = Vec::new();
     for cells in &statements.cells {
         let reader = Reader { cells, constants: &constants[..cells.scope], kind: statements.kind, class };
-        reader.run(outermost.clone(), &mut strokes).map_err(|stop| obstacle(cells.row.line(), stop))?;
+        reader.run(outermost.clone(), &mut segments).map_err(|stop| obstacle(cells.row.line(), stop))?;
     }
-    Ok(strokes)
+    Ok(segments)
 }
 
 /// One statement at one class of sizes.
@@ -68,11 +68,11 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn run(&self, outermost: Region, strokes: &mut Vec<Stroke>) -> Result<(), Stop> {
+    fn run(&self, outermost: Region, segments: &mut Vec<Segment>) -> Result<(), Stop> {
         let mut waiting = vec![outermost];
         for _ in 0..MOST_REGIONS {
             let Some(region) = waiting.pop() else { return Ok(()) };
-            match self.visit(&region, strokes) {
+            match self.visit(&region, segments) {
                 Ok(inner) => waiting.extend(inner),
                 Err(stop) => waiting.extend(region.split(stop)?),
             }
@@ -80,8 +80,12 @@ impl Reader<'_> {
         Err(Stop::Refused("falls into too many cases"))
     }
 
-    /// Enters the next loop, or else adds the region's strokes. It adds none if it stops.
-    fn visit<'r>(&self, region: &Region<'r>, strokes: &mut Vec<Stroke>) -> Result<Option<Region<'r>>, Stop> {
+    /// Enters the next loop, or else adds the region's segments. It adds none if it stops.
+    fn visit<'r>(
+        &self,
+        region: &Region<'r>,
+        segments: &mut Vec<Segment>,
+    ) -> Result<Option<Region<'r>>, Stop> {
         region.ensure_simplified()?;
         let values = &[self.constants, &region.loops].concat();
         if let Some([first, last]) = self.cells.loops.get(region.loops.len()) {
@@ -97,13 +101,13 @@ impl Reader<'_> {
         let mut own = Vec::new();
         for place in 0..self.cells.symbols.len().max(1) {
             let symbol = self.cells.symbols.get(place).map(|s| s.evaluate(region, values)).transpose()?;
-            own.push(self.stroke(region, [row, column + Affine::number(place as i128)], symbol)?);
+            own.push(self.segment(region, [row, column + Affine::number(place as i128)], symbol)?);
         }
-        strokes.append(&mut own);
+        segments.append(&mut own);
         Ok(None)
     }
 
-    fn stroke(&self, region: &Region, cell: [Affine; 2], symbol: Option<Affine>) -> Result<Stroke, Stop> {
+    fn segment(&self, region: &Region, cell: [Affine; 2], symbol: Option<Affine>) -> Result<Segment, Stop> {
         let [row, column] = cell;
         let width = if self.kind.is_some() { Affine::number(WIDTH as i128) } else { self.class.form() };
         for (value, end) in
@@ -121,13 +125,13 @@ impl Reader<'_> {
             ));
         }
         if !varies(row) {
-            return Ok(Stroke { ends: [cell; 2], spacing: None, symbol });
+            return Ok(Segment { ends: [cell; 2], spacing: None, symbol });
         }
         let mut counters = region.counters();
         let (Some((variable, top)), None) = (counters.next(), counters.next()) else {
             return Err(Stop::Refused("runs along the band with two loops at once"));
         };
         let ends = [Affine::number(0), top].map(|end| cell.map(|form| form.with(variable, end)));
-        Ok(Stroke { ends, spacing: Some(row.0[variable].unsigned_abs() as usize), symbol })
+        Ok(Segment { ends, spacing: Some(row.0[variable].unsigned_abs() as usize), symbol })
     }
 }

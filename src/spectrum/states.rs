@@ -1,4 +1,5 @@
-//! The graph of seams for all large sizes of a class, and the sizes at which it has a walk.
+//! The transfer matrix, as a graph of states, for all large sizes of a class, and the sizes at which
+//! it has a walk.
 //!
 //! One layout serves them all: a size that is `extra` steps of k larger has the same steps, with each
 //! stretch's period repeated. Invariant: a walk is missing only where there is no solution.
@@ -15,10 +16,10 @@ use crate::method::transfer::Graph;
 use crate::problem::Rules;
 use crate::system::watch::Watch;
 
-/// The seams that may be reached in one row.
-const MOST_SEAMS: usize = 60_000;
+/// The states that may be reached in one row.
+const MOST_STATES: usize = 60_000;
 /// The same at one size, where a solver can take over.
-const FEW_SEAMS: usize = 4_000;
+const FEW_STATES: usize = 4_000;
 /// The sizes after which the walks must have become periodic.
 const MOST_SIZES: usize = 2_000;
 
@@ -31,7 +32,7 @@ pub struct Block {
 }
 
 /// The graph at an outline's first size, and its blocks.
-pub struct Seams<'a> {
+pub struct States<'a> {
     pub graph: Graph<'a>,
     pub blocks: Vec<Block>,
 }
@@ -75,15 +76,15 @@ impl<T: PartialEq> Periodic<T> {
     }
 }
 
-/// Seams, in increasing order.
+/// States, in increasing order.
 type Layer = Vec<u32>;
 
 /// The error of a graph that has outgrown its limits.
 pub fn too_wide() -> Error {
-    Error::Limit("its seams are too many to follow".into())
+    Error::Limit("its states are too many to follow".into())
 }
 
-impl<'a> Seams<'a> {
+impl<'a> States<'a> {
     /// The layout is the one at the outline's first size.
     pub fn new(outline: &Outline, layout: &'a Layout, rules: &Rules) -> Result<Self> {
         let graph = Graph::new(layout, rules).ok_or_else(too_wide)?;
@@ -136,7 +137,7 @@ impl<'a> Seams<'a> {
                 (layer, next) = (orbit.get(values.len()).clone(), block.steps.start);
             }
             layer = self.advance(layer, next..self.graph.steps(), watch)?;
-            values.push(layer.iter().any(|&seam| self.graph.accepts(seam)));
+            values.push(layer.iter().any(|&state| self.graph.accepts(state)));
         }
         Ok(Periodic { values, start }.shortened())
     }
@@ -156,21 +157,21 @@ impl<'a> Seams<'a> {
     }
 
     fn advance(&mut self, layer: Layer, steps: Range<usize>, watch: &Watch) -> Result<Layer> {
-        advance(&mut self.graph, layer, steps, MOST_SEAMS, watch)
+        advance(&mut self.graph, layer, steps, MOST_STATES, watch)
     }
 }
 
 fn no_period() -> Error {
-    Error::Limit(format!("its seams do not repeat within {MOST_SIZES} sizes"))
+    Error::Limit(format!("its states do not repeat within {MOST_SIZES} sizes"))
 }
 
-/// Whether a graph has a walk. It soon gives up on one with many seams.
+/// Whether a graph has a walk. It soon gives up on one with many states.
 pub fn has_walk(graph: &mut Graph, watch: &Watch) -> Result<bool> {
-    let last = advance(graph, vec![0], 0..graph.steps(), FEW_SEAMS, watch)?;
-    Ok(last.into_iter().any(|seam| graph.accepts(seam)))
+    let last = advance(graph, vec![0], 0..graph.steps(), FEW_STATES, watch)?;
+    Ok(last.into_iter().any(|state| graph.accepts(state)))
 }
 
-/// The seams that some steps lead to from a layer.
+/// The states that some steps lead to from a layer.
 fn advance(
     graph: &mut Graph,
     mut layer: Layer,
@@ -181,11 +182,11 @@ fn advance(
     let mut edges = Vec::new();
     for step in steps {
         let mut next = FxHashSet::default();
-        for (done, &seam) in layer.iter().enumerate() {
+        for (done, &state) in layer.iter().enumerate() {
             if done % 1024 == 0 {
                 watch.poll()?;
             }
-            graph.edges(step, seam, &mut edges).filter(|()| next.len() <= most).ok_or_else(too_wide)?;
+            graph.edges(step, state, &mut edges).filter(|()| next.len() <= most).ok_or_else(too_wide)?;
             next.extend(edges.iter().map(|edge| edge.state));
         }
         layer = Vec::from_iter(next);

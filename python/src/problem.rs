@@ -197,17 +197,19 @@ impl Stream {
         let (solutions, is_external) = (Arc::clone(&self.solutions), self.is_external);
         start_under(self.control.clone(), move |_| {
             let mut solutions = solutions.lock().unwrap_or_else(PoisonError::into_inner);
-            let mut batch = Vec::from_iter(solutions.next().transpose()?.map(Entry::from));
+            let mut batch = Vec::from_iter(solutions.next().transpose()?);
             // An error stays for the next call, so that no solution before it is lost.
             while solutions.size_hint().0 > 0
                 && let Some(next) = solutions.next_if(Result::is_ok)
             {
-                batch.push(next?.into());
+                batch.push(next?);
             }
             if batch.is_empty() && is_external {
                 log::warn!("{ON_ITS_WORD}");
             }
-            Ok(batch)
+            // Solutions that are kept in the search thread's heap fragment it, and slow the search. All are
+            // copied before any is freed, or the allocator would reuse its place.
+            Ok(batch.iter().cloned().map(Entry::from).collect::<Vec<_>>())
         })
     }
 }

@@ -146,6 +146,14 @@ def test_threads_can_search_side_by_side_and_share_an_iterator() -> None:
     assert sum(map(len, parts)) == len(set().union(*parts)) == 56
 
 
+def leave_a_solver(code: str) -> None:
+    """Runs a program with its temporary files in `scratch`, and waits for its solver to end."""
+    Path("scratch").mkdir()
+    environment = {**os.environ, "TMPDIR": str(Path("scratch").resolve())}
+    subprocess.run([sys.executable, "-c", code], env=environment, timeout=60, check=True)
+    wait_until(lambda: not is_running(Path("pid").read_text().strip()))
+
+
 def test_exit_kills_a_solver_that_still_runs() -> None:
     code = f"""
 import os, threading, time, loopsat
@@ -153,10 +161,7 @@ threading.Thread(target=lambda: loopsat.solve(**{SILENT!r}), daemon=True).start(
 while not os.path.exists("pid"):
     time.sleep(0.01)
 """
-    Path("scratch").mkdir()
-    environment = {**os.environ, "TMPDIR": str(Path("scratch").resolve())}
-    subprocess.run([sys.executable, "-c", code], env=environment, timeout=60, check=True)
-    wait_until(lambda: not is_running(Path("pid").read_text().strip()))
+    leave_a_solver(code)
     assert not list(Path("scratch").iterdir())
 
 
@@ -168,10 +173,7 @@ with multiprocessing.get_context("fork").Pool(1) as pool:
     while not os.path.exists("pid"):
         time.sleep(0.01)
 """
-    Path("scratch").mkdir()
-    environment = {**os.environ, "TMPDIR": str(Path("scratch").resolve())}
-    subprocess.run([sys.executable, "-c", code], env=environment, timeout=60, check=True)
-    wait_until(lambda: not is_running(Path("pid").read_text().strip()))
+    leave_a_solver(code)
     wait_until(lambda: not list(Path("scratch").iterdir()))
 
 

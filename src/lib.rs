@@ -59,6 +59,7 @@ mod spectrum;
 mod stored;
 mod system;
 mod table;
+mod threads;
 
 pub use api::*;
 pub use check::{GroupKind, MultiplicationGroup, Report, check};
@@ -71,3 +72,4 @@ pub use problem::{Constraint, Group, SizeKind};
 pub use sat::BuiltIn;
 pub use stored::Shard;
 pub use table::{PieceKind, Table};
+pub use threads::with_threads;

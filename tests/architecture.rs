@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 /// Every module, lowest first. Each may import only those before it. `cli` stands on the public
 /// API, to which `client.rs` holds it.
-const ORDER: [&str; 21] = [
+const ORDER: [&str; 22] = [
+    "threads",
     "error",
     "limits",
     "table",
@@ -105,8 +106,8 @@ fn imports_follow_the_order_of_the_modules() {
 }
 
 #[test]
-fn the_checker_imports_only_the_table_and_the_syntax_of_laws() {
-    assert_eq!(imports("check"), BTreeSet::from(["law".to_owned(), "table".to_owned()]));
+fn the_checker_imports_only_the_table_the_syntax_of_laws_and_the_number_of_threads() {
+    assert_eq!(imports("check"), ["law", "table", "threads"].map(String::from).into());
     assert_eq!(imports("table"), BTreeSet::new());
 }
 
@@ -116,12 +117,13 @@ fn the_encoder_and_the_searches_never_use_the_checker() {
         let imports = imports(module);
         assert!(imports.contains("error") && !imports.contains("check"), "{module}: {imports:?}");
     }
-    // These two ask the checker what the fixed cells imply, and which known pieces are solutions.
+    // These ask the checker what the fixed cells imply, which known pieces are solutions, and how
+    // hard its work was.
     let users =
         files("method").into_iter().filter(|(_, code)| named_after("crate::", code).contains("check"));
     assert_eq!(
         users.map(|(path, _)| path).collect::<Vec<_>>(),
-        ["method/cdcl/implied", "method/transfer/whole"]
+        ["method/cdcl/implied", "method/transfer/solve", "method/tuning"]
     );
 }
 

@@ -11,7 +11,6 @@ use std::time::{Duration, Instant};
 use super::entry::Solution;
 use super::problem::Problem;
 use crate::error::Error;
-use crate::search::Wanted;
 use crate::system::watch::Watch;
 
 /// As much as a program's main thread has.
@@ -39,7 +38,7 @@ impl Problem {
         let thread = std::thread::Builder::new().stack_size(STACK).spawn(move || {
             let await_request = || requests.recv().map_err(|_| Error::Interrupted);
             let ending = await_request().and_then(|mut end_of_turn| {
-                problem.search(&options, Wanted::AsTheyCome, &mut |solution| {
+                problem.search(&options, u64::MAX, &mut |solution| {
                     let is_last = Instant::now() >= end_of_turn;
                     answer.send((Ok(solution), is_last)).map_err(|_| Error::Interrupted)?;
                     if is_last {

@@ -34,7 +34,7 @@ pub struct Problem {
     pub(super) task: Arc<Task>,
     /// Whether any loop with identity 0 will do. The task then holds only the rules.
     pub(super) any_loop: bool,
-    options: Options,
+    pub(super) options: Options,
     time_limit: Option<Duration>,
 }
 
@@ -158,7 +158,8 @@ impl Problem {
 
     /// The options for one search. The time limit starts now.
     pub(super) fn options(&self) -> Options {
-        Options { watch: self.options.watch.limited(self.time_limit), ..self.options.clone() }
+        let threads = Some(self.options.threads());
+        Options { watch: self.options.watch.limited(self.time_limit), threads, ..self.options.clone() }
     }
 
     /// The task with its fixed cells. For any loop, those are row 0 and column 0.

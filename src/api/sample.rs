@@ -1,7 +1,5 @@
 //! Random solutions.
 
-use std::num::NonZero;
-
 use super::constraints::Constraints;
 use super::entry::Solution;
 use super::problem::Problem;
@@ -71,10 +69,14 @@ impl Problem {
 
     fn sampling(&self, samples: u64) -> Result<Plan, Error> {
         let options = self.options();
-        if options.shard.is_some() || options.backend.is_some() {
-            return Err(Error::Input("sampling takes no shard and no solver".into()));
+        if options.shard.is_some() || options.backend.is_some() || options.selects_methods() {
+            return Err(Error::Input("sampling takes no shard, no solver and no method".into()));
         }
-        let threads = std::thread::available_parallelism().map_or(1, NonZero::get);
-        Ok(Plan { samples, seed: options.seed.unwrap_or(0), threads, watch: options.watch })
+        Ok(Plan {
+            samples,
+            seed: options.seed.unwrap_or(0),
+            threads: options.threads(),
+            watch: options.watch,
+        })
     }
 }

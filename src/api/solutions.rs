@@ -4,7 +4,7 @@ use super::entry::Solution;
 use super::problem::Problem;
 use crate::error::Error;
 use crate::sat::Backend;
-use crate::search::{self, End, Options, Wanted, plan};
+use crate::search::{self, End, Options, plan};
 
 /// How a search ended. One that gave up ends in an error instead.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,18 +83,18 @@ impl Problem {
         if limit == Some(0) {
             return Ok(Ending::Enough);
         }
-        self.search(&self.options(), Wanted::UpTo(limit.unwrap_or(u64::MAX)), &mut visit)
+        self.search(&self.options(), limit.unwrap_or(u64::MAX), &mut visit)
     }
 
-    pub(super) fn search(&self, options: &Options, wanted: Wanted, visit: Visit) -> Result<Ending, Error> {
+    pub(super) fn search(&self, options: &Options, limit: u64, visit: Visit) -> Result<Ending, Error> {
         let mut emit = |found, task: &_| {
             options.watch.advance(1);
             visit(Solution::of(found, task))
         };
         let end = if self.any_loop {
-            plan::find(&self.task, options, wanted, &mut emit)?
+            plan::find(&self.task, options, limit, &mut emit)?
         } else {
-            search::find(&self.task, options, wanted, &mut |found| emit(found, &self.task))?
+            search::solve(&self.task, options, limit, &mut |found| emit(found, &self.task))?
         };
         Ok(match end {
             End::Enough => Ending::Enough,

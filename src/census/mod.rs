@@ -8,14 +8,14 @@ mod rows;
 mod tests;
 
 use std::collections::BTreeSet;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc;
+use std::ops::ControlFlow::Continue;
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::stored::Shard;
+use crate::system::pool;
 use crate::system::watch::Watch;
 use generate::Generator;
 
@@ -95,7 +95,7 @@ impl Progress {
         })
     }
 
-    /// Does the remaining units, on every core. `save` is called now and then, and at the end,
+    /// Does the remaining units. `save` is called now and then, and at the end,
     /// also when the work is stopped.
     pub fn finish(&mut self, watch: &Watch, save: &mut dyn FnMut(&Self) -> Result<()>) -> Result<Totals> {
         let generator = Generator::new(self.order);
@@ -103,41 +103,30 @@ impl Progress {
         watch.stage("units of the census", own.clone().count() as u64);
         watch.advance(self.done.len() as u64);
         let left: Vec<_> = own.filter(|unit| !self.done.contains(unit)).collect();
-        let next = AtomicUsize::new(0);
-        let (sender, results) = mpsc::channel();
-        let mut missing = left.len();
-        std::thread::scope(|scope| {
-            for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
-                let (sender, generator, left, next) = (sender.clone(), &generator, &left, &next);
-                scope.spawn(move || {
-                    while let Some(&unit) =
-                        left.get(next.fetch_add(1, Relaxed)).filter(|_| watch.poll().is_ok())
-                    {
-                        let mut totals = Totals::default();
-                        generator.visit(unit, &mut |square| classify::add(square, &mut totals));
-                        if sender.send((unit, totals)).is_err() {
-                            return;
-                        }
-                    }
-                });
-            }
-            drop(sender);
-            let mut saved = Instant::now();
-            for (unit, totals) in results {
+        let count = |&unit: &usize, _: &mut Vec<usize>| {
+            let mut totals = Totals::default();
+            generator.visit(unit, &mut |square| classify::add(square, &mut totals));
+            Ok((unit, totals))
+        };
+        let mut saved = Instant::now();
+        let ended = pool::run(
+            left.into_iter(),
+            usize::MAX,
+            watch,
+            |_| count,
+            |(unit, totals)| {
                 self.totals += totals;
                 self.done.insert(unit);
-                missing -= 1;
                 watch.advance(1);
                 if saved.elapsed() > SAVE_EVERY {
                     save(self)?;
                     saved = Instant::now();
                 }
-            }
-            save(self)
-        })?;
-        if missing > 0 {
-            watch.poll()?;
-        }
+                Ok(Continue(()))
+            },
+        );
+        save(self)?;
+        let _ = ended?;
         Ok(self.totals)
     }
 }

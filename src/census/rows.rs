@@ -45,14 +45,8 @@ fn permutations(n: usize) -> Vec<Permutation> {
 }
 
 /// The cycle through 0, and then the others, shortest first.
-fn cycles(images: &[u8]) -> Vec<Vec<u8>> {
-    let mut cycles: Vec<Vec<u8>> = Vec::new();
-    for start in 0..images.len() as u8 {
-        if !cycles.iter().any(|cycle| cycle.contains(&start)) {
-            let next = |&x: &u8| Some(images[usize::from(x)]).filter(|&y| y != start);
-            cycles.push(std::iter::successors(Some(start), next).collect());
-        }
-    }
+fn cycles(images: &[u8]) -> Vec<Vec<usize>> {
+    let mut cycles = crate::permutation::cycles(images);
     cycles[1..].sort_by_key(Vec::len);
     cycles
 }
@@ -64,7 +58,9 @@ pub fn all(n: usize) -> (Vec<Row>, Vec<Type>) {
     let shape = |images: &Permutation| cycles(&images[..n]).iter().map(Vec::len).collect::<Vec<_>>();
     let row = |&images: &Permutation| {
         let mut standard_order = IDENTITY;
-        standard_order[..n].copy_from_slice(&cycles(&images[..n]).concat());
+        for (place, point) in cycles(&images[..n]).concat().into_iter().enumerate() {
+            standard_order[place] = point as u8;
+        }
         Row {
             images,
             cells: (0..n).map(|x| 1 << (8 * x + usize::from(images[x]))).sum(),

@@ -36,7 +36,7 @@ const TWO_THREADS: usize = 1500;
 
 pub(super) fn scan(table: &Table) -> Scan {
     let mut seen = vec![false; table.order()];
-    if table.order() < TWO_THREADS {
+    if table.order() < TWO_THREADS || crate::threads::limit() == 1 {
         return scan_rows(table, &mut seen).then_columns(table, &mut seen);
     }
     std::thread::scope(|scope| {

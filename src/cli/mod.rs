@@ -19,6 +19,7 @@ mod join;
 mod laws;
 mod manual;
 mod merge;
+mod methods;
 mod monitor;
 mod output;
 mod problems;
@@ -30,6 +31,7 @@ mod terminal;
 mod verify;
 
 use std::ffi::OsString;
+use std::num::NonZero;
 use std::process::ExitCode;
 
 use clap::{ArgAction, Parser, Subcommand};
@@ -64,6 +66,9 @@ struct Cli {
     /// Say which methods run; twice, also what the solvers log
     #[arg(short, long, global = true, action = ArgAction::Count, display_order = 901)]
     verbose: u8,
+    /// Compute on at most K threads at once; the output does not depend on it [default: every core]
+    #[arg(long, global = true, value_name = "K", display_order = 902)]
+    threads: Option<NonZero<usize>>,
 }
 
 #[derive(Subcommand)]
@@ -86,6 +91,7 @@ enum Command {
     Merge(merge::Arguments),
     Convert(convert::Arguments),
     Problems(problems::Arguments),
+    Methods(methods::Arguments),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -110,6 +116,7 @@ fn dispatch(command: Command, monitor: &Monitor) -> Result<Status, Error> {
         Command::Merge(arguments) => arguments.run(),
         Command::Convert(arguments) => arguments.run(),
         Command::Problems(arguments) => arguments.run(),
+        Command::Methods(arguments) => arguments.run(),
         Command::Completions(arguments) => arguments.run(),
         Command::Man(arguments) => arguments.run(),
     }
@@ -131,7 +138,11 @@ pub fn run_arguments(arguments: impl IntoIterator<Item = impl Into<OsString> + C
         }
     };
     let monitor = Monitor::start(cli.quiet, cli.verbose);
-    let result = dispatch(cli.command, &monitor);
+    let run = || dispatch(cli.command, &monitor);
+    let result = match cli.threads {
+        Some(threads) => crate::with_threads(threads, run),
+        None => run(),
+    };
     monitor.stop();
     let code = match result {
         Ok(status) => u8::from(status == Status::No),

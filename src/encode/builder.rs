@@ -3,6 +3,8 @@
 //! Literals are DIMACS integers, plus two constants that are folded away. No clause that reaches
 //! the sink is empty, repeats a literal or is a tautology: solvers differ on all three.
 
+use std::cell::Cell;
+
 use crate::error::Result;
 use crate::sat::Sink;
 use crate::system::watch::Watch;
@@ -14,6 +16,8 @@ pub const FALSE: i32 = -TRUE;
 
 /// Up to this many literals, at-most-one is written pair by pair.
 const PAIRWISE: usize = 16;
+/// About the nanoseconds that it takes to make a clause.
+const WORK_PER_CLAUSE: u64 = 35;
 
 /// [`TRUE`] or [`FALSE`].
 pub fn constant(value: bool) -> i32 {
@@ -27,17 +31,19 @@ pub struct Builder<'a> {
     watch: &'a Watch,
     clause: Vec<i32>,
     contradictory: bool,
+    /// The clauses since the last poll.
+    unreported: Cell<u64>,
 }
 
 impl<'a> Builder<'a> {
     /// A builder whose fresh variables follow `variables`, which it keeps up to date.
     pub fn new(sink: &'a mut dyn Sink, variables: &'a mut i32, watch: &'a Watch) -> Self {
-        Self { sink, variables, watch, clause: Vec::new(), contradictory: false }
+        Self { sink, variables, watch, clause: Vec::new(), contradictory: false, unreported: Cell::new(0) }
     }
 
-    /// Fails once the work should stop.
+    /// Reports the work since the last call, and fails once it should stop.
     pub fn poll(&self) -> Result<()> {
-        self.watch.poll()
+        self.watch.spend(WORK_PER_CLAUSE * (1 + self.unreported.take()))
     }
 
     /// Whether it has been given an empty clause. No further clause can then matter.
@@ -58,6 +64,7 @@ impl<'a> Builder<'a> {
 
     /// Adds a clause. An empty one becomes a contradiction on a fresh variable.
     pub fn add(&mut self, literals: &[i32]) {
+        *self.unreported.get_mut() += 1;
         if literals.contains(&TRUE) {
             return;
         }

@@ -4,7 +4,7 @@
 //! from Z_n. So only those positions are read, and a template costs O(n) in all.
 
 use super::Clash;
-use crate::permutation::sorts_in_odd_swaps;
+use crate::permutation;
 use crate::problem::{Givens, Strip};
 use crate::table::{HOLE, Labels, WIDTH};
 
@@ -98,7 +98,7 @@ impl Reader<'_> {
         let line = OpenLine {
             cells: holes.iter().map(|&k| cell(entries[k].0)).collect(),
             symbols: missing.iter().map(|&s| cyclic(s) as u32).collect(),
-            odd: Some(shift_is_odd ^ sorts_in_odd_swaps(source.into_iter().flatten().collect())),
+            odd: Some(shift_is_odd ^ permutation::is_odd(source.into_iter().flatten().collect())),
         };
         self.push(line, is_row, i);
         Ok(())
@@ -134,7 +134,7 @@ impl Reader<'_> {
                 HOLE => fillers.next(),
                 symbol => Some(usize::from(symbol)),
             });
-            let odd = has_parity.then(|| sorts_in_odd_swaps(filled.collect()));
+            let odd = has_parity.then(|| permutation::is_odd(filled.collect()));
             self.push(OpenLine { cells: holes.iter().map(name).collect(), symbols, odd }, is_row, k);
         }
         Ok(())

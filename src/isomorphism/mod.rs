@@ -22,6 +22,7 @@ pub use structure::{Structure, counterexample_to, structure};
 
 use crate::check;
 use crate::error::{Error, Result};
+use crate::permutation::inverse;
 use crate::system::watch::Watch;
 use crate::table::Table;
 
@@ -74,12 +75,4 @@ fn confirm(from: &Table, to: &Table, map: &[usize]) -> Result<()> {
     } else {
         Err(Error::Solver("the checker rejected an isomorphism; this is a fault in loopsat".into()))
     }
-}
-
-fn inverse(permutation: &[usize]) -> Vec<usize> {
-    let mut inverse = vec![0; permutation.len()];
-    for (x, &image) in permutation.iter().enumerate() {
-        inverse[image] = x;
-    }
-    inverse
 }

@@ -5,8 +5,6 @@
 
 use super::inverse;
 
-pub(super) type Permutation = Vec<usize>;
-
 /// The orbits of a growing set of permutations, as a forest whose roots are their least points.
 pub(super) struct Orbits {
     parent: Vec<usize>,
@@ -42,14 +40,14 @@ impl Orbits {
 /// Some elements of the group that `generators` generate which fix `point`: most likely enough to
 /// have the orbits of its stabiliser. Few of the generators themselves fix a point off the best
 /// naming, and without these a factor such as Z2⁵ would be searched in full there.
-pub(super) fn some_that_fix(generators: &[Permutation], point: usize) -> Vec<Permutation> {
+pub(super) fn some_that_fix(generators: &[Vec<usize>], point: usize) -> Vec<Vec<usize>> {
     if generators.iter().all(|generator| generator[point] == point) {
         return generators.to_vec();
     }
     let degree = generators[0].len();
     // A Schreier tree: for each point of the orbit, a generator that brings it nearer to `point`.
-    let inverses: Vec<Permutation> = generators.iter().map(|generator| inverse(generator)).collect();
-    let mut homeward: Vec<Option<&Permutation>> = vec![None; degree];
+    let inverses: Vec<Vec<usize>> = generators.iter().map(|generator| inverse(generator)).collect();
+    let mut homeward: Vec<Option<&Vec<usize>>> = vec![None; degree];
     let mut orbit = vec![point];
     let mut next = 0;
     while let Some(&x) = orbit.get(next) {
@@ -63,7 +61,7 @@ pub(super) fn some_that_fix(generators: &[Permutation], point: usize) -> Vec<Per
         }
     }
     let mut random = fastrand::Rng::with_seed(point as u64);
-    let mut walk: Permutation = (0..degree).collect();
+    let mut walk: Vec<usize> = (0..degree).collect();
     let mut fixing = Vec::new();
     for _ in 0..degree.ilog2() + 4 {
         for generator in generators.iter().chain(&inverses) {

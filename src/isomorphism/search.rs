@@ -8,7 +8,7 @@
 use num_bigint::BigUint;
 
 use super::colours::Colours;
-use super::orbits::{Orbits, Permutation, some_that_fix};
+use super::orbits::{Orbits, some_that_fix};
 use super::record::Naming;
 use crate::error::Result;
 use crate::system::watch::Watch;
@@ -21,7 +21,7 @@ pub(super) struct Outcome {
     /// The order of the automorphism group.
     pub automorphisms: BigUint,
     /// Automorphisms that generate it.
-    pub generators: Vec<Permutation>,
+    pub generators: Vec<Vec<usize>>,
 }
 
 pub(super) fn best_naming(table: &Table, watch: &Watch) -> Result<Outcome> {
@@ -56,7 +56,7 @@ struct Search<'a> {
     naming: Naming,
     generators: Vec<usize>,
     best: Best,
-    found: Vec<Permutation>,
+    found: Vec<Vec<usize>>,
 }
 
 /// Where the search goes on.
@@ -68,7 +68,7 @@ enum Next {
 
 impl Search<'_> {
     /// Tries each possible next generator. `known` holds automorphisms that fix the earlier ones.
-    fn choose(&mut self, colours: &Colours, mut known: Vec<Permutation>) -> Result<Next> {
+    fn choose(&mut self, colours: &Colours, mut known: Vec<Vec<usize>>) -> Result<Next> {
         self.watch.poll()?;
         let (depth, mark) = (self.generators.len(), self.naming.mark());
         let mut orbits = Orbits::new(self.table.order());
@@ -106,7 +106,7 @@ impl Search<'_> {
     }
 
     /// Searches all the namings that go on with this generator.
-    fn follow(&mut self, generator: usize, colours: &Colours, known: &[Permutation]) -> Result<Next> {
+    fn follow(&mut self, generator: usize, colours: &Colours, known: &[Vec<usize>]) -> Result<Next> {
         if !self.naming.generate(self.table, generator, self.watch)? {
             return Ok(Next::Sibling);
         }

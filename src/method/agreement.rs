@@ -4,39 +4,26 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::*;
-use crate::certify::GroupReport;
 use crate::check::{self, GroupKind};
-use crate::encode::Laid;
-use crate::problem::Constraint::*;
+use crate::problem::Constraint::{Commutative, Even, Nonassociative, NonzeroAntidiagonal, Odd, Unbreakable};
 use crate::problem::{Givens, Group, Task, builtin};
 use crate::stored::Shard;
 use crate::table::{HOLE, Object, Table};
 
-fn methods() -> impl Iterator<Item = &'static Method> {
-    METHODS.iter()
-}
-
-/// What one method makes of a task; `None` if it may not take it.
-fn run(method: &Method, task: &Task, options: &Options, wanted: u64) -> Option<(Outcome, Vec<Table>)> {
-    let job = Job::new(task, options, GroupReport::IfAsked).unwrap();
-    let clashes = matches!(job.laid().unwrap(), Laid::Clash(_));
-    let after_clashes = methods().skip_while(|other| other.name != deduce::CLASH.name).skip(1);
-    if method.objection(&job, wanted).is_some()
-        || (clashes && { after_clashes }.any(|m| m.name == method.name))
-    {
-        return None;
-    }
-    let mut found = Vec::new();
-    let mut emit = |solution: crate::certify::Solution| {
+/// What the schedule makes of a task, and the tables that it sends out.
+pub(super) fn scheduled(task: &Task, options: &Options, goal: Goal) -> (Outcome, Vec<Table>) {
+    let (prepared, mut found) = (Prepared::new(task, goal, &options.watch).unwrap(), Vec::new());
+    let outcome = schedule::run(&prepared.job(options.clone()), &mut Collector::default(), &mut |solution| {
         let Object::Table(table) = solution.object else { panic!("a table") };
         found.push(table);
         Ok(())
-    };
-    let outcome = match method.work {
-        Work::Find(find) => find(&job, &mut Out { collector: &mut Collector::new(wanted), emit: &mut emit }),
-        Work::Count(count) => count(&job),
-    };
-    Some((outcome.unwrap_or_else(|error| panic!("{}: {error}: {task:?}", method.name)), found))
+    });
+    (outcome.unwrap_or_else(|error| panic!("{:?}: {error}: {task:?}", options.method)), found)
+}
+
+/// The options under which one method runs alone.
+pub(super) fn only(method: &Method) -> Options {
+    Options { method: Some(method.name), ..Options::default() }
 }
 
 fn completions(table: &mut Table, found: &mut Vec<Table>) {
@@ -135,65 +122,50 @@ fn small_task(random: &mut fastrand::Rng) -> Task {
     let mut permutation = Vec::from_iter(0..n as u16);
     random.shuffle(&mut permutation[1..]);
     let law = crate::law::all()[random.usize(..crate::law::all().len())].clone();
-    match random.usize(..10) {
+    match random.usize(..11) {
         0 | 1 => task.rules.within = Some(vec![(1..=n).map(|x| (x % n) as u16).collect(), permutation]),
         2 | 3 => task.rules.laws.push(law),
         4 => task.rules.violations.push(law),
         5 => task.rules.automorphisms.push(permutation),
+        6 => {
+            task.rules.violations.extend(random.choice(crate::law::all()).cloned());
+            task.rules.laws.push(law);
+        }
         _ => {}
     }
     task.up_to_isomorphism = n < 6 && random.usize(..4) == 0;
     task
 }
 
-/// Holds one method to the truth, and says whether it got anywhere.
-fn agrees(method: &Method, task: &Task, truth: &HashSet<Vec<usize>>, wanted: u64) -> bool {
-    let Some((outcome, found)) = run(method, task, &Options::default(), wanted) else { return false };
-    let context = format!("{}, {wanted} wanted: {outcome:?}: {task:?}", method.name);
+/// Holds a schedule to the truth, and says whether it got anywhere.
+fn agrees(options: &Options, task: &Task, truth: &HashSet<Vec<usize>>, goal: Goal) -> bool {
+    let (outcome, found) = scheduled(task, options, goal);
+    let context = format!("{:?}, {goal:?}: {outcome:?}: {task:?}", options.method);
     let keys: HashSet<_> = found.iter().map(|table| key(table, task)).collect();
     assert!(keys.len() == found.len() && keys.is_subset(truth), "{context}");
     match outcome {
-        Outcome::HandOver(_) => return !found.is_empty(),
-        Outcome::Enough => assert_eq!(found.len() as u64, wanted, "{context}"),
+        Outcome::Unsuited(_) | Outcome::GaveUp(_) => return !found.is_empty() && options.method.is_some(),
+        Outcome::Enough => assert_eq!(Goal::Solutions(found.len() as u64), goal, "{context}"),
         Outcome::Counted(count) => assert_eq!(count, truth.len().into(), "{context}"),
-        Outcome::Exhausted(_) | Outcome::Clash(_) => assert!(method.complete && keys == *truth, "{context}"),
+        Outcome::Exhausted(_) | Outcome::Clash(_) => assert!(keys == *truth, "{context}"),
     }
     true
 }
 
-fn shards_add_up(method: &Method, task: &Task, total: usize) {
+fn shards_add_up(method: &Method, task: &Task, total: usize, goal: Goal) {
     let mut sum = BigUint::ZERO;
     for index in 1..=2 {
-        let options = Options { shard: Some(Shard { index, count: 2 }), ..Options::default() };
-        match run(method, task, &options, u64::MAX) {
-            None | Some((Outcome::HandOver(_), _)) => return,
-            Some((Outcome::Counted(count), _)) => sum += count,
-            Some((_, found)) => sum += found.len(),
+        match scheduled(task, &Options { shard: Some(Shard { index, count: 2 }), ..only(method) }, goal) {
+            (Outcome::Unsuited(_), _) => return,
+            (Outcome::Counted(count), _) => sum += count,
+            (_, found) => sum += found.len(),
         }
     }
     assert_eq!(sum, total.into(), "{}: {task:?}", method.name);
 }
 
-/// Tasks past brute force, for the methods that take no small ones. Each has a solution.
-fn large_tasks() -> Vec<Task> {
-    let task = |name, size| builtin::task(name, size).unwrap();
-    let inverses = |mut task: Task| {
-        task.rules.switch("inverse-property", true).unwrap();
-        task
-    };
-    let mut long_rows = Task::bare(9).with(&[Even]);
-    (0..54).for_each(|k| long_rows.givens.set(k / 9, k % 9, None));
-    vec![
-        task("template", 101).with(&[Even]),
-        task("cyclic-band", 210),
-        long_rows,
-        task("free", 13).with(&[Commutative, Unbreakable]),
-        inverses(task("free", 13).with(&[Unbreakable])),
-    ]
-}
-
 #[test]
-fn every_method_agrees_with_brute_force_and_the_others() {
+fn every_method_agrees_with_brute_force_alone_and_in_the_schedule() {
     let (mut random, mut tested, mut solvable) = (fastrand::Rng::with_seed(15), BTreeSet::new(), 0);
     for round in 0..400 {
         let task = small_task(&mut random);
@@ -202,42 +174,50 @@ fn every_method_agrees_with_brute_force_and_the_others() {
         completions(&mut table, &mut all);
         let truth: HashSet<_> = all.iter().filter(|t| is_solution(t, &task)).map(|t| key(t, &task)).collect();
         solvable += usize::from(!truth.is_empty());
-        for method in methods() {
-            for wanted in [[1, 3][round % 2], u64::MAX] {
-                if agrees(method, &task, &truth, wanted) {
+        for goal in
+            [Goal::Solutions([1, 3][round % 2]), [Goal::Solutions(u64::MAX), Goal::Count][round / 2 % 2]]
+        {
+            assert!(agrees(&Options::default(), &task, &truth, goal), "{goal:?}: {task:?}");
+            for method in METHODS {
+                if agrees(&only(method), &task, &truth, goal) {
                     tested.insert(method.name);
                 }
-            }
-            if round % 4 == 0 {
-                shards_add_up(method, &task, truth.len());
+                if round % 5 == 0 && goal.is_whole() {
+                    shards_add_up(method, &task, truth.len(), goal);
+                }
             }
         }
-        assert_eq!(crate::search::count(&task, &Options::default()).unwrap(), truth.len().into(), "{task:?}");
     }
     assert!(solvable > 120, "{solvable}");
 
-    for task in large_tasks() {
-        for method in methods().filter(|method| !method.complete) {
-            let Some((outcome, found)) = run(method, &task, &Options::default(), 1) else { continue };
-            assert!(
-                matches!(outcome, Outcome::Enough | Outcome::HandOver(_)),
-                "{}: {outcome:?}",
-                method.name
-            );
-            assert!(found.iter().all(|table| is_solution(table, &task)), "{}: {}", method.name, task.name);
-            tested.extend(found.first().map(|_| method.name));
-        }
+    // These take no task that brute force can.
+    let mut flexible = builtin::task("free", 31).unwrap().with(&[Unbreakable]);
+    flexible.rules.switch("flexible", true).unwrap();
+    flexible.rules.violations.extend(crate::law::or_commutative("commutative"));
+    for (method, task) in [
+        (cdcl::folding::METHOD, builtin::task("template", 101).unwrap().with(&[Even])),
+        (local::CLIMBING, builtin::task("free", 13).unwrap().with(&[Commutative, Unbreakable])),
+        (local::planting::METHOD, flexible),
+    ] {
+        let (outcome, found) = scheduled(&task, &only(&method), Goal::Solutions(3));
+        assert!(
+            outcome == Outcome::Enough && found.iter().all(|table| is_solution(table, &task)),
+            "{}",
+            method.name
+        );
+        tested.insert(method.name);
     }
     let untested: Vec<_> =
-        methods().map(|method| method.name).filter(|name| !tested.contains(name)).collect();
+        METHODS.iter().map(|method| method.name).filter(|name| !tested.contains(name)).collect();
     assert!(untested.is_empty(), "no task here suits {untested:?}");
 }
 
 #[test]
 fn a_method_is_passed_over_for_a_demand_that_it_does_not_claim() {
     let (task, options) = (builtin::task("template", 21).unwrap(), Options::default());
-    let job = Job::new(&task, &options, GroupReport::IfAsked).unwrap();
-    assert_eq!(transfer::COUNT.objection(&job, u64::MAX), None);
-    let forgetful = Method { handles: &[Demand::Commutative], ..transfer::COUNT };
-    assert_eq!(forgetful.objection(&job, u64::MAX).unwrap(), "it does not handle nonzero-antidiagonal");
+    let prepared = Prepared::new(&task, Goal::Count, &options.watch).unwrap();
+    let job = prepared.job(options);
+    assert_eq!(transfer::METHOD.objection(&job), None);
+    let forgetful = Method { handles: &[INVARIANT], ..transfer::METHOD };
+    assert_eq!(forgetful.objection(&job).unwrap(), "it does not handle nonzero-antidiagonal");
 }

@@ -1,157 +1,157 @@
-//! Counts the solutions that go out, and keeps one method from repeating another's.
+//! The way of a solution: from a method's [`Out`], through its [`Outbox`], to the one [`Collector`].
+//!
+//! Invariant: no method passes on a solution twice, and the collector drops those that two found.
 
-use std::ops::ControlFlow::{self, Break, Continue};
+use std::sync::Mutex;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use sha2::{Digest, Sha256};
 
-use super::{Job, Outcome};
+use super::{Goal, Job, Outcome, TOO_FEW, tuning};
 use crate::certify::{Solution, Verdict};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::isomorphism;
-use crate::system::watch::Watch;
+use crate::system::turns::lock;
 use crate::table::Object;
-
-/// An incomplete method hands over after this many candidates that the checker turns down.
-pub const MOST_MISSES: u64 = 40;
 
 /// Receives each certified solution.
 pub type Emit<'a> = &'a mut dyn FnMut(Solution) -> Result<()>;
 
-/// The tally of one search, which may span several tasks.
-pub struct Collector {
-    /// How many solutions are wanted in all.
-    pub limit: u64,
-    pub found: u64,
-    /// The digests of the solutions that a later method may find again.
-    seen: FxHashSet<[u8; 32]>,
-    /// Whether another task follows this one.
-    pub provisional: bool,
-    /// Whether the search will start again with a higher limit.
-    pub resumes: bool,
-    /// The digests of the canonical forms so far, once solutions are filtered by their class.
-    classes: Option<(FxHashSet<[u8; 32]>, Watch)>,
+/// The digest of a solution, or of its canonical form if classes are wanted.
+type Key = [u8; 32];
+
+fn key(object: &Object, job: &Job) -> Result<Key> {
+    let digest = |object: &Object| {
+        let bytes: Vec<_> =
+            object.rows().into_iter().flatten().flat_map(|symbol| symbol.to_le_bytes()).collect();
+        Sha256::digest(bytes).into()
+    };
+    Ok(match object {
+        Object::Table(table) if job.task.up_to_isomorphism => {
+            digest(&Object::Table(isomorphism::canonical(table, &job.options.watch)?.table))
+        }
+        _ => digest(object),
+    })
 }
 
-impl Collector {
-    /// A collector that wants `limit` solutions.
-    pub fn new(limit: u64) -> Self {
-        Self {
-            limit,
-            found: 0,
-            seen: FxHashSet::default(),
-            provisional: false,
-            resumes: false,
-            classes: None,
-        }
-    }
-
-    /// From now on, drops each table that is isomorphic to one that it has passed on since.
-    pub fn filter_classes(&mut self, watch: &Watch) {
-        self.classes.get_or_insert_with(|| (FxHashSet::default(), watch.clone()));
-    }
-
-    /// Whether the solution is new. It is remembered if it may come again.
-    fn admits(&mut self, object: &Object, sequel: Sequel) -> Result<bool> {
-        if let (Some((classes, watch)), Object::Table(table)) = (&mut self.classes, object) {
-            return Ok(classes.insert(digest(&Object::Table(isomorphism::canonical(table, watch)?.table))));
-        }
-        let may_repeat = sequel == Sequel::MayRepeat || self.provisional;
-        if self.resumes || (may_repeat && self.limit - self.found > 1) {
-            return Ok(self.seen.insert(digest(object)));
-        }
-        Ok(self.seen.is_empty() || !self.seen.contains(&digest(object)))
-    }
-}
-
-/// Whether the solution that is offered may be found once more.
+/// Whether the method may come upon a solution once more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sequel {
-    /// A later search may come upon it, so it is remembered.
+    /// It may, so the solution is remembered.
     MayRepeat,
-    /// This search is the last, and visits each solution once.
+    /// This is its last search, which visits each solution once and will not give up.
     Last,
 }
 
-/// What became of a candidate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Proposal {
-    /// It is no solution, or no new one.
-    Dropped,
-    /// It went out, and more are wanted.
-    Taken,
-    /// It went out, and was the last one wanted.
-    Enough,
-}
-
-impl Proposal {
-    /// `Break` once enough solutions have gone out.
-    pub fn flow(self) -> ControlFlow<()> {
-        if self == Self::Enough { Break(()) } else { Continue(()) }
-    }
+/// What one method has found.
+#[derive(Default)]
+pub struct Outbox {
+    pub found: u64,
+    /// Those of them that were [`Sequel::Last`].
+    pub listed: u64,
+    /// Those that wait for the end of its turn.
+    pub waiting: Vec<(Solution, Option<Key>)>,
 }
 
 /// Where a method sends what it finds.
 pub struct Out<'a> {
-    pub collector: &'a mut Collector,
-    pub emit: Emit<'a>,
+    pub(super) job: &'a Job<'a>,
+    pub(super) outbox: &'a Mutex<Outbox>,
+    /// Whether the method's solutions may be isomorphic, and must not be.
+    pub(super) filters: bool,
+    pub(super) seen: FxHashSet<Key>,
 }
 
 impl Out<'_> {
-    /// How many more solutions are wanted.
-    pub fn wanted(&self) -> u64 {
-        self.collector.limit - self.collector.found
-    }
-
-    /// How many have gone out.
-    pub fn found(&self) -> u64 {
-        self.collector.found
-    }
-
-    /// Passes on a solution unless it has been seen.
-    pub fn offer(&mut self, solution: Solution, sequel: Sequel) -> Result<Proposal> {
-        if !self.collector.admits(&solution.object, sequel)? {
-            return Ok(Proposal::Dropped);
-        }
-        (self.emit)(solution)?;
-        self.collector.found += 1;
-        Ok(if self.wanted() == 0 { Proposal::Enough } else { Proposal::Taken })
-    }
-
-    /// Offers a candidate that may well fail.
-    pub fn propose(&mut self, job: &Job, object: Object, sequel: Sequel) -> Result<Proposal> {
-        match job.certifier.certify(object)? {
-            Verdict::Accepted(solution) => self.offer(solution, sequel),
-            Verdict::Rejected(_) => Ok(Proposal::Dropped),
-        }
-    }
-
-    /// Draws a candidate for one seed after another, until enough have passed, too many have not,
-    /// or `draw` has none.
-    pub fn draw(
-        &mut self,
-        job: &Job,
-        mut draw: impl FnMut(u64) -> Result<Option<Object>>,
-    ) -> Result<Outcome> {
-        let mut seeds = fastrand::Rng::with_seed(job.options.seed.unwrap_or(0));
-        let mut misses = 0;
-        while misses < MOST_MISSES
-            && let Some(object) = draw(seeds.u64(..))?
-        {
-            match self.propose(job, object, Sequel::MayRepeat)? {
-                Proposal::Enough => return Ok(Outcome::Enough),
-                Proposal::Taken => {}
-                Proposal::Dropped => misses += 1,
+    /// Passes on a solution, and says whether it is new. The last one that is wanted ends the method.
+    pub fn offer(&mut self, solution: Solution, sequel: Sequel) -> Result<bool> {
+        let (job, watch) = (self.job, &self.job.options.watch);
+        let may_repeat = (sequel == Sequel::MayRepeat || self.filters) && job.goal != Goal::Solutions(1);
+        let key = if may_repeat || !self.seen.is_empty() { Some(key(&solution.object, job)?) } else { None };
+        let work = tuning::work_to_pass_on(job, &solution, key.is_some());
+        let is_new =
+            key.is_none_or(|key| if may_repeat { self.seen.insert(key) } else { !self.seen.contains(&key) });
+        if is_new {
+            let mut outbox = lock(self.outbox);
+            outbox.found += 1;
+            outbox.listed += u64::from(!may_repeat);
+            if job.goal != Goal::Count {
+                outbox.waiting.push((solution, key));
+            }
+            if job.goal == Goal::Solutions(outbox.found) {
+                return Err(Error::Interrupted);
             }
         }
-        Ok(Outcome::HandOver("it found too few"))
+        // A solver that was chosen may not report its work, so each of its solutions ends a turn.
+        let least = if job.options.backend.is_some() { tuning::LONGEST_TURN * tuning::SHARE } else { 0 };
+        watch.spend(work.max(least))?;
+        Ok(is_new)
+    }
+
+    /// Offers a candidate that may well fail. It says whether that was a new solution.
+    pub fn propose(&mut self, object: Object, sequel: Sequel) -> Result<bool> {
+        match self.job.certifier.certify(object)? {
+            Verdict::Accepted(solution) => self.offer(solution, sequel),
+            Verdict::Rejected(_) => {
+                self.job.options.watch.spend(tuning::work_to_check(self.job.task)).map(|()| false)
+            }
+        }
+    }
+
+    /// Draws a candidate for one seed after another, until too many fail or repeat, or `draw` has none.
+    pub fn draw(&mut self, mut draw: impl FnMut(u64) -> Result<Option<Object>>) -> Result<Outcome> {
+        let mut seeds = fastrand::Rng::with_seed(self.job.options.seed.unwrap_or(0));
+        let mut allowance = tuning::MOST_MISSES;
+        while allowance > 0
+            && let Some(object) = draw(seeds.u64(..))?
+        {
+            allowance = if self.propose(object, Sequel::MayRepeat)? { allowance + 1 } else { allowance - 1 };
+        }
+        Ok(TOO_FEW)
+    }
+
+    /// Records that a count has got this much further.
+    pub fn tally(&mut self, more: u64) {
+        let mut outbox = lock(self.outbox);
+        outbox.found = outbox.found.saturating_add(more);
     }
 }
 
-fn digest(object: &Object) -> [u8; 32] {
-    let mut hasher = Sha256::new();
-    for row in object.rows() {
-        hasher.update(row.iter().flat_map(|symbol| symbol.to_le_bytes()).collect::<Vec<_>>());
+/// The tally of one search, which may span several tasks.
+#[derive(Default)]
+pub struct Collector {
+    pub found: u64,
+    /// Whether another task follows this one.
+    pub provisional: bool,
+    /// The solutions that may come again, each with the method that found it for this task.
+    seen: FxHashMap<Key, Option<&'static str>>,
+}
+
+impl Collector {
+    /// Emits a method's solution unless it has been seen. `contested` says that another may find it.
+    pub(super) fn admit(
+        &mut self,
+        job: &Job,
+        (solution, known): (Solution, Option<Key>),
+        (method, contested): (&'static str, bool),
+        emit: Emit,
+    ) -> Result<()> {
+        let remembers = (contested || self.provisional) && job.goal != Goal::Solutions(self.found + 1);
+        if remembers || !self.seen.is_empty() {
+            let key = known.map_or_else(|| key(&solution.object, job), Ok)?;
+            if self.seen.contains_key(&key) {
+                return Ok(());
+            }
+            if remembers {
+                self.seen.insert(key, Some(method).filter(|_| !self.provisional));
+            }
+        }
+        self.found += 1;
+        emit(solution)
     }
-    hasher.finalize().into()
+
+    /// Forgets the solutions of the only method that is left.
+    pub(super) fn leave_to(&mut self, method: &'static str) {
+        self.seen.retain(|_, finder| *finder != Some(method));
+    }
 }

@@ -1,8 +1,9 @@
-//! One task on its way through the methods, with the work that they share.
+//! What a method is given: the task, how to search, and the work that all methods share.
 
-use std::cell::OnceCell;
+use std::sync::{Mutex, OnceLock};
 
 use super::split::Part;
+use super::tuning;
 use crate::certify::{Certifier, GroupReport};
 use crate::encode::{Laid, Layout};
 use crate::error::{Error, Result};
@@ -10,6 +11,7 @@ use crate::permutation::Stabilisers;
 use crate::problem::Task;
 use crate::sat::Backend;
 use crate::stored::Shard;
+use crate::system::turns::lock;
 use crate::system::watch::Watch;
 
 /// How to search.
@@ -19,6 +21,10 @@ pub struct Options {
     pub backend: Option<Backend>,
     pub seed: Option<u64>,
     pub shard: Option<Shard>,
+    /// The one method that may run.
+    pub method: Option<&'static str>,
+    pub without_methods: Vec<&'static str>,
+    pub threads: Option<usize>,
     pub watch: Watch,
 }
 
@@ -27,62 +33,116 @@ impl Options {
     pub fn watched(watch: &Watch) -> Self {
         Self { watch: watch.clone(), ..Self::default() }
     }
+
+    /// Whether the user lets this method run.
+    pub fn allows(&self, name: &str) -> bool {
+        self.method.is_none_or(|only| only == name) && !self.without_methods.contains(&name)
+    }
+
+    /// Whether the user has switched some method off.
+    pub fn selects_methods(&self) -> bool {
+        self.method.is_some() || !self.without_methods.is_empty()
+    }
+
+    /// How many threads may work at once.
+    pub fn threads(&self) -> usize {
+        self.threads.unwrap_or_else(crate::threads::limit)
+    }
 }
 
-/// What every method is given.
+/// What the caller is after.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Up to this many solutions.
+    Solutions(u64),
+    /// Their number, whether or not they are listed for it.
+    Count,
+}
+
+impl Goal {
+    /// Whether only the last solution ends the search.
+    pub fn is_whole(self) -> bool {
+        matches!(self, Self::Count | Self::Solutions(u64::MAX))
+    }
+}
+
+/// What the methods share of one task. The layout and the split wait until one asks for them.
+pub struct Prepared<'a> {
+    task: &'a Task,
+    goal: Goal,
+    certifier: Certifier<'a>,
+    group: Option<Stabilisers>,
+    laid: OnceLock<Laid>,
+    part: OnceLock<Part>,
+    /// Keeps two methods from doing the same work at once.
+    busy: Mutex<()>,
+}
+
+impl<'a> Prepared<'a> {
+    /// Prepares a task.
+    pub fn new(task: &'a Task, goal: Goal, watch: &Watch) -> Result<Self> {
+        task.validate()?;
+        let group = task.rules.within.as_ref().map(|g| Stabilisers::new(g, watch)).transpose()?;
+        let report = if goal == Goal::Count { GroupReport::IfAsked } else { GroupReport::Always };
+        let (laid, part, busy) = Default::default();
+        Ok(Self { task, goal, certifier: Certifier::new(task, report), group, laid, part, busy })
+    }
+
+    /// The job under these options.
+    pub fn job(&self, options: Options) -> Job<'_> {
+        let Self { task, goal, certifier, group, .. } = self;
+        Job {
+            task,
+            goal: *goal,
+            options,
+            certifier,
+            group: group.as_ref(),
+            prepared: self,
+            clash: OnceLock::new(),
+        }
+    }
+
+    fn once<'c, T>(&self, cell: &'c OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&'c T> {
+        let _busy = lock(&self.busy);
+        match cell.get() {
+            Some(made) => Ok(made),
+            None => make().map(|made| cell.get_or_init(|| made)),
+        }
+    }
+}
+
+/// One method's view of a task.
 pub struct Job<'a> {
     pub task: &'a Task,
-    pub options: &'a Options,
-    pub certifier: Certifier<'a>,
+    pub goal: Goal,
+    pub options: Options,
+    pub certifier: &'a Certifier<'a>,
     /// The group of `--within`.
-    pub group: Option<Stabilisers>,
-    laid: OnceCell<Laid>,
-    part: OnceCell<Part>,
+    pub group: Option<&'a Stabilisers>,
+    prepared: &'a Prepared<'a>,
+    /// The cells that made [`Self::layout`] fail.
+    pub(super) clash: OnceLock<String>,
 }
 
 impl<'a> Job<'a> {
-    /// Prepares a task. The layout and the split wait until a method asks for them.
-    pub fn new(task: &'a Task, options: &'a Options, report: GroupReport) -> Result<Self> {
-        task.validate()?;
-        let group = task.rules.within.as_ref().map(|g| Stabilisers::new(g, &options.watch)).transpose()?;
-        let certifier = Certifier::new(task, report);
-        Ok(Self { task, options, certifier, group, laid: OnceCell::new(), part: OnceCell::new() })
+    /// The same job under another watch.
+    pub fn watched(&self, watch: Watch) -> Self {
+        self.prepared.job(Options { watch, ..self.options.clone() })
     }
 
-    /// The layout, or the clash that prevents one.
-    pub fn laid(&self) -> Result<&Laid> {
-        match self.laid.get() {
-            Some(laid) => Ok(laid),
-            None => Layout::lay(self.task).map(|laid| self.laid.get_or_init(|| laid)),
-        }
-    }
-
-    /// The layout, for a method that stands after the one that finds clashes.
-    pub fn layout(&self) -> Result<&Layout> {
-        match self.laid()? {
+    /// The layout. If the fixed cells clash, that is recorded, and the error ends the method.
+    pub fn layout(&self) -> Result<&'a Layout> {
+        self.options.watch.spend(tuning::work_to_lay_out(self.task))?;
+        match self.prepared.once(&self.prepared.laid, || Layout::lay(self.task))? {
             Laid::Open(layout) => Ok(layout),
-            Laid::Clash(_) => Err(Error::Undecided("a method was given cells that clash".into())),
+            Laid::Clash(cells) => Err(Error::Undecided(self.clash.get_or_init(|| cells.0.clone()).clone())),
         }
     }
 
-    /// This shard's prefixes, if the job is a shard.
-    pub fn part(&self) -> Result<Option<&Part>> {
+    /// This shard's prefixes, if the job is a shard. Whichever method comes first, none pays for them.
+    pub fn part(&self) -> Result<Option<&'a Part>> {
         let Some(shard) = self.options.shard else { return Ok(None) };
-        if self.part.get().is_none() {
-            let part = Part::of(shard, self.task, self.layout()?, &self.options.watch)?;
-            self.part.get_or_init(|| part);
-        }
-        Ok(self.part.get())
-    }
-
-    /// An incomplete method may give up, but the time limit still ends the search.
-    pub fn or_hand_over(&self, result: Result<super::Outcome>) -> Result<super::Outcome> {
-        match result {
-            Err(Error::Undecided(_) | Error::Limit(_)) => {
-                self.options.watch.poll()?;
-                Ok(super::Outcome::HandOver("it gave up"))
-            }
-            other => other,
-        }
+        let (layout, watch) = (self.layout()?, self.options.watch.unmetered());
+        self.prepared.once(&self.prepared.part, || Part::of(shard, self.task, layout, &watch)).map(Some)
     }
 }

@@ -1,4 +1,4 @@
-//! The ways to search, one in each file or folder, and the table of them.
+//! The ways to search, the table of them, and the [`schedule`] by which they take turns.
 //!
 //! Invariants: a method runs only if it claims every demand of the task, only a complete method
 //! may say that there are no more solutions, and each solution passes the certifier.
@@ -11,74 +11,78 @@ pub mod deduce;
 mod job;
 pub mod local;
 pub mod orderly;
-mod portfolio;
+pub mod schedule;
 pub mod split;
-mod switching;
-#[cfg(test)]
-mod tests;
 pub mod transfer;
+mod tuning;
 mod within;
-
-use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 
-pub use collector::{Collector, Emit, Out, Proposal, Sequel};
-pub use job::{Job, Options};
+pub use collector::{Collector, Emit, Out, Sequel};
+pub use job::{Goal, Job, Options, Prepared};
 
 use crate::error::Result;
-use crate::problem::Demand;
+use crate::problem::Demand::{self, *};
 
-/// Every method, in order of preference. `solve` and `count` both go down this table.
+/// Every method. The first that takes a task has a head start, and the earlier one wins a tie.
 pub const METHODS: &[Method] = &[
-    deduce::ARGUMENTS,
+    deduce::METHOD,
+    orderly::witness::METHOD,
     local::matching::METHOD,
     local::CLIMBING,
-    deduce::CLASH,
     within::METHOD,
-    orderly::COUNT,
-    orderly::CLASSES,
-    transfer::COUNT,
-    transfer::NARROW_WALKS,
-    transfer::FOLDING,
-    transfer::WIDE_WALKS,
-    switching::METHOD,
-    orderly::GLANCE,
+    orderly::METHOD,
+    orderly::product::METHOD,
+    local::planting::METHOD,
+    transfer::METHOD,
     cdcl::prescribed::METHOD,
-    transfer::LISTING,
-    portfolio::METHOD,
-    orderly::TABLES,
+    cdcl::folding::METHOD,
     cdcl::METHOD,
+    local::tabu::METHOD,
+    local::belief::METHOD,
 ];
 
-/// Up to this many solutions come from the incomplete methods if they can.
-pub const FEW: u64 = 1000;
+/// The constraints that relabelling keeps, other than laws.
+const INVARIANT: &[Demand] = &[Commutative, Even, Odd, Unbreakable, Nonassociative, Alternating, Symmetric];
+const LAWS: &[Demand] = &[Law, Violation];
 
 /// One way to search, and what it can be trusted with.
 pub struct Method {
-    /// For `-v`.
     pub name: &'static str,
-    /// The demands that it meets, by itself or by dropping what the certifier turns down.
-    pub handles: &'static [Demand],
-    /// Whether it can show that there are no more solutions. If not, it runs only for a few.
+    /// One line for the user.
+    pub about: &'static str,
+    /// The demands that it meets, by itself or by dropping what the certifier turns down. Without
+    /// [`Classes`], its solutions are filtered by their canonical forms.
+    pub handles: &'static [&'static [Demand]],
+    /// Whether it can show that there are no more solutions.
     pub complete: bool,
     /// Whether it can do one shard of a task.
     pub shards: bool,
     /// Whether it runs when the user has chosen a solver.
     pub with_chosen_solver: bool,
-    pub work: Work,
+    /// The length of its turns, beside those of the others.
+    pub share: u64,
+    /// A quick test: why the task does not suit it.
+    pub suits: fn(&Job) -> Result<(), &'static str>,
+    /// It reports all its work to the job's watch. [`Out`] ends it by an error once it has found enough.
+    pub run: fn(&Job, &mut Out) -> Result<Outcome>,
 }
 
-/// What a method does.
-#[derive(Clone, Copy)]
-pub enum Work {
-    /// It sends solutions out. A complete one serves `count` too.
-    Find(fn(&Job, &mut Out) -> Result<Outcome>),
-    /// It counts the solutions without listing them.
-    Count(fn(&Job) -> Result<Outcome>),
-}
+/// An incomplete method that takes nothing, for the rows of the table to start from.
+const INCOMPLETE: Method = Method {
+    name: "",
+    about: "",
+    handles: &[],
+    complete: false,
+    shards: false,
+    with_chosen_solver: false,
+    share: tuning::SHARE,
+    suits: |_| Ok(()),
+    run: |_, _| Ok(TOO_FEW),
+};
 
-/// How a method's turn ended.
+/// How a method ended, or a whole schedule.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
     /// As many solutions as were wanted have gone out.
@@ -89,35 +93,41 @@ pub enum Outcome {
     Clash(String),
     /// There are exactly this many.
     Counted(BigUint),
-    /// The next method takes over, for this reason. Nothing follows about existence.
-    HandOver(&'static str),
+    /// It cannot take the task, for this reason.
+    Unsuited(std::borrow::Cow<'static, str>),
+    /// It stopped for this reason. Nothing follows about existence.
+    GaveUp(std::borrow::Cow<'static, str>),
 }
 
-impl Outcome {
-    /// For a search that went through everything, unless it had enough first.
-    fn enough_or_exhausted(flow: ControlFlow<()>, reason: impl Into<String>) -> Self {
-        if flow.is_break() { Self::Enough } else { Self::Exhausted(reason.into()) }
-    }
-
-    /// For a search that may have missed solutions.
-    fn enough_or_hand_over(flow: ControlFlow<()>) -> Self {
-        if flow.is_break() { Self::Enough } else { Self::HandOver("it found too few") }
-    }
-}
+const TOO_FEW: Outcome = Outcome::GaveUp(std::borrow::Cow::Borrowed("it found too few"));
 
 impl Method {
+    fn claims(&self, demand: Demand) -> bool {
+        self.handles.iter().any(|list| list.contains(&demand))
+    }
+
     /// Why this method may not take the job, if it may not.
-    pub fn objection(&self, job: &Job, wanted: u64) -> Option<String> {
-        if let Some(demand) = job.task.demands().into_iter().find(|demand| !self.handles.contains(demand)) {
+    pub fn objection(&self, job: &Job) -> Option<String> {
+        let is_shard = job.options.shard.is_some();
+        // Two shards of the tables could share a class.
+        let is_unmet = |&demand: &Demand| !self.claims(demand) && (demand != Classes || is_shard);
+        if !job.options.allows(self.name) {
+            Some("it is switched off".into())
+        } else if let Some(demand) = job.task.demands().into_iter().find(is_unmet) {
             Some(format!("it does not handle {}", demand.name()))
         } else if job.options.backend.is_some() && !self.with_chosen_solver {
             Some("a solver was chosen".into())
-        } else if job.options.shard.is_some() && !self.shards {
+        } else if is_shard && !self.shards {
             Some("it cannot do one shard".into())
-        } else if wanted > FEW && !self.complete {
-            Some("it finds only a few solutions".into())
+        } else if job.goal == Goal::Count && !self.complete {
+            Some("it cannot count".into())
         } else {
-            None
+            (self.suits)(job).err().map(Into::into)
         }
     }
+}
+
+/// For a method's `suits`.
+fn require(condition: bool, otherwise: &'static str) -> Result<(), &'static str> {
+    if condition { Ok(()) } else { Err(otherwise) }
 }

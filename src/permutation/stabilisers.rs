@@ -5,24 +5,12 @@
 
 use rustc_hash::FxHashSet;
 
+use super::{compose, divide, identity, is_odd};
 use crate::error::Result;
-use crate::permutation::sorts_in_odd_swaps;
 use crate::system::watch::Watch;
 
-/// The images of 0 to n − 1.
+/// An element of a group. Its degree is small.
 pub type Permutation = Vec<u8>;
-
-/// x ↦ outer(inner(x)).
-pub fn compose(outer: &[u8], inner: &[u8]) -> Permutation {
-    inner.iter().map(|&x| outer[usize::from(x)]).collect()
-}
-
-/// x ↦ outer⁻¹(inner(x)).
-pub fn divide(outer: &[u8], inner: &[u8]) -> Permutation {
-    let mut back = [0; 256];
-    (0..).zip(outer).for_each(|(x, &y)| back[usize::from(y)] = x);
-    compose(&back, inner)
-}
 
 fn orbit(start: usize, generators: &[&Permutation]) -> Vec<usize> {
     let (mut points, mut next) = (vec![start], 0);
@@ -99,7 +87,7 @@ impl Stabilisers {
 
     fn with_base(generators: Vec<Permutation>, base: &[usize], watch: &Watch) -> Result<Self> {
         let degree = generators[0].len();
-        let all_even = !generators.iter().any(|g| sorts_in_odd_swaps(g.iter().map(|&x| x.into()).collect()));
+        let all_even = !generators.iter().any(|g| is_odd(g.iter().map(|&x| x.into()).collect()));
         let mut group = Self { degree, levels: Vec::new(), strong: Vec::new(), all_even };
         base.iter().for_each(|&point| group.open_level(point));
         for generator in &generators {
@@ -131,7 +119,7 @@ impl Stabilisers {
 
     fn open_level(&mut self, base: usize) {
         let mut cosets = vec![None; self.degree];
-        cosets[base] = Some((0..self.degree as u8).collect());
+        cosets[base] = Some(identity(self.degree));
         self.levels.push(Level { base, orbit: vec![base], cosets, sifted: FxHashSet::default() });
     }
 
@@ -225,7 +213,7 @@ impl Stabilisers {
 
     /// A uniformly random element that fixes the first `depth` base points.
     pub fn random_element(&self, depth: usize, random: &mut fastrand::Rng) -> Permutation {
-        let mut element: Permutation = (0..self.degree as u8).collect();
+        let mut element: Permutation = identity(self.degree);
         for level in &self.levels[depth..] {
             if let Some(coset) = &level.cosets[level.orbit[random.usize(..level.orbit.len())]] {
                 element = compose(&element, coset);
@@ -265,14 +253,8 @@ impl Stabilisers {
     /// Every element that fixes the first `depth` base points. The caller has checked that there
     /// are few enough.
     pub fn elements(&self, depth: usize) -> Vec<Permutation> {
-        self.levels[depth..].iter().fold(
-            vec![(0..self.degree as u8).collect()],
-            |so_far: Vec<Permutation>, level| {
-                so_far
-                    .iter()
-                    .flat_map(|g| level.cosets.iter().flatten().map(|coset| compose(g, coset)))
-                    .collect()
-            },
-        )
+        self.levels[depth..].iter().fold(vec![identity(self.degree)], |so_far: Vec<Permutation>, level| {
+            so_far.iter().flat_map(|g| level.cosets.iter().flatten().map(|coset| compose(g, coset))).collect()
+        })
     }
 }

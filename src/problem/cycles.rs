@@ -63,25 +63,12 @@ pub fn read_at(source: &Source, text: &str, start: Place, order: usize, labels: 
     }
 }
 
-/// The cycles of a permutation, with its fixed points, in the order of their least members.
-pub fn of(images: &[u16]) -> Vec<Vec<usize>> {
-    let (mut cycles, mut seen) = (Vec::new(), vec![false; images.len()]);
-    for start in 0..images.len() {
-        let (mut cycle, mut point) = (Vec::new(), start);
-        while !std::mem::replace(&mut seen[point], true) {
-            cycle.push(point);
-            point = usize::from(images[point]);
-        }
-        cycles.extend((!cycle.is_empty()).then_some(cycle));
-    }
-    cycles
-}
-
 /// A permutation as [`read`] takes it.
 pub fn write(images: &[u16], labels: &Labels) -> String {
     let written = |cycle: &Vec<usize>| {
         format!("({})", cycle.iter().map(|&point| labels.name(point)).collect::<Vec<_>>().join(","))
     };
-    let text: String = of(images).iter().filter(|cycle| cycle.len() > 1).map(written).collect();
+    let text: String =
+        crate::permutation::cycles(images).iter().filter(|cycle| cycle.len() > 1).map(written).collect();
     if text.is_empty() { "()".into() } else { text }
 }

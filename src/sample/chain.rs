@@ -7,9 +7,9 @@
 
 use fastrand::Rng;
 
-use super::runs::Leash;
 use crate::error::Result;
 use crate::system::memory;
+use crate::system::watch::Watch;
 use crate::table::Table;
 
 /// Which Latin squares are wanted.
@@ -51,9 +51,9 @@ fn steps_to_forget_the_start(order: usize) -> usize {
 
 impl Chain {
     /// A chain that has run long enough to forget that it started at Z_n.
-    pub fn mixed(order: usize, random: &mut Rng, leash: &Leash) -> Result<Self> {
+    pub fn mixed(order: usize, random: &mut Rng, watch: &Watch) -> Result<Self> {
         let mut chain = Self::cyclic(order)?;
-        chain.walk(steps_to_forget_the_start(order), random, leash)?;
+        chain.walk(steps_to_forget_the_start(order), random, watch)?;
         Ok(chain)
     }
 
@@ -68,9 +68,9 @@ impl Chain {
     /// Walks on, and gives a random isotope of the square that it comes to. Each table of the shape
     /// is an isotope in equally many ways, so it is as uniform as the square, and far less like the
     /// last sample.
-    pub fn next(&mut self, shape: Shape, random: &mut Rng, leash: &Leash) -> Result<Table> {
+    pub fn next(&mut self, shape: Shape, random: &mut Rng, watch: &Watch) -> Result<Table> {
         let n = self.order;
-        self.walk(steps_between_samples(n), random, leash)?;
+        self.walk(steps_between_samples(n), random, watch)?;
         let mut names = shuffled(n, random);
         let identity = match shape {
             Shape::Quasigroup => return Ok(self.isotope(&shuffled(n, random), &shuffled(n, random), &names)),
@@ -101,13 +101,13 @@ impl Chain {
         usize::from(self.symbol[row * self.order + column])
     }
 
-    pub fn walk(&mut self, steps: usize, random: &mut Rng, leash: &Leash) -> Result<()> {
+    pub fn walk(&mut self, steps: usize, random: &mut Rng, watch: &Watch) -> Result<()> {
         if self.order == 1 {
             return Ok(());
         }
         for step in 0..steps {
             if step % 32 == 31 {
-                leash.poll()?;
+                watch.poll()?;
             }
             self.step(random);
         }

@@ -24,7 +24,7 @@ use crate::error::{Error, Result};
 use crate::problem::{Givens, Task};
 use crate::search::{self, Emit, End, Options};
 use crate::system::watch::Watch;
-use runs::{Leash, Runs};
+use runs::Runs;
 use share::Tally;
 use source::{Choice, Source};
 
@@ -55,8 +55,9 @@ pub enum Sampled<T> {
 /// Sends out independent, uniformly random solutions. A longer list begins with a shorter one.
 pub fn sample(task: &Task, plan: &Plan, emit: Emit) -> Result<Sampled<()>> {
     with_sampler(task, plan, GroupReport::Always, |sampler| {
-        let draw =
-            |_, random: &mut Rng| sampler.next(&mut sampler.source.start(random, &sampler.leash)?, random);
+        let draw = |_, random: &mut Rng, watch: &Watch| {
+            sampler.next(&mut sampler.source.start(random, watch)?, random, watch)
+        };
         sampler.runs(plan, plan.samples).each(draw, |solution| {
             plan.watch.advance(1);
             emit(solution)
@@ -73,12 +74,12 @@ pub fn share(task: &Task, further: &Task, plan: &Plan) -> Result<Sampled<Share>>
     let judge = Certifier::new(further, GroupReport::IfAsked);
     with_sampler(task, plan, GroupReport::IfAsked, |sampler| {
         let length = share::run_length(plan.samples);
-        let count_hits = |run: u64, random: &mut Rng| {
+        let count_hits = |run: u64, random: &mut Rng, watch: &Watch| {
             let samples = length.min(plan.samples - run * length);
-            let mut stream = sampler.source.start(random, &sampler.leash)?;
+            let mut stream = sampler.source.start(random, watch)?;
             let mut hits = 0;
             for _ in 0..samples {
-                let solution = sampler.next(&mut stream, random)?;
+                let solution = sampler.next(&mut stream, random, watch)?;
                 hits += u64::from(matches!(judge.certify_rules(solution.object)?, Verdict::Accepted(_)));
                 plan.watch.advance(1);
             }
@@ -100,7 +101,6 @@ struct Sampler<'a> {
     certifier: Certifier<'a>,
     /// For the fixed cells and the Latin property, which no source may miss.
     latin: Certifier<'a>,
-    leash: Leash<'a>,
 }
 
 fn with_sampler<T>(
@@ -118,9 +118,8 @@ fn with_sampler<T>(
     };
     let bare = Task::new(task.name.clone(), task.givens.clone());
     let (certifier, latin) = (Certifier::new(task, report), Certifier::new(&bare, GroupReport::IfAsked));
-    let leash = Leash::new(&plan.watch);
     plan.watch.stage("samples", plan.samples);
-    match work(&Sampler { task, source, certifier, latin, leash }) {
+    match work(&Sampler { task, source, certifier, latin }) {
         Err(Error::Undecided(why)) => second_opinion(task, &plan.watch, why),
         other => other.map(Sampled::Drawn),
     }
@@ -145,16 +144,16 @@ impl Sampler<'_> {
         }
     }
 
-    fn runs(&self, plan: &Plan, count: u64) -> Runs<'_> {
-        Runs { count, seed: plan.seed, threads: plan.threads, cells: self.cells(), leash: &self.leash }
+    fn runs<'p>(&self, plan: &'p Plan, count: u64) -> Runs<'p> {
+        Runs { count, seed: plan.seed, threads: plan.threads, cells: self.cells(), watch: &plan.watch }
     }
 
     /// The stream's next candidate that is a solution.
-    fn next(&self, stream: &mut source::Stream, random: &mut Rng) -> Result<Solution> {
+    fn next(&self, stream: &mut source::Stream, random: &mut Rng, watch: &Watch) -> Result<Solution> {
         let tries = FEWEST_TRIES.max(PATIENCE / self.cells().max(64));
         let mut reason = String::new();
         for _ in 0..tries {
-            let candidate = stream.next(random, &self.leash)?;
+            let candidate = stream.next(random, watch)?;
             match self.certifier.certify(candidate.clone())? {
                 Verdict::Accepted(solution) => return Ok(solution),
                 Verdict::Rejected(miss) => {

@@ -5,7 +5,6 @@ use std::cell::OnceCell;
 use fastrand::Rng;
 
 use super::chain::{Chain, Shape};
-use super::runs::Leash;
 use super::share::Dependence;
 use super::walks::Walks;
 use crate::encode::{Clash, Laid, Layout};
@@ -99,9 +98,9 @@ impl<'a> Source<'a> {
     }
 
     /// A stream that is independent of every other.
-    pub fn start(&self, random: &mut Rng, leash: &Leash) -> Result<Stream<'a, '_>> {
+    pub fn start(&self, random: &mut Rng, watch: &Watch) -> Result<Stream<'a, '_>> {
         Ok(match self {
-            Self::Chain { order, shape } => Stream::Chain(Chain::mixed(*order, random, leash)?, *shape),
+            Self::Chain { order, shape } => Stream::Chain(Chain::mixed(*order, random, watch)?, *shape),
             Self::Walks(walks) => Stream::Walks(walks),
         })
     }
@@ -115,10 +114,10 @@ impl<'a> Source<'a> {
 }
 
 impl Stream<'_, '_> {
-    pub fn next(&mut self, random: &mut Rng, leash: &Leash) -> Result<Object> {
-        leash.poll()?;
+    pub fn next(&mut self, random: &mut Rng, watch: &Watch) -> Result<Object> {
+        watch.poll()?;
         match self {
-            Self::Chain(chain, shape) => chain.next(*shape, random, leash).map(Object::Table),
+            Self::Chain(chain, shape) => chain.next(*shape, random, watch).map(Object::Table),
             Self::Walks(walks) => walks.draw(random),
         }
     }

@@ -91,7 +91,7 @@ fn a_mixed_chain_has_forgotten_its_start() {
     let (watch, random, n, chains) = (Watch::default(), &mut Rng::with_seed(3), 31, 40);
     let (mut intercalates, mut unchanged) = (0usize, 0usize);
     for _ in 0..chains {
-        let square = Chain::mixed(n, random, &Leash::new(&watch)).unwrap();
+        let square = Chain::mixed(n, random, &watch).unwrap();
         let pairs = || (0..n).flat_map(|a| (0..a).map(move |b| (a, b)));
         for (a, b) in pairs() {
             let crossed =

@@ -1,4 +1,7 @@
 //! batsat: incremental, with assumptions, a stop callback and a conflict limit.
+//!
+//! Its time goes into propagations, whose number can be read only between calls. So a long call is
+//! cut into ever longer legs, and each pays for a conflict what one cost in the leg before.
 
 use std::cell::Cell;
 
@@ -9,12 +12,31 @@ use crate::error::{Error, Result};
 use crate::sat::Sink;
 use crate::system::watch::Watch;
 
+/// The conflicts in the first leg of a call, and the factor by which legs grow.
+const FIRST_LEG: u64 = 128;
+const GROWTH: u64 = 4;
+/// About the nanoseconds for loading a clause, for a propagation, and for each clause that a
+/// variable has on average on top of that.
+const WORK_PER_CLAUSE: u64 = 120;
+const WORK_PER_PROPAGATION: u64 = 40;
+const WORK_PER_WATCHER: u64 = 8;
+
 struct Stopper {
     watch: Watch,
+    /// The conflicts of this leg, and how many it may have.
     conflicts: u64,
     limit: u64,
+    work_per_conflict: u64,
+    /// The work that this leg has paid.
+    paid: Cell<u64>,
     calls: Cell<u32>,
     stopped: Cell<bool>,
+}
+
+impl Stopper {
+    fn pay_up_to(&self, due: u64) -> Result<()> {
+        self.watch.spend(due.saturating_sub(self.paid.replace(due)))
+    }
 }
 
 impl Callbacks for Stopper {
@@ -25,7 +47,9 @@ impl Callbacks for Stopper {
     /// Runs before every decision, so the clock is read only now and then.
     fn stop(&self) -> bool {
         self.calls.set(self.calls.get().wrapping_add(1));
-        if self.calls.get().is_multiple_of(16) && self.watch.poll().is_err() {
+        if self.calls.get().is_multiple_of(16)
+            && self.pay_up_to(self.conflicts * self.work_per_conflict).is_err()
+        {
             self.stopped.set(true);
         }
         self.stopped.get() || self.conflicts > self.limit
@@ -36,14 +60,17 @@ impl Callbacks for Stopper {
 pub struct Batsat {
     solver: batsat::Solver<Stopper>,
     clause: Vec<Lit>,
+    loaded: u64,
+    most_conflicts: u64,
 }
 
 impl Batsat {
     /// A solver with no clauses.
     pub fn new(watch: Watch) -> Self {
-        let stopper =
-            Stopper { watch, conflicts: 0, limit: u64::MAX, calls: Cell::new(0), stopped: Cell::new(false) };
-        Self { solver: batsat::Solver::new(SolverOpts::default(), stopper), clause: Vec::new() }
+        let (paid, calls, stopped) = Default::default();
+        let stopper = Stopper { watch, conflicts: 0, limit: 0, work_per_conflict: 0, paid, calls, stopped };
+        let solver = batsat::Solver::new(SolverOpts::default(), stopper);
+        Self { solver, clause: Vec::new(), loaded: 0, most_conflicts: u64::MAX }
     }
 
     fn translate(&mut self, literals: &[i32]) {
@@ -52,37 +79,68 @@ impl Batsat {
             self.clause.push(Lit::new(self.solver.var_of_int(literal.unsigned_abs() - 1), literal > 0));
         }
     }
+
+    /// Searches under the assumptions in `clause`, until there are more than this many conflicts.
+    fn leg(&mut self, conflicts: u64) -> Result<lbool> {
+        let (before, clauses) = (self.solver.num_propagations(), self.loaded);
+        let stopper = self.solver.cb_mut();
+        stopper.watch.poll()?;
+        (stopper.conflicts, stopper.limit, stopper.paid) = (0, conflicts, Cell::new(0));
+        if stopper.work_per_conflict == 0 {
+            stopper.work_per_conflict = clauses / 2;
+        }
+        let verdict = self.solver.solve_limited(&self.clause);
+        let learnt = self.solver.num_conflicts().min(clauses);
+        let watchers = (clauses + learnt) / u64::from(self.solver.num_vars().max(1));
+        let work =
+            (self.solver.num_propagations() - before) * (WORK_PER_PROPAGATION + WORK_PER_WATCHER * watchers);
+        let stopper = self.solver.cb_mut();
+        if verdict == lbool::UNDEF {
+            stopper.work_per_conflict = work / stopper.conflicts.max(1);
+        }
+        stopper.pay_up_to(work).map(|()| verdict)
+    }
 }
 
 impl Sink for Batsat {
     fn add_clause(&mut self, clause: &[i32]) {
         self.translate(clause);
         self.solver.add_clause_reuse(&mut self.clause);
+        self.loaded += 1;
+        if self.loaded.is_multiple_of(256) {
+            // The next poll reports a failure.
+            let _ = self.solver.cb().watch.spend(256 * WORK_PER_CLAUSE);
+        }
     }
 }
 
 impl Solver for Batsat {
     fn solve(&mut self, assumptions: &[i32]) -> Result<Answer> {
-        self.solver.cb().watch.poll()?;
-        self.solver.cb_mut().conflicts = 0;
         self.translate(assumptions);
-        let verdict = self.solver.solve_limited(&self.clause);
-        if verdict == lbool::TRUE {
-            let values = self.solver.get_model().iter().map(|&value| value == lbool::TRUE);
-            Ok(Answer::Satisfiable([false].into_iter().chain(values).collect()))
-        } else if verdict == lbool::FALSE {
-            let blamed: rustc_hash::FxHashSet<_> =
-                self.solver.unsat_core().iter().map(|l| l.var().idx() + 1).collect();
-            Ok(Answer::Unsatisfiable(
-                assumptions.iter().copied().filter(|l| blamed.contains(&l.unsigned_abs())).collect(),
-            ))
-        } else {
-            self.solver.cb().watch.poll()?;
-            Err(Error::Undecided("batsat reached its conflict limit".into()))
+        let (mut left, mut leg) = (self.most_conflicts, FIRST_LEG);
+        loop {
+            let verdict = self.leg(leg.min(left))?;
+            if verdict == lbool::TRUE {
+                let values = self.solver.get_model().iter().map(|&value| value == lbool::TRUE);
+                return Ok(Answer::Satisfiable([false].into_iter().chain(values).collect()));
+            } else if verdict == lbool::FALSE {
+                let blamed: rustc_hash::FxHashSet<_> =
+                    self.solver.unsat_core().iter().map(|l| l.var().idx() + 1).collect();
+                return Ok(Answer::Unsatisfiable(
+                    assumptions.iter().copied().filter(|l| blamed.contains(&l.unsigned_abs())).collect(),
+                ));
+            } else if leg >= left {
+                return Err(Error::Undecided("batsat reached its conflict limit".into()));
+            }
+            (left, leg) = (left - leg, leg.saturating_mul(GROWTH));
         }
     }
 
     fn limit_conflicts(&mut self, conflicts: u64) {
-        self.solver.cb_mut().limit = conflicts;
+        self.most_conflicts = conflicts;
+    }
+
+    fn conflicts(&self) -> u64 {
+        self.solver.num_conflicts()
     }
 }

@@ -32,6 +32,11 @@ pub trait Solver: Sink {
 
     /// Makes each later call give up after this many conflicts, if the solver can count them.
     fn limit_conflicts(&mut self, _conflicts: u64) {}
+
+    /// The conflicts of all calls so far, if the solver counts them.
+    fn conflicts(&self) -> u64 {
+        0
+    }
 }
 
 /// A solver that is compiled in. All are pure Rust.

@@ -57,6 +57,10 @@ impl Solver for Shuffled {
         })
     }
 
+    fn conflicts(&self) -> u64 {
+        self.inner.conflicts()
+    }
+
     fn limit_conflicts(&mut self, conflicts: u64) {
         self.inner.limit_conflicts(conflicts);
     }

@@ -1,10 +1,8 @@
-//! Solving, listing and counting: drives the methods, and what is built on them.
+//! Solving, listing and counting: runs the schedule of methods, and what is built on them.
 //!
-//! Invariant: "none" comes only from a complete method. The others may add solutions, and then
-//! hand over.
+//! Invariant: "none" comes only from a complete method. The others only add solutions.
 
 pub mod decode;
-mod drive;
 pub mod explain;
 pub mod merge;
 pub mod plan;
@@ -19,11 +17,10 @@ pub use crate::method::{Emit, Options};
 
 use crate::certify::{Certifier, GroupReport, Solution};
 use crate::encode::{Encoding, Layout};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::method::cdcl::engine::{Engine, Step};
-use crate::method::{Collector, FEW, Out, Outcome};
+use crate::method::{Collector, Goal, Outcome, Prepared, schedule};
 use crate::problem::Task;
-use drive::Goal;
 
 /// How a search ended, unless it was undecided.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,74 +33,53 @@ pub enum End {
     Clash(String),
 }
 
-/// How many solutions a caller wants.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Wanted {
-    UpTo(u64),
-    /// All, but the first ones soon: the caller may stop at any time.
-    AsTheyCome,
-}
-
 /// Finds up to `limit` distinct solutions.
 pub fn solve(task: &Task, options: &Options, limit: u64, emit: Emit) -> Result<End> {
-    find(task, options, Wanted::UpTo(limit), emit)
-}
-
-/// Finds distinct solutions.
-pub fn find(task: &Task, options: &Options, wanted: Wanted, emit: Emit) -> Result<End> {
-    in_rounds(task, options, wanted, |collector| collect(task, options, collector, emit))
-}
-
-/// Runs a search to its limit. The quick methods serve only small limits, so solutions that are
-/// wanted as they come are sought in rounds: one, then a few, then all.
-fn in_rounds(
-    task: &Task,
-    options: &Options,
-    wanted: Wanted,
-    mut search: impl FnMut(&mut Collector) -> Result<End>,
-) -> Result<End> {
-    let (early, last): (&[u64], _) = match wanted {
-        Wanted::UpTo(limit) => (&[], limit),
-        Wanted::AsTheyCome if task.up_to_isomorphism || options.shard.is_some() => (&[], u64::MAX),
-        Wanted::AsTheyCome => (&[1, FEW], u64::MAX),
-    };
-    let mut collector = Collector::new(last);
-    for &limit in early {
-        (collector.limit, collector.resumes) = (limit, true);
-        let end = search(&mut collector)?;
-        if end != End::Enough {
-            return Ok(end);
-        }
-    }
-    (collector.limit, collector.resumes) = (last, false);
-    search(&mut collector)
-}
-
-/// [`solve`] into a collector that may have the solutions of earlier tasks.
-fn collect(task: &Task, options: &Options, collector: &mut Collector, emit: Emit) -> Result<End> {
-    task.givens.ensure_printable()?;
-    Ok(match drive::run(task, options, Goal::Solutions, &mut Out { collector, emit })? {
-        Outcome::Enough => End::Enough,
-        Outcome::Exhausted(reason) => End::Exhausted(reason),
-        Outcome::Clash(cells) => End::Clash(cells),
-        outcome => unreachable!("a search for solutions ended in {outcome:?}"),
-    })
+    end(run(task, options, Goal::Solutions(limit), &mut Collector::default(), emit)?, task)
 }
 
 /// The exact number of solutions, or of those in the shard.
 pub fn count(task: &Task, options: &Options) -> Result<BigUint> {
-    let mut collector = Collector::new(u64::MAX);
-    let mut tick = |_| {
-        options.watch.advance(1);
-        Ok(())
-    };
-    Ok(
-        match drive::run(task, options, Goal::Count, &mut Out { collector: &mut collector, emit: &mut tick })?
+    match run(task, options, Goal::Count, &mut Collector::default(), &mut |_| Ok(()))? {
+        Outcome::Counted(count) => Ok(count),
+        outcome => end(outcome, task).map(|_| BigUint::ZERO),
+    }
+}
+
+/// Runs the schedule, into a collector that may have the solutions of earlier tasks.
+fn run(task: &Task, options: &Options, goal: Goal, collector: &mut Collector, emit: Emit) -> Result<Outcome> {
+    if goal != Goal::Count {
+        task.givens.ensure_printable()?;
+    }
+    if let Some(kind) = task.piece_kind().filter(|_| task.up_to_isomorphism) {
+        return Err(Error::Input(format!("--up-to-isomorphism applies to tables, not to a {}", kind.name())));
+    }
+    let prepared = Prepared::new(task, goal, &options.watch)?;
+    match schedule::run(&prepared.job(options.clone()), collector, emit)? {
+        Outcome::Unsuited(_)
+            if task.up_to_isomorphism && options.shard.is_some() && !options.selects_methods() =>
         {
-            Outcome::Counted(count) => count,
-            _ => collector.found.into(),
-        },
-    )
+            Err(Error::Input(format!(
+                "{}: --shard cannot be used with --up-to-isomorphism here, since two shards could share a class. \
+                 That needs `free` or `quasigroup`, constraints that do not depend on labels, and no chosen solver. \
+                 Shard without it, and pass the results to `loopsat distinct`",
+                task.name
+            )))
+        }
+        outcome => Ok(outcome),
+    }
+}
+
+/// From here on, to give up is an error.
+fn end(outcome: Outcome, task: &Task) -> Result<End> {
+    match outcome {
+        Outcome::Enough => Ok(End::Enough),
+        Outcome::Exhausted(reason) => Ok(End::Exhausted(reason)),
+        Outcome::Clash(cells) => Ok(End::Clash(cells)),
+        Outcome::Unsuited(why) => Err(Error::Input(format!("{}: {why}", task.name))),
+        Outcome::GaveUp(report) => Err(Error::Undecided(format!("{}: {report}", task.name))),
+        Outcome::Counted(_) => unreachable!("only a count ends in a number"),
+    }
 }
 
 /// One solution, if there is any.

@@ -5,10 +5,10 @@
 
 use std::sync::Arc;
 
-use super::{End, Options, Wanted, collect, in_rounds};
+use super::{End, Options, end, run};
 use crate::certify::Solution;
 use crate::error::{Error, Result};
-use crate::method::{Collector, deduce};
+use crate::method::{Collector, Goal, Outcome, deduce};
 use crate::problem::{Constraint, Rules, Task, builtin};
 
 /// Receives each solution, with the task that it came from.
@@ -46,35 +46,31 @@ pub fn every_loop(wish: &Task) -> Result<Task> {
 
 /// Finds up to `limit` loops with identity 0 that obey the rules.
 pub fn solve(order: usize, rules: &Rules, options: &Options, limit: u64, emit: Emit) -> Result<End> {
-    find(&Task { rules: rules.clone(), ..Task::bare(order) }, options, Wanted::UpTo(limit), emit)
+    find(&Task { rules: rules.clone(), ..Task::bare(order) }, options, limit, emit)
 }
 
-/// Finds loops with identity 0 that meet the demands.
-pub fn find(wish: &Task, options: &Options, wanted: Wanted, emit: Emit) -> Result<End> {
-    if let Some(reason) = deduce::impossible(wish, None) {
+/// Finds up to `limit` loops with identity 0 that meet the demands.
+pub fn find(wish: &Task, options: &Options, limit: u64, emit: Emit) -> Result<End> {
+    if let Some(reason) = deduce::impossible(wish, None).filter(|_| options.allows(deduce::METHOD.name)) {
         return Ok(End::Exhausted(reason));
     }
-    in_rounds(wish, options, wanted, |out| narrow_to_wide(wish, options, out, emit))
-}
-
-fn narrow_to_wide(wish: &Task, options: &Options, out: &mut Collector, emit: Emit) -> Result<End> {
     let (order, rules) = (wish.givens.order(), &wish.rules);
     // A complete listing gains nothing from the narrow problems, and they have no symmetry.
     let narrow = rules.within.is_none()
         && rules.automorphisms.is_empty()
         && options.shard.is_none()
-        && (out.limit < u64::MAX || order > 12);
+        && (limit < u64::MAX || order > 12);
     let names: &[&str] = match order % 2 {
         _ if !narrow => &[],
         1 => &["template", "simplified", "cyclic-band"],
         _ => &["cyclic-band", "rectangle"],
     };
-    let mut run = |task: Task, out: &mut Collector| {
+    let mut search = |task: &Arc<Task>, collector: &mut Collector| {
         log::debug!("trying {}", task.name);
-        let task = Arc::new(task);
-        collect(&task, options, out, &mut |found| emit(found, &task))
+        run(task, options, Goal::Solutions(limit), collector, &mut |found| emit(found, task))
     };
-    out.provisional = true;
+    let mut collector = Collector::default();
+    collector.provisional = true;
     for &name in names {
         if !builtin::definition(name)?.admits(order) {
             continue;
@@ -84,12 +80,12 @@ fn narrow_to_wide(wish: &Task, options: &Options, out: &mut Collector, emit: Emi
         if name != "simplified" && name != "rectangle" {
             task.rules.set(Constraint::NonzeroAntidiagonal, true);
         }
-        if run(task, out)? == End::Enough {
+        if search(&task.into(), &mut collector)? == Outcome::Enough {
             return Ok(End::Enough);
         }
     }
-    out.provisional = false;
-    match every_loop(wish).and_then(|task| run(task, out)) {
+    collector.provisional = false;
+    match every_loop(wish).map(Arc::new).and_then(|task| end(search(&task, &mut collector)?, &task)) {
         Err(Error::Limit(cause)) if narrow => Err(Error::Undecided(format!(
             "the templates have no more solutions, and a search of all loops is {cause}"
         ))),

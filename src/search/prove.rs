@@ -4,7 +4,7 @@ use super::Options;
 use crate::encode::{Encoding, Layout, generate};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::method::cdcl::implied;
+use crate::method::cdcl::{self, implied};
 use crate::problem::Task;
 use crate::sat::{Backend, BuiltIn, Cnf, proof};
 
@@ -14,6 +14,9 @@ pub fn refute(task: &Task, options: &Options) -> Result<Option<String>> {
     let refuse = |why: &str| Err(Error::Input(format!("--proof cannot be used here: {why}")));
     if !matches!(options.backend, None | Some(Backend::BuiltIn(BuiltIn::Varisat))) {
         return refuse("only varisat gives a proof that loopsat can verify; drop --solver or --external");
+    }
+    if !options.allows(cdcl::METHOD.name) {
+        return refuse("a proof comes from the method cdcl, which is switched off");
     }
     if options.shard.is_some() {
         return refuse("a proof is about the whole CNF, not one --shard");

@@ -1,14 +1,15 @@
-//! What long work shares with its caller: a deadline, an interrupt flag and a progress gauge.
+//! What long work shares with its caller: a deadline, an interrupt flag, a progress gauge, and the
+//! meter of its turns.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use super::turns::{Cores, Meter, lock};
 use crate::error::{Error, Result};
 
 #[derive(Debug, Default)]
-struct Shared {
-    interrupted: AtomicBool,
+struct Gauge {
     stage: Mutex<&'static str>,
     done: AtomicU64,
     total: AtomicU64,
@@ -17,7 +18,9 @@ struct Shared {
 /// A cheap handle; its clones share the flag and the gauge.
 #[derive(Clone, Debug, Default)]
 pub struct Watch {
-    shared: Arc<Shared>,
+    interrupted: Arc<AtomicBool>,
+    gauge: Arc<Gauge>,
+    meter: Option<Arc<Meter>>,
     deadline: Option<Instant>,
     /// The flags of [`Self::branch`], innermost last.
     branches: Vec<Arc<AtomicBool>>,
@@ -38,9 +41,33 @@ impl Watch {
         branch
     }
 
+    /// A branch with a gauge of its own, whose work goes to this meter.
+    pub fn metered(&self, meter: &Arc<Meter>) -> Self {
+        Self { gauge: Arc::default(), meter: Some(Arc::clone(meter)), ..self.branch() }
+    }
+
+    /// The same watch, for work that never has to wait for a turn.
+    pub fn unmetered(&self) -> Self {
+        Self { meter: None, ..self.clone() }
+    }
+
+    /// The cores that its turns share with others, if it works in turns.
+    pub fn cores(&self) -> Option<&Cores> {
+        self.meter.as_ref().map(|meter| &*meter.cores)
+    }
+
+    /// Records work, in units of about a nanosecond, and waits for the next turn if that ends this
+    /// one. Then it polls. A long step that cannot be cut up is paid for before it is taken.
+    pub fn spend(&self, work: u64) -> Result<()> {
+        if let Some(meter) = &self.meter {
+            meter.spend(work);
+        }
+        self.poll()
+    }
+
     /// Asks all work under this watch to stop.
     pub fn interrupt(&self) {
-        self.branches.last().map_or(&self.shared.interrupted, Arc::as_ref).store(true, Relaxed);
+        self.branches.last().unwrap_or(&self.interrupted).store(true, Relaxed);
     }
 
     /// The time left, if there is a deadline.
@@ -50,7 +77,8 @@ impl Watch {
 
     /// Fails once the work should stop.
     pub fn poll(&self) -> Result<()> {
-        if self.shared.interrupted.load(Relaxed) || self.branches.iter().any(|flag| flag.load(Relaxed)) {
+        let is_interrupted = self.branches.iter().chain([&self.interrupted]).any(|flag| flag.load(Relaxed));
+        if is_interrupted || self.meter.as_ref().is_some_and(|meter| meter.is_closed()) {
             Err(Error::Interrupted)
         } else if self.remaining() == Some(Duration::ZERO) {
             Err(Error::Undecided("the time limit ran out".into()))
@@ -61,19 +89,24 @@ impl Watch {
 
     /// Starts a stage of `total` steps; 0 means that the number is unknown.
     pub fn stage(&self, name: &'static str, total: u64) {
-        *self.shared.stage.lock().unwrap_or_else(PoisonError::into_inner) = name;
-        self.shared.done.store(0, Relaxed);
-        self.shared.total.store(total, Relaxed);
+        self.show((name, 0, total));
+    }
+
+    /// Shows another gauge's reading.
+    pub fn show(&self, (name, done, total): (&'static str, u64, u64)) {
+        *lock(&self.gauge.stage) = name;
+        self.gauge.done.store(done, Relaxed);
+        self.gauge.total.store(total, Relaxed);
     }
 
     /// Records finished steps.
     pub fn advance(&self, steps: u64) {
-        self.shared.done.fetch_add(steps, Relaxed);
+        self.gauge.done.fetch_add(steps, Relaxed);
     }
 
     /// The stage's name, its finished steps and its total.
     pub fn progress(&self) -> (&'static str, u64, u64) {
-        let stage = *self.shared.stage.lock().unwrap_or_else(PoisonError::into_inner);
-        (stage, self.shared.done.load(Relaxed), self.shared.total.load(Relaxed))
+        let stage = *lock(&self.gauge.stage);
+        (stage, self.gauge.done.load(Relaxed), self.gauge.total.load(Relaxed))
     }
 }

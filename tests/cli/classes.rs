@@ -26,9 +26,8 @@ fn classes_are_counted_and_listed_alike() {
 fn a_count_by_classes_is_the_solvers_count() {
     let desk = Desk::new();
     for problem in ["free --order 6 --with lcc", "quasigroup --order 4 --law 'x*x = y*y -> x = y'"] {
-        let run = desk.exits(0, &format!("-v count {problem}"));
-        assert!(run.err.contains("trying counting by classes") && !run.err.contains("CNF"), "{}", run.err);
-        assert_eq!(run.out.trim(), desk.count(&format!("{problem} --solver batsat")));
+        assert_eq!(desk.winner(0, &format!("count {problem}")), "orderly");
+        assert_eq!(desk.count(problem), desk.count(&format!("{problem} --solver batsat")));
         assert_eq!(
             desk.solutions(&format!("{problem} --all")),
             desk.solutions(&format!("{problem} --all --solver batsat"))

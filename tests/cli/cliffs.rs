@@ -29,8 +29,11 @@ fn free_loops_of_large_order_need_no_solver() {
         ("53 --with commutative,odd,nonassociative --group symmetric", "commutative,symmetric"),
         ("250 --with even", "alternating"),
     ] {
-        let run = desk.exits(0, &format!("solve free --order {arguments} -v -o loop.txt"));
-        assert!(!run.err.contains("CNF"), "{arguments}: {}", run.err);
+        assert_eq!(
+            desk.winner(0, &format!("solve free --order {arguments} -o loop.txt")),
+            "climbing",
+            "{arguments}"
+        );
         desk.ok(&format!("check loop.txt --expect loop,{expected}"));
     }
 }
@@ -70,8 +73,8 @@ fn a_local_search_that_fails_leaves_the_verdict_to_a_complete_method() {
     let row = |i| (0..16).map(|j| cell(i, j)).collect::<Vec<_>>().join(" ") + "\n";
     let desk = Desk::new();
     desk.write("stuck.txt", (0..16).map(row).collect::<String>());
-    let run = desk.exits(1, "solve stuck.txt -v");
-    assert!(run.err.contains("leaving hill climbing: it found too few"), "{}", run.err);
+    desk.fails(3, "solve stuck.txt --method climbing", "climbing gave up");
+    assert_eq!(desk.winner(1, "solve stuck.txt"), "cdcl");
 }
 
 #[test]
@@ -85,7 +88,7 @@ fn the_classes_inside_a_group_are_those_of_all_its_loops() {
     ] {
         desk.write("g.txt", generators);
         let classes = format!("free --order {n} --within g.txt --up-to-isomorphism");
-        assert!(!desk.exits(0, &format!("count {classes} -v")).err.contains("listing every solution"));
-        assert_eq!(desk.count(&classes), desk.count(&format!("{classes} --solver batsat")));
+        let by = |method| desk.count(&format!("{classes} --method {method}"));
+        assert_eq!(by("within"), by("cdcl"));
     }
 }

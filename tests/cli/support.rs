@@ -82,6 +82,13 @@ impl Desk {
         run
     }
 
+    /// Runs the program, demands an exit code, and names the method that answered.
+    #[track_caller]
+    pub fn winner(&self, code: i32, arguments: &str) -> String {
+        let log = self.exits(code, &format!("{arguments} -v")).err;
+        log.rsplit_once("answered by ").expect("some method answered").1.lines().next().unwrap().into()
+    }
+
     #[track_caller]
     pub fn ok(&self, arguments: &str) -> String {
         self.exits(0, arguments).out

@@ -14,7 +14,13 @@ pub struct Search {
     /// Keep one solution of each isomorphism class
     #[arg(long)]
     up_to_isomorphism: bool,
-    /// Use this built-in solver; without it, loopsat picks the method
+    /// Let only this method search; `loopsat methods` lists them
+    #[arg(long, value_name = "NAME")]
+    method: Option<String>,
+    /// Keep this method from searching; may be repeated
+    #[arg(long, value_name = "NAME", value_delimiter = ',', conflicts_with = "method")]
+    without_method: Vec<String>,
+    /// Use this built-in solver, and no method that needs none
     #[arg(long, value_enum, ignore_case = true, conflicts_with = "external")]
     solver: Option<BuiltIn>,
     /// Run this solver. {cnf} and {out} stand for its files; else the CNF's path is appended and
@@ -41,6 +47,12 @@ impl Search {
         let mut problem = problem.control(control);
         if self.up_to_isomorphism {
             problem = problem.up_to_isomorphism();
+        }
+        if let Some(name) = &self.method {
+            problem = problem.method(name)?;
+        }
+        for name in &self.without_method {
+            problem = problem.without_method(name)?;
         }
         if let Some(solver) = self.solver {
             problem = problem.solver(solver);

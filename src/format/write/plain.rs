@@ -29,7 +29,7 @@ impl Style {
     /// Writes rows. A large table is spelled on a second thread, while this one waits for the disk.
     pub fn write_rows(self, out: &mut dyn Write, rows: &[&[u16]]) -> io::Result<()> {
         const TWO_THREADS: usize = 1500;
-        if rows.len() < TWO_THREADS {
+        if rows.len() < TWO_THREADS || crate::threads::limit() == 1 {
             return self.spell(rows, &mut |buffer, length| out.write_all(&buffer[..length]));
         }
         std::thread::scope(|scope| {

@@ -1,24 +1,14 @@
 //! A solver loaded with an encoding: refinement, and listing with blocking clauses.
 
-use std::ops::ControlFlow::{self, Break, Continue};
-
 use crate::certify::{Certifier, Solution, Verdict};
 use crate::encode::builder::{FALSE, TRUE};
 use crate::encode::{Builder, Encoding, law, subloop};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::method::Options;
+use crate::method::tuning;
 use crate::sat::{Answer, Backend, Solver};
 use crate::system::watch::Watch;
-
-/// A part of the search is split in two once it has this many blocking clauses.
-const MOST_BLOCKED: usize = 64;
-
-/// Under a law most models may be groups. After this many, one constraint rules out all the rest.
-const MOST_GROUPS: u64 = 8;
-
-/// An incomplete method hands over after a solver call with this many conflicts.
-pub const PATIENT_CONFLICTS: u64 = 30_000;
 
 /// A solver, its encoding, and the certifier of its models.
 pub struct Engine<'a> {
@@ -56,6 +46,7 @@ impl<'a> Engine<'a> {
         certifier: &'a Certifier<'a>,
         options: &'a Options,
     ) -> Result<Self> {
+        options.watch.spend(tuning::work_to_lay_out(encoding.task))?;
         encoding.ensure_at_most(limits::SOLVED_CLAUSES)?;
         let backend = options.backend.as_ref().unwrap_or(&Backend::DEFAULT);
         let solver = backend.start(options.seed, encoding.variables.count(), &options.watch);
@@ -82,6 +73,11 @@ impl<'a> Engine<'a> {
     pub fn limit(&mut self, conflicts: u64, refinements: u64) {
         self.solver.limit_conflicts(conflicts);
         self.refinements = refinements;
+    }
+
+    /// The solver's conflicts so far.
+    pub fn conflicts(&self) -> u64 {
+        self.solver.conflicts()
     }
 
     /// A model of the clauses alone.
@@ -115,6 +111,7 @@ impl<'a> Engine<'a> {
                 Verdict::Rejected(miss) => return Err(miss.into_error()),
             };
             log::debug!("refining, because {}", miss.reason);
+            self.watch.spend(tuning::work_to_check(encoding.task))?;
             let left = self.refinements.checked_sub(1);
             self.refinements = left.ok_or_else(|| Error::Undecided("too many refinements".into()))?;
             let clause = match &miss.subloop {
@@ -130,7 +127,7 @@ impl<'a> Engine<'a> {
 
     fn count_a_group(&mut self) -> Result<()> {
         self.groups += 1;
-        if self.groups == MOST_GROUPS {
+        if self.groups == tuning::MOST_GROUPS {
             let associative = crate::law::named("associative").expect("a named law");
             let added =
                 law::add_violation(self.encoding, associative, limits::SOLVED_CLAUSES / 4, &mut self.cnf())?;
@@ -144,10 +141,7 @@ impl<'a> Engine<'a> {
     /// Blocking clauses would slow the solver more with each solution. So each belongs to a part
     /// of the search, under a switch variable; a part with many is split on a cell variable, and a
     /// finished part's clauses are switched off for good.
-    pub fn list(
-        &mut self,
-        visit: &mut dyn FnMut(Solution) -> Result<ControlFlow<()>>,
-    ) -> Result<ControlFlow<()>> {
+    pub fn list(&mut self, visit: &mut dyn FnMut(Solution) -> Result<()>) -> Result<()> {
         let mut parts: Vec<(Vec<i32>, Vec<Vec<i32>>)> = vec![Default::default()];
         while let Some((cube, mut blocked)) = parts.pop() {
             let switch = self.cnf().fresh();
@@ -160,12 +154,10 @@ impl<'a> Engine<'a> {
             while let Step::Found(solution, chosen) =
                 self.next(if blocked.is_empty() { &cube } else { &assumptions })?
             {
-                if visit(solution)?.is_break() {
-                    return Ok(Break(()));
-                }
+                visit(solution)?;
                 block(self, &chosen);
                 blocked.push(chosen);
-                if blocked.len() >= MOST_BLOCKED {
+                if blocked.len() >= tuning::MOST_BLOCKED {
                     let (cell, pivot) = most_even_split(&blocked);
                     let (with, without) = blocked.into_iter().partition(|chosen| chosen[cell] == pivot);
                     parts.push(([cube.as_slice(), &[-pivot]].concat(), without));
@@ -175,7 +167,7 @@ impl<'a> Engine<'a> {
             }
             self.cnf().add(&[-switch]);
         }
-        Ok(Continue(()))
+        Ok(())
     }
 }
 

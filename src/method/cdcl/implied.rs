@@ -1,6 +1,7 @@
 //! Which of a task's constraints the CNF leaves out, and does not imply.
 //!
-//! When there are none, models and solutions are the same thing: they can be counted over states,
+//! When there are none, models and solutions are the same thing: they can be counted by the transfer
+//! matrix,
 //! and a refutation of the CNF is all that "none" needs.
 
 use super::engine::{Engine, Model};
@@ -9,19 +10,17 @@ use crate::check;
 use crate::encode::{Encoding, Layout, subloop};
 use crate::error::{Error, Result};
 use crate::method::Options;
+use crate::method::tuning;
 use crate::problem::{Constraint, Givens, Task};
 use crate::system::watch::Watch;
 
-/// The query for a subloop has n² clauses, and the solver tries each element in turn.
-const LARGEST_SUBLOOP_QUERY: usize = 601;
-const SUBLOOP_CONFLICTS: u64 = 50_000;
 const MOST_GENERATORS: usize = 16;
 
 /// The constraints that a model may still miss.
 pub fn beyond_cnf(task: &Task, layout: &Layout, watch: &Watch) -> Result<Vec<&'static str>> {
     let mut left = beyond_cnf_unsolved(task, layout);
-    if task.rules.has(Constraint::Unbreakable) && layout.givens.order() <= LARGEST_SUBLOOP_QUERY {
-        match has_breakable_model(task, layout, SUBLOOP_CONFLICTS, watch) {
+    if task.rules.has(Constraint::Unbreakable) && layout.givens.order() <= tuning::LARGEST_SUBLOOP_QUERY {
+        match has_breakable_model(task, layout, tuning::SUBLOOP_CONFLICTS, watch) {
             Ok(false) => left.retain(|&name| name != Constraint::Unbreakable.name()),
             Ok(true) | Err(Error::Undecided(_) | Error::Limit(_)) => watch.poll()?,
             Err(error) => return Err(error),

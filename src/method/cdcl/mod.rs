@@ -1,62 +1,47 @@
-//! The whole CNF in one solver, with refinement for what it leaves out. It takes every task that
-//! the other methods pass over.
+//! The whole CNF in one solver, by conflict-driven clause learning.
+//!
+//! The solver is MiniSat's design (Eén and Sörensson, *An extensible SAT-solver*, 2003), or the
+//! user's. What the CNF leaves out is added by refinement, as the checker turns models down.
 
 pub mod engine;
-pub mod fold;
+pub mod folding;
 pub mod implied;
 pub mod prescribed;
 
-use super::{Job, Method, Out, Outcome, Sequel, Work};
+use super::{INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, Sequel};
 use crate::encode::Encoding;
 use crate::error::{Error, Result};
 use crate::problem::Demand::*;
-use crate::problem::Task;
 use crate::sat::Backend;
 use engine::Engine;
 
 pub const METHOD: Method = Method {
-    name: "the whole CNF",
-    handles: &[
-        Commutative,
-        NonzeroAntidiagonal,
-        Even,
-        Odd,
-        Unbreakable,
-        Nonassociative,
-        Alternating,
-        Symmetric,
-        Within,
-        New,
-        Law,
-        Violation,
-        Automorphism,
-    ],
+    name: "cdcl",
+    about: "the whole CNF in a SAT solver; it takes every task",
+    handles: &[INVARIANT, LAWS, &[NonzeroAntidiagonal, Within, New, Automorphism]],
     complete: true,
     shards: true,
     with_chosen_solver: true,
-    work: Work::Find(find),
+    run,
+    ..INCOMPLETE
 };
 
-fn find(job: &Job, out: &mut Out) -> Result<Outcome> {
-    let found = out.found();
-    match list(job, job.task, out) {
-        Err(Error::Limit(_)) if !job.task.rules.violations.is_empty() && out.found() == found => {
+fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
+    let (options, part, layout) = (&job.options, job.part()?, job.layout()?);
+    let (whole, relaxed) = (Encoding::new(job.task, layout, &options.watch)?, job.task.without_violations());
+    let fallback;
+    let mut engine = match Engine::new(&whole, job.certifier, options) {
+        Err(Error::Limit(_)) if !job.task.rules.violations.is_empty() => {
             log::debug!("the violations take too many clauses, and are left to the checker");
-            list(job, &job.task.without_violations(), out)
+            fallback = Encoding::new(&relaxed, layout, &options.watch)?;
+            Engine::new(&fallback, job.certifier, options)?
         }
-        outcome => outcome,
-    }
-}
-
-/// Lists those models of `encoded`'s CNF that solve the job's task.
-fn list(job: &Job, encoded: &Task, out: &mut Out) -> Result<Outcome> {
-    let (options, part) = (job.options, job.part()?);
-    options.watch.stage("solutions", 0);
-    let encoding = Encoding::new(encoded, job.layout()?, &options.watch)?;
-    let mut engine = Engine::new(&encoding, &job.certifier, options)?;
+        engine => engine?,
+    };
     if let Some(part) = part {
         part.restrict(&mut engine);
     }
-    let flow = engine.list(&mut |solution| Ok(out.offer(solution, Sequel::Last)?.flow()))?;
-    Ok(Outcome::enough_or_exhausted(flow, options.backend.as_ref().unwrap_or(&Backend::DEFAULT).refutation()))
+    let listed = engine.list(&mut |solution| out.offer(solution, Sequel::Last).map(drop));
+    options.watch.show(("conflicts", engine.conflicts(), 0));
+    listed.map(|()| Outcome::Exhausted(options.backend.as_ref().unwrap_or(&Backend::DEFAULT).refutation()))
 }

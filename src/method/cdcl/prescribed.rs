@@ -1,53 +1,31 @@
-//! A few solutions of a task with laws, by guessing a symmetry.
+//! Solutions of a task with laws, among those with a prescribed symmetry.
 //!
-//! A guess is the task with more constraints: an automorphism, the place of the identity and of the
-//! inverses, the values at which a law fails. Each makes the CNF much smaller, and may lose every
-//! solution. So the work on a guess is bounded, and nothing follows from a refutation.
+//! To prescribe an automorphism is the method of Kramer and Mesner (*t-designs on hypergraphs*,
+//! 1976). Here a SAT solver takes the orbits, and a guess may also fix the inverses, and the values
+//! at which a law fails. Each makes the CNF much smaller, and may lose every solution. So the work
+//! on a guess is bounded, and nothing follows from a refutation.
 
 use super::engine::{Engine, Step};
 use crate::certify::{Certifier, GroupReport};
 use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
 use crate::law::{Formula, Law, Term};
-use crate::method::{Job, Method, Out, Outcome, Proposal, Sequel, Work, deduce};
-use crate::problem::Demand::{self, *};
-use crate::problem::{Constraint, Task, cycles};
-use crate::table::{Object, Table};
+use crate::method::{
+    INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, Sequel, TOO_FEW, deduce, require, tuning,
+};
+use crate::permutation;
+use crate::problem::{Constraint, Demand, Task};
 
 pub const METHOD: Method = Method {
-    name: "guessed symmetries",
-    handles: &[
-        Commutative,
-        NonzeroAntidiagonal,
-        Even,
-        Odd,
-        Unbreakable,
-        Nonassociative,
-        Alternating,
-        Symmetric,
-        Demand::Law,
-        Violation,
-        Automorphism,
-    ],
-    complete: false,
-    shards: false,
-    with_chosen_solver: false,
-    work: Work::Find(find),
+    name: "prescribed",
+    about: "a small CNF under a guessed automorphism, inverses or failing values; for laws",
+    handles: &[INVARIANT, LAWS, &[Demand::NonzeroAntidiagonal, Demand::Automorphism]],
+    suits: |job| {
+        require(job.task.rules.is_algebraic() && !guesses(job.task).is_empty(), "it has nothing to guess")
+    },
+    run,
+    ..INCOMPLETE
 };
-
-/// Below this order the complete methods are as quick.
-const LEAST_ORDER: usize = 9;
-/// Above it, the layout of an open table is too large anyway.
-const LARGEST_ORDER: usize = 200;
-/// From this order on the complete methods have little hope, so the guesses get more rounds.
-const HARD_ORDER: usize = 17;
-/// The conflicts for each guess, round by round.
-const CONFLICTS: [u64; 3] = [1_500, 10_000, 60_000];
-const MOST_REFINEMENTS: u64 = 60;
-/// The lines of one cycle have one parity. Up to this many cycles, all are even often enough.
-const FEW_CYCLES: usize = 3;
-/// A guess is dropped if it has more clauses than this many for each conflict that it may take.
-const CLAUSES_PER_CONFLICT: u64 = 200;
 
 /// Where the right inverse of an element lies, among the cycles of the automorphism.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,48 +44,24 @@ struct Guess {
     inverses: Inverses,
 }
 
-/// What came of one guess.
-enum Attempt {
-    Enough,
-    /// It has no more solutions.
-    Spent,
-    /// More work may find some.
-    Unfinished,
-}
-
-fn find(job: &Job, out: &mut Out) -> Result<Outcome> {
-    let (task, n) = (job.task, job.task.givens.order());
-    if !task.rules.is_algebraic() || !(LEAST_ORDER..=LARGEST_ORDER).contains(&n) {
-        return Ok(Outcome::HandOver("this is no table of moderate order with laws"));
-    }
-    // The most symmetric guess of all, and no CNF could hold three variables at a large order.
-    let cyclic_group = Table::from_fn(n, |i, j| (i + j) % n);
-    if !task.rules.has(Constraint::Nonassociative)
-        && out.propose(job, Object::Table(cyclic_group), Sequel::MayRepeat)? == Proposal::Enough
-    {
-        return Ok(Outcome::Enough);
-    }
+/// Tries each guess in three rounds, with six times the conflicts each time.
+fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
+    let (task, watch) = (job.task, &job.options.watch);
     let mut random = fastrand::Rng::with_seed(job.options.seed.unwrap_or(0));
     let mut guesses = guesses(task);
-    for &conflicts in &CONFLICTS[..if n < HARD_ORDER { 1 } else { CONFLICTS.len() }] {
+    for conflicts in [1, 6, 36].map(|factor| factor * tuning::GUESS_CONFLICTS) {
         for guess in std::mem::take(&mut guesses) {
-            let narrowed = guess.narrow(task, &mut random);
-            let attempt = match attempt(job, &narrowed, conflicts, out) {
-                Err(Error::Undecided(_) | Error::Limit(_)) => {
-                    job.options.watch.poll().map(|()| Attempt::Unfinished)?
-                }
-                attempt => attempt?,
-            };
-            log::debug!("tried cycles of length {}, inverses {:?}", guess.cycle, guess.inverses);
-            match attempt {
-                Attempt::Enough => return Ok(Outcome::Enough),
-                // Other witnesses may do better.
-                Attempt::Spent if task.rules.violations.is_empty() => {}
-                Attempt::Spent | Attempt::Unfinished => guesses.push(guess),
+            log::debug!("guessing cycles of length {}, inverses {:?}", guess.cycle, guess.inverses);
+            watch.spend(tuning::work_to_lay_out(task))?;
+            match attempt(job, &guess.narrow(task, &mut random), conflicts, out) {
+                Ok(()) if task.rules.violations.is_empty() => {}
+                // More work may find solutions, and so may other failing values.
+                Ok(()) | Err(Error::Undecided(_) | Error::Limit(_)) => guesses.push(guess),
+                Err(error) => return Err(error),
             }
         }
     }
-    Ok(Outcome::HandOver("it found too few"))
+    watch.poll().map(|()| TOO_FEW)
 }
 
 /// The guesses that suit a task, those with the smallest CNF first.
@@ -160,7 +114,7 @@ impl Guess {
             narrowed.rules.laws.push(failing_somewhere(&law, n, random));
         }
         // Parity takes many clauses. Chance gives an odd line, and with few kinds of line even ones too.
-        if task.rules.needs_odd(n) || cycles::of(&images).len() <= FEW_CYCLES {
+        if task.rules.needs_odd(n) || permutation::cycles(&images).len() <= tuning::FEW_CYCLES {
             narrowed.rules.group = None;
             return narrowed.without(&[Constraint::Even, Constraint::Odd]);
         }
@@ -171,7 +125,7 @@ impl Guess {
 impl Inverses {
     /// Each element but the identity, with its right inverse. The automorphism permutes these pairs.
     fn pairs(self, automorphism: &[u16], identity: usize) -> Vec<[usize; 2]> {
-        let mut cycles = cycles::of(automorphism);
+        let mut cycles = permutation::cycles(automorphism);
         cycles.retain(|cycle| !cycle.contains(&identity));
         cycles.sort_by_key(Vec::len);
         let mut pairs = Vec::new();
@@ -198,37 +152,32 @@ impl Inverses {
 
 /// A law with no variable, which says that `law` fails at one of a few random instances.
 fn failing_somewhere(law: &Law, order: usize, random: &mut fastrand::Rng) -> Law {
-    const INSTANCES: usize = 8;
     let mut failure = || {
         let values: Vec<_> = law.variables.iter().map(|_| random.usize(..order)).collect();
         let element =
             |term: &Term| if let Term::Variable(k) = *term { Some(Term::Element(values[k])) } else { None };
         Formula::Not(Box::new(law.formula.substituted(&element)))
     };
-    let formula = Formula::Or((0..INSTANCES).map(|_| failure()).collect());
+    let formula = Formula::Or((0..tuning::WITNESS_INSTANCES).map(|_| failure()).collect());
     Law { name: format!("the failure of {}", law.name), variables: Vec::new(), formula }
 }
 
-/// Sends out those solutions of a narrowed task that solve the job's.
-fn attempt(job: &Job, narrowed: &Task, conflicts: u64, out: &mut Out) -> Result<Attempt> {
+/// Sends out all solutions of a narrowed task that solve the job's, unless it gives up.
+fn attempt(job: &Job, narrowed: &Task, conflicts: u64, out: &mut Out) -> Result<()> {
     if deduce::impossible(narrowed, None).is_some() {
-        return Ok(Attempt::Spent);
+        return Ok(());
     }
-    let Some(layout) = Layout::lay(narrowed)?.open() else { return Ok(Attempt::Spent) };
+    let Some(layout) = Layout::lay(narrowed)?.open() else { return Ok(()) };
     let encoding = Encoding::new(narrowed, &layout, &job.options.watch)?;
-    encoding.ensure_at_most(conflicts * CLAUSES_PER_CONFLICT)?;
+    encoding.ensure_at_most(conflicts * tuning::CLAUSES_PER_CONFLICT)?;
     let certifier = Certifier::new(narrowed, GroupReport::IfAsked);
-    let mut engine = Engine::new(&encoding, &certifier, job.options)?;
+    let mut engine = Engine::new(&encoding, &certifier, &job.options)?;
     let mut misses = 0;
-    while misses < MOST_REFINEMENTS {
-        engine.limit(conflicts, MOST_REFINEMENTS);
-        let Step::Found(solution, chosen) = engine.next(&[])? else { return Ok(Attempt::Spent) };
-        match out.propose(job, solution.object, Sequel::MayRepeat)? {
-            Proposal::Enough => return Ok(Attempt::Enough),
-            Proposal::Taken => {}
-            Proposal::Dropped => misses += 1,
-        }
+    while misses < tuning::MOST_MISSES {
+        engine.limit(conflicts, tuning::MOST_MISSES);
+        let Step::Found(solution, chosen) = engine.next(&[])? else { return Ok(()) };
+        misses += u64::from(!out.propose(solution.object, Sequel::MayRepeat)?);
         engine.cnf().add(&chosen.iter().map(|literal| -literal).collect::<Vec<_>>());
     }
-    Ok(Attempt::Unfinished)
+    Err(Error::Undecided("too many of its tables fail".into()))
 }

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use crate::law::{self, Law};
-use crate::problem::{Constraint, Task, cycles};
+use crate::problem::{Constraint, Task};
 
 /// In a loop with one of these, each element generates a cyclic group.
 const POWER_ASSOCIATIVE: [&str; 7] =
@@ -142,7 +142,7 @@ fn suits_an_alternative_law(n: usize) -> bool {
 /// The elements that an automorphism fixes form a subloop, and so do those that a power of it fixes.
 fn fixes_subloop(task: &Task) -> Option<String> {
     let is_semiregular = |images: &&Vec<u16>| {
-        let mut lengths: Vec<_> = cycles::of(images).iter().map(Vec::len).collect();
+        let mut lengths: Vec<_> = crate::permutation::cycles(images).iter().map(Vec::len).collect();
         lengths.sort_unstable();
         lengths[0] == 1 && lengths[1..].iter().all(|&length| length == lengths[1])
     };

@@ -1,53 +1,30 @@
 //! Short arguments that rule out every solution, and that a solver would need ages to rediscover.
+//!
+//! They are Proposition 2.1 of Beaudry and Marchand, facts about permutation groups, and [`laws`].
 
 mod laws;
 #[cfg(test)]
 mod tests;
 
-use super::{Job, Method, Out, Outcome, Work};
-use crate::encode::{Clash, Laid};
-use crate::error::Result;
+use super::{INCOMPLETE, INVARIANT, LAWS, Method, Outcome};
 use crate::permutation::Stabilisers;
 use crate::problem::Demand::*;
 use crate::problem::{Constraint, Task};
 
 /// An argument against some of the demands holds whatever the others are.
-pub const ARGUMENTS: Method = Method {
-    name: "short arguments",
-    handles: &[
-        Commutative,
-        NonzeroAntidiagonal,
-        Even,
-        Odd,
-        Unbreakable,
-        Nonassociative,
-        Alternating,
-        Symmetric,
-        Within,
-        New,
-        Law,
-        Violation,
-        Automorphism,
-        Classes,
-    ],
+pub const METHOD: Method = Method {
+    name: "arguments",
+    about: "short arguments from parity, counting and known laws; it only refutes",
+    handles: &[INVARIANT, LAWS, &[NonzeroAntidiagonal, Within, New, Automorphism, Classes]],
     complete: true,
     shards: true,
     with_chosen_solver: true,
-    work: Work::Find(argue),
+    run: |job, _| {
+        Ok(impossible(job.task, job.group)
+            .map_or(Outcome::Unsuited("none applies".into()), Outcome::Exhausted))
+    },
+    ..INCOMPLETE
 };
-
-pub const CLASH: Method = Method { name: "clashing cells", work: Work::Find(find_clash), ..ARGUMENTS };
-
-fn argue(job: &Job, _: &mut Out) -> Result<Outcome> {
-    Ok(impossible(job.task, job.group.as_ref()).map_or(Outcome::HandOver("none applies"), Outcome::Exhausted))
-}
-
-fn find_clash(job: &Job, _: &mut Out) -> Result<Outcome> {
-    Ok(match job.laid()? {
-        Laid::Clash(Clash(cells)) => Outcome::Clash(cells.clone()),
-        Laid::Open(_) => Outcome::HandOver("there are none"),
-    })
-}
 
 /// Why the task has no solution, if one of the arguments applies.
 pub fn impossible(task: &Task, within: Option<&Stabilisers>) -> Option<String> {

@@ -2,9 +2,9 @@
 //!
 //! The lines are the rows and then the columns; in a symmetric table, the rows alone. A cell is a
 //! *spot* in each of its two lines, so one piece of code serves rows, columns and symmetric tables.
-//! Invariant: no line repeats a symbol, and the two spots of a cell agree.
+//! Invariant: no line repeats a symbol, and the two spots of a cell agree unless it was planted.
 
-use crate::permutation::sorts_in_odd_swaps;
+use crate::permutation;
 use crate::problem::{Constraint, Rules};
 use crate::table::{HOLE, Table};
 
@@ -129,19 +129,19 @@ impl Board {
     }
 
     fn fix(&mut self, spot: Spot, symbol: usize) {
-        self.put(spot, symbol);
-        for Spot { line, position } in [spot, self.across(spot)] {
-            self.fixed[line * self.n + position] = true;
-        }
+        self.plant(spot, symbol);
+        self.plant(self.across(spot), symbol);
     }
 
-    /// Makes some element an identity that is no other element's square, if the fixed cells let one be.
-    pub fn fix_an_identity(&mut self, random: &mut fastrand::Rng) -> bool {
+    /// Makes some element an identity, if the fixed cells let one be. In an unbreakable loop, it is no
+    /// other element's square.
+    pub fn fix_an_identity(&mut self, unbreakable: bool, random: &mut fastrand::Rng) -> bool {
         let n = self.n;
         let spots =
             |e: usize, x: usize| [Spot { line: e, position: x }, Spot { line: x, position: e }].into_iter();
         let suits = |e: usize, x: usize| {
-            let is_involution = x != e && self.symbol(Spot { line: x, position: x }) == Some(e);
+            let is_involution =
+                unbreakable && x != e && self.symbol(Spot { line: x, position: x }) == Some(e);
             !is_involution && spots(e, x).all(|spot| self.can_fix(spot, x))
         };
         let candidates: Vec<_> = (0..n).filter(|&e| (0..n).all(|x| suits(e, x))).collect();
@@ -149,7 +149,7 @@ impl Board {
         for x in 0..n {
             spots(e, x).for_each(|spot| self.fix(spot, x));
         }
-        self.identity = Some(e);
+        self.identity = unbreakable.then_some(e);
         true
     }
 
@@ -158,24 +158,17 @@ impl Board {
         self.fixed[line * self.n..][..self.n].iter().filter(|&&fixed| !fixed).count()
     }
 
-    /// About how many symbols the two lines of an open cell both lack, on average.
-    pub fn mean_candidates(&self) -> usize {
-        let freedom: Vec<_> = (0..self.lines()).map(|line| self.freedom(line) as u64).collect();
-        let (mut cells, mut pairs) = (0, 0);
-        for line in 0..self.n {
-            for spot in (0..self.n).map(|position| Spot { line, position }) {
-                if !self.is_fixed(spot) {
-                    cells += 1;
-                    pairs += freedom[line] * freedom[self.across(spot).line];
-                }
-            }
-        }
-        (pairs / (cells * self.n as u64).max(1)) as usize
+    /// Fixes a cell in its row alone. In a symmetric board, the caller sees to it that each row gets
+    /// the same symbols as its column.
+    pub fn plant(&mut self, Spot { line, position }: Spot, symbol: usize) {
+        self.symbols[line * self.n + position] = symbol as u16;
+        self.positions[line * self.n + symbol] = position as u16;
+        self.fixed[line * self.n + position] = true;
     }
 
     /// Whether a full line is an odd permutation.
     pub fn is_odd(&self, line: usize) -> bool {
-        sorts_in_odd_swaps(self.symbols[line * self.n..][..self.n].iter().map(|&v| v.into()).collect())
+        permutation::is_odd(self.symbols[line * self.n..][..self.n].iter().map(|&v| v.into()).collect())
     }
 
     /// The table as it stands.

@@ -5,24 +5,22 @@
 //! remove two entries, which frees a search that fixed cells have trapped.
 
 use super::board::{Board, Spot};
-use super::pools::Pools;
+use super::sparse_set::SparseSet;
 use crate::error::Result;
+use crate::method::tuning;
 use crate::system::watch::Watch;
-
-/// The search gives up after this many steps for each cell of the table.
-const STEPS_PER_CELL: usize = 400;
 
 /// A board, with what its lines still lack.
 struct Climb<'a> {
     board: &'a mut Board,
-    /// One set: the lines that have an open cell.
-    unfinished: Pools,
+    /// The lines that have an open cell.
+    unfinished: SparseSet,
     /// For each line: its open positions.
-    open: Pools,
+    open: Vec<SparseSet>,
     /// For each line: the symbols that it lacks.
-    lacking: Pools,
+    lacking: Vec<SparseSet>,
     /// For the rows and then for the columns, and for each symbol: those that lack it.
-    wanting: Pools,
+    wanting: Vec<SparseSet>,
 }
 
 /// Whether it filled every cell.
@@ -32,19 +30,19 @@ pub fn fill(board: &mut Board, random: &mut fastrand::Rng, watch: &Watch) -> Res
     // The last open cells wander for long before they meet, and each kick makes one more.
     let patience = n * (10 + n / 2);
     let mut idle = 0;
-    for step in 0..STEPS_PER_CELL * n * n {
-        if step.is_multiple_of(4096) {
-            watch.poll()?;
+    for step in 0..tuning::CLIMB_STEPS_PER_CELL * n * n {
+        if step.is_multiple_of(256) {
+            watch.spend(256 * tuning::WORK_PER_CLIMB)?;
         }
-        let Some(line) = climb.unfinished.draw(0, random) else { return Ok(true) };
-        let Some(symbol) = climb.lacking.draw(line, random) else { break };
+        let Some(line) = climb.unfinished.draw(random) else { return Ok(true) };
+        let Some(symbol) = climb.lacking[line].draw(random) else { break };
         let kick = idle > patience;
         let position = if kick {
             Some(random.usize(..n))
         } else if random.bool() {
-            climb.open.draw(line, random)
+            climb.open[line].draw(random)
         } else {
-            climb.wanting.draw(climb.board.first_crossing(line) + symbol, random)
+            climb.wanting[climb.board.first_crossing(line) + symbol].draw(random)
         };
         let removed = position.and_then(|position| climb.force(Spot { line, position }, symbol));
         idle = if matches!(removed, Some(0 | 2)) { 0 } else { idle + 1 };
@@ -55,8 +53,8 @@ pub fn fill(board: &mut Board, random: &mut fastrand::Rng, watch: &Watch) -> Res
 impl<'a> Climb<'a> {
     fn new(board: &'a mut Board, watch: &Watch) -> Result<Self> {
         let (n, lines) = (board.order(), board.lines());
-        let [open, lacking, wanting] = [(); 3].map(|()| Pools::new(lines, n));
-        let mut climb = Self { board, unfinished: Pools::new(1, lines), open, lacking, wanting };
+        let [open, lacking, wanting] = [(); 3].map(|()| vec![SparseSet::new(n); lines]);
+        let mut climb = Self { board, unfinished: SparseSet::new(lines), open, lacking, wanting };
         for line in 0..lines {
             watch.poll()?;
             (0..n).for_each(|k| climb.record(Spot { line, position: k }, k));
@@ -68,10 +66,10 @@ impl<'a> Climb<'a> {
     fn record(&mut self, spot: Spot, symbol: usize) {
         let (line, index) = (spot.line, self.board.index(spot.line));
         let lacks = self.board.find(line, symbol).is_none();
-        self.open.set(line, spot.position, self.board.symbol(spot).is_none());
-        self.lacking.set(line, symbol, lacks);
-        self.wanting.set(line - index + symbol, index, lacks);
-        self.unfinished.set(0, line, self.open.size(line) > 0);
+        self.open[line].set(spot.position, self.board.symbol(spot).is_none());
+        self.lacking[line].set(symbol, lacks);
+        self.wanting[line - index + symbol].set(index, lacks);
+        self.unfinished.set(line, !self.open[line].members().is_empty());
     }
 
     fn record_cell(&mut self, spot: Spot, symbol: usize) {
@@ -82,12 +80,12 @@ impl<'a> Climb<'a> {
     /// Puts a symbol that the spot's line lacks, and returns how many entries had to go. `None`,
     /// with no change, if a fixed cell or a rule is in the way.
     fn force(&mut self, spot: Spot, symbol: usize) -> Option<usize> {
-        let rival = self.board.find(self.board.across(spot).line, symbol);
-        if !self.board.allows(spot, symbol) || rival.is_some_and(|rival| self.board.is_fixed(rival)) {
+        let holder = self.board.find(self.board.across(spot).line, symbol);
+        if !self.board.allows(spot, symbol) || holder.is_some_and(|holder| self.board.is_fixed(holder)) {
             return None;
         }
         let mut removed = 0;
-        for cell in [Some(spot), rival].into_iter().flatten() {
+        for cell in [Some(spot), holder].into_iter().flatten() {
             if let Some(old) = self.board.take(cell) {
                 self.record_cell(cell, old);
                 removed += 1;

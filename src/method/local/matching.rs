@@ -1,7 +1,10 @@
-//! Extends a Latin rectangle to a square, one perfect matching for each row (M. Hall, 1945).
+//! Extends a Latin rectangle to a square, one perfect matching for each row.
+//!
+//! This is the proof of M. Hall's theorem (*An existence theorem for Latin squares*, 1945). The
+//! matchings are random, and the unfinished rows may have one column filled.
 
 use crate::error::Result;
-use crate::method::{Job, Method, Out, Outcome, Work};
+use crate::method::{INCOMPLETE, Job, Method, Out, Outcome, require};
 use crate::problem::Demand::*;
 use crate::problem::Givens;
 use crate::system::watch::Watch;
@@ -12,37 +15,47 @@ const UNMATCHED: usize = usize::MAX;
 /// It claims the demands that a random extension has a fair chance to meet.
 pub const METHOD: Method = Method {
     name: "matching",
-    handles: &[NonzeroAntidiagonal, Odd, Unbreakable, Nonassociative, Symmetric],
-    complete: false,
-    shards: false,
-    with_chosen_solver: false,
-    work: Work::Find(find),
+    about: "extends a Latin rectangle by one perfect matching for each row",
+    handles: &[&[NonzeroAntidiagonal, Odd, Unbreakable, Nonassociative, Symmetric, Violation]],
+    suits: |job| require(rectangle(job).is_some(), "this is no Latin rectangle"),
+    run,
+    ..INCOMPLETE
 };
 
-fn find(job: &Job, out: &mut Out) -> Result<Outcome> {
-    let (Givens::Dense(table), None) = (&job.task.givens, &job.task.contradiction) else {
-        return Ok(Outcome::HandOver("this is no Latin rectangle"));
-    };
-    out.draw(job, |seed| Ok(extend(table, seed, &job.options.watch)?.map(Object::Table)))
+fn rectangle<'a>(job: &Job<'a>) -> Option<&'a Table> {
+    let (Givens::Dense(table), None) = (&job.task.givens, &job.task.contradiction) else { return None };
+    unfinished_rows(table).map(|_| table)
+}
+
+fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
+    let table = rectangle(job).expect("the task suits");
+    out.draw(|seed| Ok(extend(table, seed, &job.options.watch)?.map(Object::Table)))
+}
+
+/// The unfinished rows, if they are all empty, or all have one cell in one column; and that column.
+fn unfinished_rows(partial: &Table) -> Option<(Vec<usize>, Option<usize>)> {
+    let n = partial.order();
+    let open: Vec<_> = (0..n).filter(|&i| partial.row(i).contains(&HOLE)).collect();
+    let filled = |i: usize| (0..n).filter(move |&j| partial.row(i)[j] != HOLE);
+    let key = filled(*open.first()?).next();
+    open.iter().all(|&i| filled(i).eq(key)).then_some((open, key))
 }
 
 /// Completes a table whose unfinished rows are all empty, or all have one cell, in one column.
 /// `None` if the table is not of that form, or its cells clash.
 pub fn extend(partial: &Table, seed: u64, watch: &Watch) -> Result<Option<Table>> {
     let n = partial.order();
-    let (full, open): (Vec<_>, Vec<_>) = (0..n).partition(|&i| !partial.row(i).contains(&HOLE));
-    let filled = |i: usize| (0..n).filter(move |&j| partial.row(i)[j] != HOLE);
-    let Some(key) = open.first().map(|&i| filled(i).next()) else { return Ok(None) };
-    if !open.iter().all(|&i| filled(i).eq(key)) {
-        return Ok(None);
-    }
+    let Some((open, key)) = unfinished_rows(partial) else { return Ok(None) };
+    watch.spend(3 * (n * n) as u64)?;
     let mut graph = Bipartite::complete(n);
-    full.iter().for_each(|&i| (0..n).for_each(|j| graph.remove(j, partial.at(i, j))));
+    for i in (0..n).filter(|i| open.binary_search(i).is_err()) {
+        (0..n).for_each(|j| graph.remove(j, partial.at(i, j)));
+    }
     let mut random = fastrand::Rng::with_seed(seed);
     crate::system::memory::ensure_room_for_table(n)?;
     let mut square = partial.clone();
     for &next in &open {
-        watch.poll()?;
+        watch.spend(50 * n as u64)?;
         let Some(symbols) = graph.perfect_matching(&mut random) else { return Ok(None) };
         let home = key.map_or(Some(next), |j| open.iter().copied().find(|&i| partial.at(i, j) == symbols[j]));
         let Some(i) = home else { return Ok(None) };
@@ -52,6 +65,11 @@ pub fn extend(partial: &Table, seed: u64, watch: &Watch) -> Result<Option<Table>
         }
     }
     Ok(Some(square))
+}
+
+/// The first bit of a word that is set, going round from `start`.
+fn next_bit(word: u64, start: u32) -> usize {
+    (start + word.rotate_right(start).trailing_zeros()) as usize % 64
 }
 
 /// For each column, the set of symbols that it lacks.
@@ -75,11 +93,9 @@ impl Bipartite {
     /// A symbol of `set` that the column lacks; the search starts at a place that `spin` picks.
     fn pick(&self, column: usize, set: &[u64], spin: u32) -> Option<usize> {
         let lacks = &self.lacks[column * self.words..][..self.words];
-        let first = (spin >> 6) as usize % self.words;
+        let first = (spin / 64) as usize % self.words;
         let w = (first..self.words).chain(0..first).find(|&w| lacks[w] & set[w] != 0)?;
-        Some(
-            64 * w + ((lacks[w] & set[w]).rotate_right(spin % 64).trailing_zeros() + spin % 64) as usize % 64,
-        )
+        Some(64 * w + next_bit(lacks[w] & set[w], spin % 64))
     }
 
     /// Each column's symbol. Columns take a free symbol, or else a shortest augmenting path.

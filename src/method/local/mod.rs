@@ -1,25 +1,28 @@
-//! Local searches, with no CNF: hill climbing for tables with many open cells, and the tabu search
-//! that the portfolio runs on tight ones.
+//! Searches with no CNF, and among them hill climbing for tables with many open cells.
+//!
+//! The climb is Stinson's for Steiner triple systems (*Hill-climbing algorithms for the construction
+//! of combinatorial designs*, 1985), with fixed cells. Cycle switches then mend the parity.
 //!
 //! Invariant: they only propose tables. Nothing follows from a failure.
 
 pub mod belief;
 mod board;
 mod climb;
+mod cover;
 pub mod matching;
 mod parity;
-mod pools;
+pub mod planting;
 mod span;
+mod sparse_set;
 mod switch;
 pub mod tabu;
 #[cfg(test)]
 mod tests;
 
-use super::{Job, Method, Out, Outcome, Work};
+use super::{INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, require, tuning};
 use crate::error::Result;
 use crate::limits;
-use crate::problem::Demand::*;
-use crate::problem::{Constraint, Task};
+use crate::problem::{Constraint, Demand, Task};
 use crate::system::watch::Watch;
 use crate::table::{Object, Table};
 use board::Board;
@@ -27,59 +30,53 @@ use board::Board;
 /// It builds in commutativity, the antidiagonal, the identity and even lines. A random table that
 /// has those nearly always meets the other demands too.
 pub const CLIMBING: Method = Method {
-    name: "hill climbing",
-    handles: &[
-        Commutative,
-        NonzeroAntidiagonal,
-        Even,
-        Odd,
-        Unbreakable,
-        Nonassociative,
-        Alternating,
-        Symmetric,
-    ],
-    complete: false,
-    shards: false,
-    with_chosen_solver: false,
-    work: Work::Find(find),
+    name: "climbing",
+    about: "hill climbing on a table with many open cells, and cycle switches for even lines",
+    handles: &[INVARIANT, &[Demand::NonzeroAntidiagonal, Demand::Violation]],
+    suits: |job| has_room(job.task),
+    run,
+    ..INCOMPLETE
 };
 
-/// With fewer candidates than this in the average open cell, completions are scarce, and the
-/// methods that look ahead do better.
-const FEWEST_CANDIDATES: usize = 8;
-/// Fresh starts for one table, before the method hands over.
-const STARTS: usize = 2;
-
-fn find(job: &Job, out: &mut Out) -> Result<Outcome> {
-    let Some(start) = roomy_board(job.task)? else {
-        return Ok(Outcome::HandOver("the fixed cells leave too little room"));
-    };
-    out.draw(job, |seed| Ok(complete(&start, job.task, seed, &job.options.watch)?.map(Object::Table)))
+fn has_room(task: &Task) -> Result<(), &'static str> {
+    let (n, holes) = (task.givens.order(), task.givens.holes());
+    require(task.piece_kind().is_none() && task.contradiction.is_none(), "it takes only whole tables")?;
+    require(holes > tuning::CLIMB_HOLES_PER_LINE * n, "the fixed cells leave too little room")?;
+    require(
+        holes as u64 <= limits::OPEN_CELLS && (n * n) as u64 <= 2 * limits::OPEN_CELLS,
+        "the table is too large",
+    )
 }
 
-/// The task's fixed cells, if they do not clash and leave much freedom.
-fn roomy_board(task: &Task) -> Result<Option<Board>> {
-    let (n, holes) = (task.givens.order(), task.givens.holes());
-    let fits = holes as u64 <= limits::OPEN_CELLS && (n * n) as u64 <= 2 * limits::OPEN_CELLS;
-    if holes < FEWEST_CANDIDATES * n || !fits || task.contradiction.is_some() {
-        return Ok(None);
-    }
-    let Object::Table(givens) = task.givens.object()? else { return Ok(None) };
-    Ok(Board::new(&givens, &task.rules).filter(|board| board.mean_candidates() >= FEWEST_CANDIDATES))
+fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
+    let (task, watch) = (job.task, &job.options.watch);
+    watch.spend(task.givens.order().pow(2) as u64 * tuning::WORK_PER_CLIMB)?;
+    let Object::Table(givens) = task.givens.object()? else { unreachable!("it takes only tables") };
+    let Some(start) = Board::new(&givens, &task.rules) else {
+        return Ok(Outcome::Unsuited("the fixed cells clash".into()));
+    };
+    out.draw(|seed| Ok(complete(&start, task, seed, watch)?.map(Object::Table)))
 }
 
 /// A random completion, with even lines and an identity where the task asks for them.
 fn complete(start: &Board, task: &Task, seed: u64, watch: &Watch) -> Result<Option<Table>> {
     let mut random = fastrand::Rng::with_seed(seed);
-    for _ in 0..STARTS {
+    let mut has_filled = false;
+    for attempt in 1..=tuning::MOST_MISSES {
         let mut board = start.clone();
-        if task.rules.has(Constraint::Unbreakable) && !board.fix_an_identity(&mut random) {
-            return Ok(None);
-        }
-        if climb::fill(&mut board, &mut random, watch)?
-            && (!task.rules.needs_even() || parity::make_even(&mut board, &mut random, watch)?)
+        if task.rules.needs_identity()
+            && !board.fix_an_identity(task.rules.has(Constraint::Unbreakable), &mut random)
         {
-            return Ok(Some(board.table()));
+            break;
+        }
+        if climb::fill(&mut board, &mut random, watch)? {
+            has_filled = true;
+            if !task.rules.needs_even() || parity::make_even(&mut board, &mut random, watch)? {
+                return Ok(Some(board.table()));
+            }
+        } else if attempt > 1 && !has_filled {
+            // Two climbs that are trapped show that there is too little room.
+            break;
         }
     }
     Ok(None)

@@ -4,28 +4,19 @@
 //! at a time, most of them aimed at two odd lines. The two take turns.
 
 use super::board::Board;
-use super::pools::Pools;
 use super::span;
+use super::sparse_set::SparseSet;
 use super::switch::Switch;
 use crate::error::Result;
+use crate::method::tuning;
 use crate::system::watch::Watch;
-
-const ROUNDS: usize = 40;
-/// The length of one walk, for each cell of the table.
-const TRIES_PER_CELL: usize = 40;
-/// A longer switch changes too many lines at random.
-const LONGEST: usize = 8;
-/// The last odd lines vanish three or more at a time, so their number may always rise to this.
-const SLACK: usize = 4;
-/// The chance to accept a switch is this, to the power of the odd lines that it adds beyond that.
-const TOLERANCE: f64 = 0.005;
 
 /// Whether it made every line even.
 pub fn make_even(board: &mut Board, random: &mut fastrand::Rng, watch: &Watch) -> Result<bool> {
     if (0..board.lines()).any(|line| board.freedom(line) < 2 && board.is_odd(line)) {
         return Ok(false);
     }
-    for _ in 0..ROUNDS {
+    for _ in 0..tuning::PARITY_ROUNDS {
         span::mend(board, random, watch)?;
         if walk(board, random, watch)? {
             return Ok(true);
@@ -36,24 +27,24 @@ pub fn make_even(board: &mut Board, random: &mut fastrand::Rng, watch: &Watch) -
 
 /// Whether it ends with every line even.
 fn walk(board: &mut Board, random: &mut fastrand::Rng, watch: &Watch) -> Result<bool> {
-    let mut odd = Pools::new(1, board.lines());
-    (0..board.lines()).for_each(|line| odd.set(0, line, board.is_odd(line)));
-    let mut switch = Switch::up_to(LONGEST);
-    for attempt in 0..TRIES_PER_CELL * board.order().pow(2) {
-        if attempt.is_multiple_of(4096) {
-            watch.poll()?;
+    let mut odd = SparseSet::new(board.lines());
+    (0..board.lines()).for_each(|line| odd.set(line, board.is_odd(line)));
+    let mut switch = Switch::up_to(tuning::PARITY_LONGEST_SWITCH);
+    for attempt in 0..tuning::PARITY_TRIES_PER_CELL * board.order().pow(2) {
+        if attempt.is_multiple_of(256) {
+            watch.spend(256 * tuning::WORK_PER_SWITCH)?;
         }
-        let (Some(line), Some(other)) = (odd.draw(0, random), odd.draw(0, random)) else { break };
+        let (Some(line), Some(other)) = (odd.draw(random), odd.draw(random)) else { break };
         if switch.propose(board, [line, other], random).is_none() {
             continue;
         }
-        let mended = switch.flipped.iter().filter(|&&line| odd.contains(0, line)).count();
-        let after = odd.size(0) + switch.flipped.len() - 2 * mended;
-        let excess = after.saturating_sub(odd.size(0).max(SLACK));
-        if random.f64() < TOLERANCE.powi(excess as i32) {
+        let mended = switch.flipped.iter().filter(|&&line| odd.contains(line)).count();
+        let after = odd.members().len() + switch.flipped.len() - 2 * mended;
+        let excess = after.saturating_sub(odd.members().len().max(tuning::PARITY_SLACK));
+        if random.f64() < tuning::PARITY_TOLERANCE.powi(excess as i32) {
             switch.apply(board);
-            switch.flipped.iter().for_each(|&line| odd.set(0, line, !odd.contains(0, line)));
+            switch.flipped.iter().for_each(|&line| odd.set(line, !odd.contains(line)));
         }
     }
-    Ok(odd.size(0) == 0)
+    Ok(odd.members().is_empty())
 }

@@ -9,15 +9,14 @@ use num_bigint::BigUint;
 use super::board::{Board, Spot};
 use super::switch::Switch;
 use crate::error::Result;
+use crate::method::tuning;
 use crate::system::watch::Watch;
-
-/// Short switches use up few cells, so they come first. The limit rises when they run out.
-const LONGEST: [usize; 2] = [4, 12];
 
 /// Makes every line of a full board even, if it finds the switches for that. Else it changes nothing.
 pub fn mend(board: &mut Board, random: &mut fastrand::Rng, watch: &Watch) -> Result<()> {
     let mut span = Span::new(board);
-    for longest in LONGEST {
+    // Short switches use up few cells, so they come first.
+    for longest in [1, 3].map(|factor| factor * tuning::SPAN_SHORT_SWITCH) {
         span.grow(board, longest, random, watch)?;
     }
     if span.best.lines == BigUint::ZERO {
@@ -75,8 +74,8 @@ impl Span {
         let mut switch = Switch::up_to(longest);
         let (mut tries, mut idle, mut odd) = (0usize, 0, self.odd_lines());
         while !odd.is_empty() && idle < board.order().pow(2) {
-            if tries.is_multiple_of(4096) {
-                watch.poll()?;
+            if tries.is_multiple_of(256) {
+                watch.spend(256 * tuning::WORK_PER_SWITCH)?;
             }
             (tries, idle) = (tries + 1, idle + 1);
             let line =

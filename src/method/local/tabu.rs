@@ -1,95 +1,62 @@
-//! Completes a hard Latin square by tabu search on its exact cover.
+//! Completes a hard Latin square by tabu search (Glover, 1989) on its exact [`cover`].
 //!
-//! The state is a set of choices that share no item. A move takes a choice with two uncovered
-//! items and drops the one in its way, which may then not come back for a few steps. A rare *kick*
-//! drops two. Moves lean towards the choices that are likelier in a solution, so that the gaps do
-//! not gather where they are hardest to close. The search never proves "none".
+//! The state is a set of choices that share no item, as in the partial colourings of Blöchliger and
+//! Zufferey (2008). A move takes a choice with two uncovered items and drops the one in its way,
+//! which may then not come back for a few steps. A rare *kick* drops two. Unlike there, moves lean
+//! towards the choices that Sinkhorn scaling finds likelier, so that the gaps do not gather where
+//! they are hardest to close.
 
+use super::cover::{self, Cover};
+use super::sparse_set::SparseSet;
 use crate::error::Result;
+use crate::method::{INCOMPLETE, Job, Method, Out, Outcome, TOO_FEW, tuning};
+use crate::problem::Demand::*;
 use crate::system::watch::Watch;
 
+pub const METHOD: Method = Method {
+    name: "tabu",
+    about: "tabu search; for a hard completion",
+    handles: &[&[Commutative, NonzeroAntidiagonal]],
+    suits: cover::suits,
+    run,
+    ..INCOMPLETE
+};
+
 const NOBODY: u32 = u32::MAX;
-/// A dropped choice stays out for up to this many steps.
-const TENURE: u64 = 5;
-/// Rounds of scaling for the estimate of how likely each choice is.
-const SCALINGS: usize = 30;
-/// With this many more gaps than its record, the search goes back to a state near the record.
-const LEASH: usize = 8;
-/// A step looks at no more than this many moves. There are more only at the start.
-const SAMPLE: usize = 128;
 
-/// A symbol in a cell, and the three items that it covers.
-#[derive(Clone)]
-pub struct Choice {
-    pub cell: u32,
-    pub symbol: u32,
-    pub items: [u32; 3],
+fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
+    let (layout, watch) = (job.layout()?, &job.options.watch);
+    let Some(cover) = Cover::narrowed(layout, watch)? else { return Ok(TOO_FEW) };
+    let weights = sinkhorn(&cover, watch)?;
+    out.draw(|seed| {
+        Tabu::new(&cover, &weights, seed).search(watch)?.map(|symbols| layout.fill(&symbols)).transpose()
+    })
 }
 
-/// An exact cover, in which every item has a choice.
-pub struct Cover {
-    cells: usize,
-    choices: Vec<Choice>,
-    /// For each item: its choices.
-    items: Vec<Vec<u32>>,
-    /// For each choice: a weight. Those of each item add up to about 1.
-    weights: Vec<f32>,
-}
-
-impl Cover {
-    /// `None` if one of the items has no choice.
-    pub fn new(cells: usize, items: usize, choices: Vec<Choice>, watch: &Watch) -> Result<Option<Self>> {
-        let mut items = vec![Vec::new(); items];
-        for (k, choice) in (0..).zip(&choices) {
-            choice.items.iter().for_each(|&item| items[item as usize].push(k));
-        }
-        let mut weights = vec![1.0f32; choices.len()];
-        for item in items.iter().cycle().take(SCALINGS * items.len()) {
-            watch.poll()?;
+/// A weight for each choice, so that those of each item add up to about 1.
+fn sinkhorn(cover: &Cover, watch: &Watch) -> Result<Vec<f32>> {
+    let mut weights = vec![1.0f32; cover.choices.len()];
+    for _ in 0..tuning::SINKHORN_ROUNDS {
+        watch.spend(2 * cover.choices.len() as u64 * tuning::WORK_PER_MESSAGE)?;
+        for item in &cover.items {
             let total: f32 = item.iter().map(|&k| weights[k as usize]).sum();
             item.iter().for_each(|&k| weights[k as usize] = (weights[k as usize] / total).max(1e-9));
         }
-        Ok(items.iter().all(|item| !item.is_empty()).then_some(Self { cells, choices, items, weights }))
     }
-}
-
-/// A set of numbers, in no order.
-struct Bag {
-    members: Vec<u32>,
-    places: Vec<u32>,
-}
-
-impl Bag {
-    fn full(size: usize) -> Self {
-        Self { members: (0..size as u32).collect(), places: (0..size as u32).collect() }
-    }
-
-    fn insert(&mut self, number: u32) {
-        self.places[number as usize] = self.members.len() as u32;
-        self.members.push(number);
-    }
-
-    fn remove(&mut self, number: u32) {
-        let place = self.places[number as usize];
-        self.members.swap_remove(place as usize);
-        if let Some(&moved) = self.members.get(place as usize) {
-            self.places[moved as usize] = place;
-        }
-    }
+    Ok(weights)
 }
 
 /// The state of one search.
-pub struct Tabu<'a> {
+struct Tabu<'a> {
     cover: &'a Cover,
-    /// The share of the steps that are kicks, though a plain move is at hand.
-    noise: f32,
+    weights: &'a [f32],
     /// For each item: the choice that covers it.
     owners: Vec<u32>,
-    uncovered: Bag,
+    uncovered: SparseSet,
     /// For each choice: how many of its items are uncovered.
     room: Vec<u8>,
     /// The choices with two uncovered items or three.
-    ready: Bag,
+    ready: SparseSet,
     /// For each choice: the step from which it may be taken.
     barred_until: Vec<u64>,
     step: u64,
@@ -102,67 +69,75 @@ pub struct Tabu<'a> {
 
 impl<'a> Tabu<'a> {
     /// Starts with nothing chosen.
-    pub fn new(cover: &'a Cover, noise: f32, seed: u64) -> Self {
+    fn new(cover: &'a Cover, weights: &'a [f32], seed: u64) -> Self {
         let (items, choices) = (cover.items.len(), cover.choices.len());
         Self {
             cover,
-            noise,
+            weights,
             owners: vec![NOBODY; items],
-            uncovered: Bag::full(items),
+            uncovered: SparseSet::full(items),
             room: vec![3; choices],
-            ready: Bag::full(choices),
+            ready: SparseSet::full(choices),
             barred_until: vec![0; choices],
             step: 0,
             record: items,
             anchor: vec![NOBODY; items],
-            scratch: vec![0; SAMPLE],
+            scratch: vec![0; tuning::TABU_SAMPLE],
             random: fastrand::Rng::with_seed(seed),
         }
     }
 
-    /// Goes on for this many steps. A solution is the symbol in each open cell.
-    pub fn search(&mut self, steps: u64, watch: &Watch) -> Option<Vec<u32>> {
-        for _ in 0..steps {
-            if self.uncovered.members.is_empty() {
-                return Some(self.symbols());
-            }
+    /// The symbol in each open cell, unless it gives up. A small cover is not worth many steps.
+    fn search(mut self, watch: &Watch) -> Result<Option<Vec<u32>>> {
+        let choices = &self.cover.choices;
+        // A step goes through the choices of a few items.
+        let work =
+            tuning::WORK_PER_TABU_STEP * (8 + 3 * choices.len() / self.owners.len().max(1)) as u64 / 12;
+        while !self.uncovered.members().is_empty() {
             self.step += 1;
-            if self.step.is_multiple_of(1024) {
-                watch.poll().ok()?;
+            if self.step.is_multiple_of(256) {
+                watch.spend(256 * work)?;
+                if self.step > (8 + choices.len() as u64 / 8).saturating_pow(4) {
+                    return Ok(None);
+                }
             }
-            if self.gaps() > self.record + LEASH {
+            if self.gaps() > self.record + tuning::TABU_LEASH {
                 self.go_back();
             } else if let Some(choice) = self.pick() {
                 self.take(choice);
             }
         }
-        None
+        Ok(Some(self.cover.symbols(self.owners.iter().map(|&owner| choices[owner as usize]))))
     }
 
     /// How many more choices a solution has.
     fn gaps(&self) -> usize {
-        self.uncovered.members.len() / 3
+        self.uncovered.members().len() / 3
     }
 
     /// The next choice to take, unless this step is spent on one that is turned down.
     fn pick(&mut self) -> Option<u32> {
         let mut allowed = 0;
-        let ready = &self.ready.members;
-        let first = if ready.len() > SAMPLE { self.random.usize(..=ready.len() - SAMPLE) } else { 0 };
-        for &choice in ready[first..].iter().take(SAMPLE) {
+        let ready = self.ready.members();
+        let first = if ready.len() > tuning::TABU_SAMPLE {
+            self.random.usize(..=ready.len() - tuning::TABU_SAMPLE)
+        } else {
+            0
+        };
+        for &choice in ready[first..].iter().take(tuning::TABU_SAMPLE) {
             if self.room[choice as usize] == 3 {
                 return Some(choice);
             }
             self.scratch[allowed] = choice;
             allowed += usize::from(self.barred_until[choice as usize] <= self.step);
         }
-        if allowed == 0 || self.random.f32() < self.noise {
+        if allowed == 0 || self.random.f32() < tuning::TABU_NOISE {
             return self.kick();
         }
         let choice = self.scratch[self.random.usize(..allowed)];
         let [a, b, c] = self.cover.choices[choice as usize].items.map(|item| self.owners[item as usize]);
-        let (rival, weights) = (a.min(b).min(c), &self.cover.weights);
-        if self.random.f32() * weights[rival as usize] > weights[choice as usize] {
+        let (holder, weights) = (a.min(b).min(c), self.weights);
+        if self.random.f32() * weights[holder as usize] > weights[choice as usize] {
             self.barred_until[choice as usize] = self.step + 2;
             return None;
         }
@@ -171,7 +146,7 @@ impl<'a> Tabu<'a> {
 
     /// Any choice of an uncovered item.
     fn kick(&mut self) -> Option<u32> {
-        let item = *self.random.choice(&self.uncovered.members)?;
+        let item = *self.random.choice(self.uncovered.members())?;
         let choice = *self.random.choice(&self.cover.items[item as usize])?;
         if self.barred_until[choice as usize] > self.step {
             return None;
@@ -185,12 +160,12 @@ impl<'a> Tabu<'a> {
 
     fn take(&mut self, choice: u32) {
         let items = self.cover.choices[choice as usize].items;
-        let rivals = items.map(|item| self.owners[item as usize]);
+        let holders = items.map(|item| self.owners[item as usize]);
         items.into_iter().for_each(|item| self.assign(item, choice));
-        for rival in rivals.into_iter().filter(|&rival| rival != NOBODY) {
-            self.barred_until[rival as usize] = self.step + 1 + self.random.u64(..TENURE);
-            for item in self.cover.choices[rival as usize].items {
-                if self.owners[item as usize] == rival {
+        for holder in holders.into_iter().filter(|&holder| holder != NOBODY) {
+            self.barred_until[holder as usize] = self.step + 1 + self.random.u64(..tuning::TABU_TENURE);
+            for item in self.cover.choices[holder as usize].items {
+                if self.owners[item as usize] == holder {
                     self.assign(item, NOBODY);
                 }
             }
@@ -200,19 +175,19 @@ impl<'a> Tabu<'a> {
     fn assign(&mut self, item: u32, owner: u32) {
         let before = std::mem::replace(&mut self.owners[item as usize], owner);
         if before == NOBODY && owner != NOBODY {
-            self.uncovered.remove(item);
+            self.uncovered.remove(item as usize);
             for &choice in &self.cover.items[item as usize] {
                 self.room[choice as usize] -= 1;
                 if self.room[choice as usize] == 1 {
-                    self.ready.remove(choice);
+                    self.ready.remove(choice as usize);
                 }
             }
         } else if before != NOBODY && owner == NOBODY {
-            self.uncovered.insert(item);
+            self.uncovered.insert(item as usize);
             for &choice in &self.cover.items[item as usize] {
                 self.room[choice as usize] += 1;
                 if self.room[choice as usize] == 2 {
-                    self.ready.insert(choice);
+                    self.ready.insert(choice as usize);
                 }
             }
         }
@@ -222,13 +197,5 @@ impl<'a> Tabu<'a> {
         for item in 0..self.owners.len() {
             self.assign(item as u32, self.anchor[item]);
         }
-    }
-
-    fn symbols(&self) -> Vec<u32> {
-        let mut symbols = vec![0; self.cover.cells];
-        for choice in self.owners.iter().map(|&owner| &self.cover.choices[owner as usize]) {
-            symbols[choice.cell as usize] = choice.symbol;
-        }
-        symbols
     }
 }

@@ -1,7 +1,6 @@
 use super::*;
-use crate::certify::{Certifier, GroupReport};
-use crate::encode::Layout;
-use crate::method::local::belief::Guided;
+use crate::method::agreement::{only, scheduled};
+use crate::method::{Goal, Options};
 use crate::problem::Constraint::{Commutative, Even, NonzeroAntidiagonal, Unbreakable};
 use crate::problem::Givens;
 use crate::table::HOLE;
@@ -10,13 +9,15 @@ fn task(givens: Table, constraints: &[Constraint]) -> Task {
     Task::new("a test", Givens::Dense(givens)).with(constraints)
 }
 
-/// A completion that the checker has accepted.
+/// One method's completion, which the checker has accepted.
+fn solve_by(method: &Method, task: &Task, seed: u64) -> Table {
+    let (outcome, mut tables) =
+        scheduled(task, &Options { seed: Some(seed), ..only(method) }, Goal::Solutions(1));
+    tables.pop().unwrap_or_else(|| panic!("{outcome:?}: {:?} at {}", task.rules.names(), task.givens.order()))
+}
+
 fn solve(task: &Task, seed: u64) -> Table {
-    let board = roomy_board(task).unwrap().expect("room");
-    let table = complete(&board, task, seed, &Watch::default()).unwrap();
-    let table = table.unwrap_or_else(|| panic!("{:?} at {}", task.rules.names(), task.givens.order()));
-    Certifier::new(task, GroupReport::IfAsked).demand(Object::Table(table.clone())).unwrap();
-    table
+    solve_by(&CLIMBING, task, seed)
 }
 
 #[test]
@@ -52,12 +53,11 @@ fn cells_that_clash_or_leave_no_identity_are_left_to_other_methods() {
         with(&[(1, 2, 3), (2, 5, 3)], &[Commutative]),
         with(&[(1, 14, 0)], &[NonzeroAntidiagonal]),
     ] {
-        assert!(roomy_board(&clash).unwrap().is_none());
+        assert!(matches!(scheduled(&clash, &only(&CLIMBING), Goal::Solutions(1)).0, Outcome::Unsuited(_)));
     }
     let no_idempotent: Vec<_> = (0..15).map(|x| (x, x, (x as u16 + 1) % 15)).collect();
     let task = with(&no_idempotent, &[Unbreakable]);
-    let board = roomy_board(&task).unwrap().unwrap();
-    assert_eq!(complete(&board, &task, 0, &Watch::default()).unwrap(), None);
+    assert!(matches!(scheduled(&task, &only(&CLIMBING), Goal::Solutions(1)).0, Outcome::GaveUp(_)));
 }
 
 #[test]
@@ -71,8 +71,8 @@ fn both_phases_heed_an_interrupt() {
 }
 
 #[test]
-fn the_tabu_search_completes_tight_tables_in_the_same_way_however_its_steps_are_dealt_out() {
-    let (watch, mut random) = (Watch::default(), fastrand::Rng::with_seed(3));
+fn the_searches_on_a_cover_complete_tight_tables() {
+    let mut random = fastrand::Rng::with_seed(3);
     for (n, rules) in [(22, [].as_slice()), (23, &[Commutative]), (24, &[Commutative, NonzeroAntidiagonal])] {
         let mut table = solve(&task(Table::empty(n), rules), 0);
         for (i, j) in table.positions().filter(|&(i, j)| i <= j && random.bool()) {
@@ -80,11 +80,16 @@ fn the_tabu_search_completes_tight_tables_in_the_same_way_however_its_steps_are_
             table.set(j, i, HOLE);
         }
         let task = task(table, rules);
-        let layout = Layout::lay(&task).unwrap().open().unwrap();
-        let cover = Guided::new(&layout, 0).narrowed(&watch).unwrap().unwrap();
-        let symbols = tabu::Tabu::new(&cover, 0.03, 1).search(5_000_000, &watch).unwrap();
-        Certifier::new(&task, GroupReport::IfAsked).demand(layout.fill(&symbols).unwrap()).unwrap();
-        let mut stepwise = tabu::Tabu::new(&cover, 0.03, 1);
-        assert_eq!((0..50_000).find_map(|_| stepwise.search(100, &watch)), Some(symbols));
+        for method in [tabu::METHOD, belief::METHOD] {
+            assert_eq!(solve_by(&method, &task, 1), solve_by(&method, &task, 1));
+        }
     }
+}
+
+#[test]
+fn belief_propagation_completes_a_hard_quasigroup() {
+    let mut table = solve(&task(Table::empty(30), &[]), 0);
+    let holes = fastrand::Rng::with_seed(12).choose_multiple(table.positions(), 375);
+    holes.into_iter().for_each(|(i, j)| table.set(i, j, HOLE));
+    assert!(crate::check::is_latin(&solve_by(&belief::METHOD, &task(table, &[]), 1)));
 }

@@ -5,16 +5,16 @@
 //!
 //! [`Symmetry::orbits`]: super::minimality::Symmetry::orbits
 
-use std::ops::ControlFlow::{self, Continue};
+use num_bigint::BigUint;
 
 use super::partial::{Set, below, members, only};
-use super::theory::Theory;
 use super::unit::Class;
 use crate::error::Result;
+use crate::problem::Task;
 use crate::table::Table;
 
 /// Receives each table of a class.
-pub type Visit<'a> = &'a mut dyn FnMut(Table) -> Result<ControlFlow<()>>;
+pub type Visit<'a> = &'a mut dyn FnMut(Table) -> Result<()>;
 
 /// Where the elements go in the tables that are sent out.
 pub struct Labelling {
@@ -25,30 +25,42 @@ pub struct Labelling {
 
 impl Labelling {
     /// Puts the identity where the task has it. A seed shuffles the other elements.
-    pub fn new(theory: &Theory, seed: Option<u64>) -> Self {
-        let mut positions: Vec<_> = (0..usize::from(theory.order)).collect();
-        positions.swap(0, theory.fixed_identity.unwrap_or(0));
+    pub fn new(task: &Task, seed: Option<u64>) -> Self {
+        let identity = task.givens.identity();
+        let (mut positions, unmoved) =
+            (Vec::from_iter(0..task.givens.order()), usize::from(identity.is_some()));
+        positions.swap(0, identity.unwrap_or(0));
         if let Some(seed) = seed {
-            fastrand::Rng::with_seed(seed).shuffle(&mut positions[theory.unmoved()..]);
+            fastrand::Rng::with_seed(seed).shuffle(&mut positions[unmoved..]);
         }
-        Self { positions, unmoved: theory.unmoved() }
+        Self { positions, unmoved }
+    }
+
+    /// The number of relabellings: (n − 1)! or n!.
+    pub fn relabellings(&self) -> BigUint {
+        (1..=self.positions.len() - self.unmoved).map(BigUint::from).product()
+    }
+
+    /// A table under these labels. If the task fixes an identity, the table has its own at 0.
+    pub fn relabelled(&self, table: &Table) -> Table {
+        self.table(table, 0..self.positions.len())
     }
 
     /// The first table of a class.
     pub fn first(&self, class: &Class) -> Table {
-        self.table(class, 0..self.positions.len() as u8)
+        self.relabelled(&class.table)
     }
 
     /// Visits each table of a class but the first.
-    pub fn others(&self, class: &Class, visit: Visit) -> Result<ControlFlow<()>> {
+    pub fn others(&self, class: &Class, visit: Visit) -> Result<()> {
         self.extend(class, &mut (0..self.unmoved as u8).collect(), visit)
     }
 
-    fn extend(&self, class: &Class, order: &mut Vec<u8>, visit: Visit) -> Result<ControlFlow<()>> {
+    fn extend(&self, class: &Class, order: &mut Vec<u8>, visit: Visit) -> Result<()> {
         let left =
             order.iter().fold(below(self.positions.len() as u8), |left, &element| left ^ only(element));
         if left == 0 && !order.is_sorted() {
-            return visit(self.table(class, order.iter().copied()));
+            return visit(self.table(&class.table, order.iter().map(|&element| element.into())));
         }
         let mut must_wait: Set = 0;
         for &orbit in &class.symmetry.orbits {
@@ -59,20 +71,17 @@ impl Labelling {
         }
         for element in members(left & !must_wait) {
             order.push(element);
-            let flow = self.extend(class, order, visit)?;
+            self.extend(class, order, visit)?;
             order.pop();
-            if flow.is_break() {
-                return Ok(flow);
-            }
         }
-        Ok(Continue(()))
+        Ok(())
     }
 
-    fn table(&self, class: &Class, order: impl Iterator<Item = u8>) -> Table {
+    fn table(&self, old: &Table, order: impl Iterator<Item = usize>) -> Table {
         let mut position = vec![0; self.positions.len()];
-        order.zip(&self.positions).for_each(|(element, &place)| position[usize::from(element)] = place);
+        order.zip(&self.positions).for_each(|(element, &place)| position[element] = place);
         let mut table = Table::empty(position.len());
-        for (row, &i) in class.table.rows().zip(&position) {
+        for (row, &i) in old.rows().zip(&position) {
             for (&symbol, &j) in row.iter().zip(&position) {
                 table.set(i, j, position[usize::from(symbol)] as u16);
             }

@@ -7,9 +7,7 @@
 
 use crate::law::Operation::{LeftDivision, Product, RightDivision};
 use crate::law::Term;
-
-/// Each lemma costs time at every cell, so an equation gets no more than these.
-const MOST_LEMMAS: usize = 4;
+use crate::method::tuning;
 
 /// The instances with one variable an inverse of another in which something cancels.
 pub fn of(left: &Term, right: &Term) -> Vec<[Term; 2]> {
@@ -30,7 +28,7 @@ pub fn of(left: &Term, right: &Term) -> Vec<[Term; 2]> {
         }
     }
     lemmas.sort_by_key(|[a, b]| a.subterms().len() + b.subterms().len());
-    lemmas.truncate(MOST_LEMMAS);
+    lemmas.truncate(tuning::MOST_LEMMAS);
     lemmas
 }
 

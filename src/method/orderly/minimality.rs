@@ -1,4 +1,5 @@
-//! Decides whether a closed table has a naming with an earlier path, and finds its automorphisms.
+//! The minimality test: whether a closed table has a naming with an earlier path. It also finds the
+//! automorphisms.
 //!
 //! The generators are varied from the last to the first. A naming that follows the whole path is an
 //! automorphism, and one generator from each orbit of those found is enough. So Z2⁶ takes a few

@@ -1,12 +1,15 @@
-//! One table of each isomorphism class, with nothing stored. `docs/classes.md` has the argument.
+//! Orderly generation: one table of each isomorphism class, with nothing stored.
+//!
+//! The idea is Read's (*Every one a winner*, 1978) and Faradžev's (1978), and new elements are named
+//! as in the least number heuristic of Zhang and Zhang's SEM (1995). It differs in that a node may
+//! ask for any cell, so the table that is kept has the first path, and is not the least.
+//! `docs/classes.md` has the argument.
 //!
 //! [`tree`] is the search. It fills a [`partial`] table, draws what follows from the laws by
 //! [`plan`], [`lemmas`] and [`propagate`] or by [`formula`], and keeps one [`naming`] of each table by
-//! [`pruning`] and [`minimality`]. [`pool`] spreads it over the cores. This file has the rows for the
-//! table of methods.
+//! the [`minimality`] test, and by [`pruning`] before that.
 //!
-//! Invariants: the search only proposes, so what it does not know of a task costs time and nothing
-//! else; and a row that hands over has sent nothing out.
+//! Invariant: the search only proposes, so what it does not know of a task costs time and nothing else.
 
 mod copies;
 mod formula;
@@ -16,223 +19,154 @@ mod minimality;
 mod naming;
 mod partial;
 mod plan;
-mod pool;
 mod probe;
+pub mod product;
 mod propagate;
 mod pruning;
-mod race;
 #[cfg(test)]
 mod tests;
-mod theory;
+pub mod theory;
 mod tree;
 mod unit;
+pub mod witness;
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use num_bigint::BigUint;
 
+pub use partial::LARGEST_ORDER;
 pub use unit::SCHEME;
 
-use super::{FEW, Job, Method, Out, Outcome, Sequel, Work};
-use crate::certify::{Certifier, Solution};
-use crate::encode::Encoding;
+use super::{Goal, INCOMPLETE, INVARIANT, Job, LAWS, Method, Options, Out, Outcome, Sequel, require, tuning};
+use crate::certify::{Certifier, GroupReport, Solution};
 use crate::error::Result;
-use crate::problem::Demand::*;
-use crate::sat::Backend;
-use crate::table::Object;
+use crate::problem::{Demand, Task};
+use crate::system::pool;
+use crate::system::watch::Watch;
+use crate::table::{Object, Table};
 use copies::Labelling;
-use pool::{Halt, Pool};
-use race::Winner;
 use theory::Theory;
-use unit::Class;
+use tree::Cursor;
+use unit::{Class, Unit};
 
 /// Relabelling keeps each of these demands, if no formula has a numeral: it turns every line into
 /// a conjugate. It does not keep the antidiagonal, a given group or a given automorphism.
-pub const COUNT: Method = Method {
-    name: "counting by classes",
-    handles: &[
-        Commutative,
-        Even,
-        Odd,
-        Unbreakable,
-        Nonassociative,
-        Alternating,
-        Symmetric,
-        Law,
-        Violation,
-        Classes,
-    ],
+pub const METHOD: Method = Method {
+    name: "orderly",
+    about: "orderly generation of the isomorphism classes of `free` and `quasigroup`",
+    handles: &[INVARIANT, LAWS, &[Demand::Classes]],
     complete: true,
     shards: true,
-    with_chosen_solver: false,
-    work: Work::Count(count),
+    share: tuning::ORDERLY_SHARE,
+    suits: |job| {
+        let is_shard_of_tables = job.options.shard.is_some() && !job.task.up_to_isomorphism;
+        require(!is_shard_of_tables, "a shard of the tables is not made of whole classes")?;
+        require(job.task.givens.order() <= LARGEST_ORDER, "the order is above 64")?;
+        theory::ignores_labels(job.task)
+    },
+    run: |job, out| if job.goal == Goal::Count { count(job, out) } else { list(job, out) },
+    ..INCOMPLETE
 };
 
-pub const CLASSES: Method = Method { name: "generating classes", work: Work::Find(list_classes), ..COUNT };
+/// The steps of the progress bar.
+const STEPS: f64 = 1e6;
 
-pub const TABLES: Method = Method {
-    name: "generating classes beside the solver",
-    shards: false,
-    work: Work::Find(list_tables),
-    ..COUNT
-};
+/// Receives the classes of one unit that the certifier has accepted, and the work that it took.
+type Deliver<'a, T> = &'a mut dyn FnMut(Vec<T>, u64) -> Result<ControlFlow<()>>;
 
-/// Up to this order the classes may well be fewer than are wanted, and a filter would then have to
-/// go through every table.
-const SMALL_ORDER: usize = 9;
-
-/// It stands before the guessed symmetries, which can take seconds to fail where this takes none.
-pub const GLANCE: Method = Method { name: "a glance by the generator", work: Work::Find(glance), ..TABLES };
-
-/// Above this order, a glance hardly ever comes to an end.
-const LARGEST_GLANCE: usize = 16;
-
-const ENDED: &str = "an exhaustive search up to isomorphism ended";
-
-/// A class, and its first table, which the certifier has accepted.
-struct Accepted {
-    class: Class,
-    solution: Solution,
+/// Generates the classes of a task. `keep` runs on the workers, and says what is delivered of each.
+fn generate<T: Send>(
+    task: &Task,
+    certifier: &Certifier,
+    options: &Options,
+    keep: impl Fn(Class, Solution) -> T + Sync,
+    deliver: Deliver<T>,
+) -> Result<()> {
+    let (theory, watch) = (&Theory::of(task), &options.watch);
+    let (labelling, keep) = (&Labelling::new(task, options.seed), &keep);
+    let hire = |watch: Watch| {
+        let mut cursor = Cursor::new(theory, &watch);
+        move |unit: &Unit, rest: &mut Vec<Unit>| {
+            let (classes, looks) = unit.explore(&mut cursor, rest)?;
+            let work = looks * tuning::WORK_PER_LOOK + classes.len() as u64 * tuning::work_to_check(task);
+            let mut kept = Vec::new();
+            for class in classes {
+                watch.poll()?;
+                if let Ok(solution) = certifier.certify(Object::Table(labelling.first(&class)))?.solution() {
+                    kept.push(keep(class, solution));
+                }
+            }
+            Ok((kept, work, unit.share() - rest.iter().map(Unit::share).sum::<f64>()))
+        }
+    };
+    let (units, mut done) = (unit::units(theory, options.shard, watch)?, 0.0);
+    pool::run(units.into_iter(), tuning::BACKLOG, watch, hire, |(kept, work, share)| {
+        done += share;
+        watch.show(("search, in millionths", (done * STEPS) as u64, STEPS as u64));
+        let flow = deliver(kept, work)?;
+        watch.spend(work).map(|()| flow)
+    })
+    .map(drop)
 }
 
-fn accept(certifier: &Certifier, labelling: &Labelling, class: Class) -> Result<Option<Accepted>> {
-    let verdict = certifier.certify(Object::Table(labelling.first(&class)))?;
-    Ok(verdict.solution().ok().map(|solution| Accepted { class, solution }))
+/// The first solution of a task that does not depend on labels, if it has any.
+pub fn first(task: &Task, watch: &Watch) -> Result<Option<Table>> {
+    let (certifier, mut first) = (Certifier::new(task, GroupReport::IfAsked), None);
+    generate(task, &certifier, &Options::watched(watch), |class, _| class.table, &mut |tables, _| {
+        first = tables.into_iter().next();
+        Ok(if first.is_some() { Break(()) } else { Continue(()) })
+    })?;
+    Ok(first)
 }
 
 /// Counts the classes, or the tables: a class has one for each coset of its automorphism group.
-fn count(job: &Job) -> Result<Outcome> {
-    let (options, certifier) = (job.options, &job.certifier);
-    if options.shard.is_some() && !job.task.up_to_isomorphism {
-        return Ok(Outcome::HandOver("a shard of the tables is not made of whole classes"));
-    }
-    let theory = match Theory::of(job.task) {
-        Ok(theory) => theory,
-        Err(reason) => return Ok(Outcome::HandOver(reason)),
-    };
-    let labelling = Labelling::new(&theory, None);
-    let judge = |class| Ok(accept(certifier, &labelling, class)?.map(|found| found.class.symmetry.order()));
-    let units = unit::units(&theory, options.shard, &options.watch)?;
+fn count(job: &Job, out: &mut Out) -> Result<Outcome> {
+    let relabellings = Labelling::new(job.task, None).relabellings();
+    let weight =
+        |automorphisms| if job.task.up_to_isomorphism { 1u8.into() } else { &relabellings / automorphisms };
     let mut classes_by_automorphisms = BTreeMap::<u64, u64>::new();
-    Pool::new(&theory, units, &judge, &options.watch).run(u64::MAX, &mut |automorphisms| {
-        *classes_by_automorphisms.entry(automorphisms).or_default() += 1;
+    generate(job.task, job.certifier, &job.options, |class, _| class.symmetry.order(), &mut |orders, _| {
+        if let Some(&first) = orders.first() {
+            out.tally(u64::try_from(weight(first) * orders.len()).unwrap_or(u64::MAX));
+        }
+        orders.into_iter().for_each(|order| *classes_by_automorphisms.entry(order).or_default() += 1);
         Ok(Continue(()))
     })?;
-    let mut total = BigUint::ZERO;
-    for (automorphisms, classes) in classes_by_automorphisms {
-        let each =
-            if job.task.up_to_isomorphism { 1u8.into() } else { theory.relabellings() / automorphisms };
-        total += each * classes;
-    }
-    Ok(Outcome::Counted(total))
+    let totals =
+        classes_by_automorphisms.into_iter().map(|(automorphisms, classes)| weight(automorphisms) * classes);
+    Ok(Outcome::Counted(totals.sum::<BigUint>()))
 }
 
-/// Refutes a task with laws, if the generator's first stint is enough for that.
-fn glance(job: &Job, out: &mut Out) -> Result<Outcome> {
-    let (task, certifier, watch) = (job.task, &job.certifier, &job.options.watch);
-    if !task.rules.is_algebraic() || out.wanted() > FEW || task.givens.order() > LARGEST_GLANCE {
-        return Ok(Outcome::HandOver("it is for a few small tables under laws"));
-    }
-    let theory = match Theory::of(task) {
-        Ok(theory) => theory,
-        Err(reason) => return Ok(Outcome::HandOver(reason)),
-    };
-    let labelling = Labelling::new(&theory, None);
-    let judge = |class| accept(certifier, &labelling, class);
-    let pool = Pool::new(&theory, unit::units(&theory, None, watch)?, &judge, watch);
-    Ok(match race::stint(&pool, 1)? {
-        (found, Halt::Exhausted) if found.is_empty() => Outcome::Exhausted(ENDED.into()),
-        _ => Outcome::HandOver("there may be solutions"),
-    })
-}
-
-fn list_classes(job: &Job, out: &mut Out) -> Result<Outcome> {
-    if !job.task.up_to_isomorphism {
-        return Ok(Outcome::HandOver("tables are wanted, not classes"));
-    }
-    list(job, out)
-}
-
-fn list_tables(job: &Job, out: &mut Out) -> Result<Outcome> {
-    if job.task.up_to_isomorphism || !job.task.rules.is_algebraic() {
-        return Ok(Outcome::HandOver("it lists tables only under laws"));
-    }
-    list(job, out)
-}
-
-/// Sends out one table of each class, or all of them. Where some solutions will do, and the
-/// generator is slow to find the first, another method gets its chance.
+/// Sends out one table of each class, and the others too if tables are wanted. Where a few will do,
+/// the others wait for a while, since tables of different classes tell the user more.
 fn list(job: &Job, out: &mut Out) -> Result<Outcome> {
-    let (task, options, certifier) = (job.task, job.options, &job.certifier);
-    let theory = match Theory::of(task) {
-        Ok(theory) => theory,
-        Err(reason) => return Ok(Outcome::HandOver(reason)),
+    let labelling = Labelling::new(job.task, job.options.seed);
+    let send_others = |classes: &mut Vec<Class>, out: &mut Out| {
+        let mut offer =
+            |table| out.offer(job.certifier.demand(Object::Table(table))?, Sequel::Last).map(drop);
+        classes.drain(..).try_for_each(|class| labelling.others(&class, &mut offer))
     };
-    let labelling = Labelling::new(&theory, options.seed);
-    let judge = |class| accept(certifier, &labelling, class);
-    let pool =
-        Pool::new(&theory, unit::units(&theory, options.shard, &options.watch)?, &judge, &options.watch);
-    // An earlier method may have sent out some of the tables that are found here.
-    let enough = out.wanted().saturating_add(out.found());
-    let (found, halt) = if goes_alone(job, enough) {
-        (Vec::new(), Halt::Paused)
-    } else if task.rules.is_algebraic() {
-        let encoding = Encoding::new(task, job.layout()?, &options.watch)?;
-        match race::run(job, &encoding, &pool, enough)? {
-            Winner::Generator(found, halt) => (found, halt),
-            Winner::Refuted => return Ok(Outcome::Exhausted(Backend::DEFAULT.refutation())),
-            Winner::Solver(..) if task.up_to_isomorphism && enough > 1 => {
-                return Ok(Outcome::HandOver("the solver finds tables sooner"));
-            }
-            Winner::Solver(solution, mut engine) => {
-                let mut flow = out.offer(solution, Sequel::MayRepeat)?.flow();
-                if flow.is_continue() {
-                    flow = engine.list(&mut |solution| Ok(out.offer(solution, Sequel::Last)?.flow()))?;
+    let (mut held, mut spent) = (Vec::new(), 0);
+    generate(
+        job.task,
+        job.certifier,
+        &job.options,
+        |class, solution| (class, solution),
+        &mut |found, work| {
+            for (class, solution) in found {
+                out.offer(solution, Sequel::Last)?;
+                if !job.task.up_to_isomorphism {
+                    held.push(class);
                 }
-                return Ok(Outcome::enough_or_exhausted(flow, Backend::DEFAULT.refutation()));
             }
-        }
-    } else {
-        match race::stint(&pool, enough)? {
-            (_, Halt::Paused) => return Ok(Outcome::HandOver("it is slow to find a few")),
-            settled => settled,
-        }
-    };
-    if send(job, &labelling, found, out)?.is_break() {
-        return Ok(Outcome::Enough);
-    }
-    assert!(halt != Halt::Enough, "as many classes as were wanted give as many tables");
-    Ok(match pool.run(u64::MAX, &mut |found| send(job, &labelling, vec![found], out))? {
-        Halt::Exhausted => Outcome::Exhausted(ENDED.into()),
-        Halt::Enough => Outcome::Enough,
-        Halt::Paused => unreachable!("the budget has no end"),
-    })
-}
-
-/// Whether no other method could hope to find this many solutions sooner.
-fn goes_alone(job: &Job, wanted: u64) -> bool {
-    let (task, all) = (job.task, wanted == u64::MAX || job.options.shard.is_some());
-    all || (task.up_to_isomorphism && (wanted > FEW || task.givens.order() <= SMALL_ORDER))
-}
-
-/// Offers the first table of each class, and then the others if tables are wanted.
-fn send(job: &Job, labelling: &Labelling, found: Vec<Accepted>, out: &mut Out) -> Result<ControlFlow<()>> {
-    let mut classes = Vec::new();
-    for Accepted { class, solution } in found {
-        if out.offer(solution, Sequel::Last)?.flow().is_break() {
-            return Ok(Break(()));
-        }
-        classes.push(class);
-    }
-    let mut offer = |table| {
-        job.options.watch.poll()?;
-        Ok(out.offer(job.certifier.demand(Object::Table(table))?, Sequel::Last)?.flow())
-    };
-    for class in classes.iter().filter(|_| !job.task.up_to_isomorphism) {
-        if labelling.others(class, &mut offer)?.is_break() {
-            return Ok(Break(()));
-        }
-    }
-    Ok(Continue(()))
+            spent += work;
+            if job.goal.is_whole() || spent > tuning::CLASSES_FIRST {
+                send_others(&mut held, out)?;
+            }
+            Ok(Continue(()))
+        },
+    )?;
+    send_others(&mut held, out)?;
+    Ok(Outcome::Exhausted("an exhaustive search up to isomorphism ended".into()))
 }

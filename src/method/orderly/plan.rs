@@ -7,9 +7,8 @@
 
 use super::partial::{Query, Triple};
 use crate::law::{Operation, Term};
+use crate::method::tuning;
 
-/// Plans grow with the cube of this, so a longer equation is only evaluated.
-const MOST_ATOMS: usize = 20;
 /// The slot that holds the identity.
 const IDENTITY: u8 = 0;
 
@@ -208,7 +207,7 @@ impl Plans {
 /// The atoms of an equation. A repeated subterm gets a slot for each use: an atom follows from the
 /// others only if there is one path from it to the top.
 fn flatten(left: &Term, right: &Term) -> Option<Vec<Triple>> {
-    if !(1..=MOST_ATOMS).contains(&(operations(left) + operations(right))) {
+    if !(1..=tuning::MOST_ATOMS).contains(&(operations(left) + operations(right))) {
         return None;
     }
     let (left, right) = if operations(left) == 0 { (left, right) } else { (right, left) };

@@ -4,9 +4,7 @@ use super::meter::Meter;
 use super::partial::{Partial, Query, below, members};
 use super::plan::Plans;
 use super::propagate::Propagation;
-
-/// A line that is still undecided after this many choices is given the benefit of the doubt.
-const CHOICES: u32 = 200;
+use crate::method::tuning;
 
 /// The table to try things on.
 pub struct Probe<'a> {
@@ -23,7 +21,7 @@ impl Probe<'_> {
     /// cycles of a line equally long, a subloop of the wrong order fails here at once.
     pub fn lines_can_be_completed(&mut self, named: u8) -> bool {
         let mut lines = (0..named).flat_map(|element| [(0, element), (1, element)]);
-        lines.all(|(place, element)| self.completes(place, element, named, &mut { CHOICES }))
+        lines.all(|(place, element)| self.completes(place, element, named, &mut { tuning::PROBE_CHOICES }))
     }
 
     fn completes(&mut self, place: u8, element: u8, named: u8, choices: &mut u32) -> bool {

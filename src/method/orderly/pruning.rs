@@ -1,16 +1,14 @@
-//! Prunes a partial table by its other namings, as far as their answers are known.
+//! The minimality test on a partial table: its other namings, as far as their answers are known.
 //!
-//! A *rival* is a naming that has followed the path so far, and waits for an open query. If it
+//! A naming is *pending* if it has followed the path so far, and waits for an open query. If it
 //! would turn into an earlier branch, the table's class is met there, so those answers are
-//! forbidden. Rivals only prune: any of them may be dropped, and [`super::minimality`] has the last word.
+//! forbidden. This only prunes: any naming may be dropped, and [`super::minimality`] has the last word.
 
 use super::naming::{Decision, Naming};
 use super::partial::{DeadEnd, Partial, Query, Set, below, members, only};
+use crate::method::tuning;
 
-/// Beyond this many, to look after them would cost more than they save.
-const MOST_RIVALS: usize = 4096;
-
-/// What a rival waits for.
+/// What a pending naming waits for.
 #[derive(Clone, Copy)]
 enum Wait {
     /// The next decision.
@@ -22,8 +20,8 @@ enum Wait {
 }
 
 #[derive(Clone, Copy)]
-struct Rival {
-    /// Its position in [`Rivals::namings`].
+struct Pending {
+    /// Its position in [`Pruning::namings`].
     naming: u32,
     /// The number of decisions that it has followed.
     step: u32,
@@ -38,27 +36,27 @@ pub struct Mark {
     namings: usize,
 }
 
-/// The rivals at each node of the path.
-pub struct Rivals {
+/// The pending namings at each node of the path.
+pub struct Pruning {
     /// Those from `first` on are the present ones.
-    stack: Vec<Rival>,
+    stack: Vec<Pending>,
     first: usize,
     namings: Vec<Naming>,
     /// How many more may start in this update.
     room: usize,
 }
 
-/// The node at which the rivals are updated.
+/// The node at which they are updated.
 pub struct Node<'a> {
     pub table: &'a mut Partial,
     pub path: &'a [Decision],
     pub named: u8,
 }
 
-impl Rivals {
+impl Pruning {
     /// At the root, where `named` elements have a name that no isomorphism can change.
     pub fn new(named: u8) -> Self {
-        let own = Rival { naming: 0, step: 0, wait: Wait::Path };
+        let own = Pending { naming: 0, step: 0, wait: Wait::Path };
         Self { stack: vec![own], first: 0, namings: vec![Naming::identical(named)], room: 0 }
     }
 
@@ -79,39 +77,39 @@ impl Rivals {
         self.namings.truncate(mark.namings);
     }
 
-    /// Moves each rival on as far as the table allows.
+    /// Moves each pending naming on as far as the table allows.
     pub fn update(&mut self, node: &mut Node) -> Result<(), DeadEnd> {
         let old = self.first..self.stack.len();
-        self.room = MOST_RIVALS.saturating_sub(old.len());
+        self.room = tuning::MOST_NAMINGS.saturating_sub(old.len());
         self.first = old.end;
         for k in old {
-            let rival = self.stack[k];
-            match rival.wait {
+            let pending = self.stack[k];
+            match pending.wait {
                 Wait::Answer(query, due) if node.table.answer(query).is_none() => {
                     if node.table.options(query) & due != 0 {
-                        self.stack.push(rival);
+                        self.stack.push(pending);
                     }
                 }
-                Wait::Elements(taken) => self.branch(rival, taken, node)?,
-                _ => self.advance(self.namings[rival.naming as usize], rival.step, node)?,
+                Wait::Elements(taken) => self.branch(pending, taken, node)?,
+                _ => self.advance(self.namings[pending.naming as usize], pending.step, node)?,
             }
         }
         Ok(())
     }
 
-    /// Starts a rival for each generator that has not been taken yet.
-    fn branch(&mut self, rival: Rival, taken: Set, node: &mut Node) -> Result<(), DeadEnd> {
+    /// Starts a naming for each generator that has not been taken yet.
+    fn branch(&mut self, pending: Pending, taken: Set, node: &mut Node) -> Result<(), DeadEnd> {
         for generator in members(below(node.named) & !taken) {
             if self.room == 0 {
                 break;
             }
             self.room -= 1;
-            let mut naming = self.namings[rival.naming as usize];
+            let mut naming = self.namings[pending.naming as usize];
             naming.push(generator);
-            self.advance(naming, rival.step + 1, node)?;
+            self.advance(naming, pending.step + 1, node)?;
         }
         if node.named < node.table.order() {
-            self.stack.push(Rival { wait: Wait::Elements(taken | below(node.named)), ..rival });
+            self.stack.push(Pending { wait: Wait::Elements(taken | below(node.named)), ..pending });
         }
         Ok(())
     }
@@ -139,12 +137,12 @@ impl Rivals {
             }
             step += 1;
         };
-        let rival = Rival { naming: self.namings.len() as u32, step, wait };
+        let pending = Pending { naming: self.namings.len() as u32, step, wait };
         self.namings.push(naming);
         if let Wait::Elements(taken) = wait {
-            return self.branch(rival, taken, node);
+            return self.branch(pending, taken, node);
         }
-        self.stack.push(rival);
+        self.stack.push(pending);
         Ok(())
     }
 }

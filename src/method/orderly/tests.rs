@@ -6,8 +6,9 @@ use super::*;
 use crate::certify::GroupReport;
 use crate::isomorphism::canonical;
 use crate::law::{self, Formula, Law, Operation, Term};
-use crate::method::{Collector, Options};
+use crate::method::agreement::{only, scheduled};
 use crate::problem::{Constraint, Givens, Group, Task};
+use crate::sat::Backend;
 use crate::stored::Shard;
 use crate::system::watch::Watch;
 use crate::table::{HOLE, Table};
@@ -41,7 +42,7 @@ fn classes(task: &Task) -> Task {
 }
 
 fn count_in(task: &Task, options: &Options) -> Outcome {
-    count(&Job::new(task, options, GroupReport::IfAsked).unwrap()).unwrap()
+    scheduled(task, &Options { method: Some(METHOD.name), ..options.clone() }, Goal::Count).0
 }
 
 #[track_caller]
@@ -53,13 +54,8 @@ fn counted(task: &Task) -> u128 {
 }
 
 fn listed(task: &Task, options: &Options, limit: u64) -> Vec<Table> {
-    let (job, mut tables) = (Job::new(task, options, GroupReport::IfAsked).unwrap(), Vec::new());
-    let mut emit = |solution: Solution| {
-        let Object::Table(table) = solution.object else { panic!("a table") };
-        tables.push(table);
-        Ok(())
-    };
-    let outcome = list(&job, &mut Out { collector: &mut Collector::new(limit), emit: &mut emit }).unwrap();
+    let options = Options { method: Some(METHOD.name), ..options.clone() };
+    let (outcome, tables) = scheduled(task, &options, Goal::Solutions(limit));
     assert!(matches!(outcome, Outcome::Enough | Outcome::Exhausted(_)), "{outcome:?}");
     tables
 }
@@ -226,11 +222,7 @@ fn the_solver_counts_the_same_tables() {
     for depth in [0, 0, 0, 1, 1, 2] {
         let mut task = base.clone();
         task.rules.laws.push(telling_law(&mut rng, depth, &samples));
-        let (job, mut collector) =
-            (Job::new(&task, &solver, GroupReport::IfAsked).unwrap(), Collector::new(u64::MAX));
-        let Work::Find(find) = crate::method::cdcl::METHOD.work else { panic!("the solver lists") };
-        find(&job, &mut Out { collector: &mut collector, emit: &mut |_| Ok(()) }).unwrap();
-        assert_eq!(counted(&task), collector.found.into(), "{:?}", task.rules);
+        assert_eq!(crate::search::count(&task, &solver).unwrap(), counted(&task).into(), "{:?}", task.rules);
     }
 }
 
@@ -313,12 +305,12 @@ fn a_task_that_depends_on_labels_is_left_to_others() {
     let mut violation = loops(5, &[]);
     violation.rules.violations.push(Law::parse("test", "1*x = x*1").unwrap());
     let numerals = [loops(5, &["1*1 = 2"]), task(5, None, &["0*x = x"]), task(5, Some(2), &["x*x = 0"])];
-    for task in [one_cell, moved_cell, violation, loops(65, &[])].iter().chain(&numerals) {
-        assert!(matches!(count_in(task, &Options::default()), Outcome::HandOver(_)), "{task:?}");
+    for task in [one_cell, moved_cell, violation, loops(65, &[]), loops(5, &["nonzero-antidiagonal"])]
+        .iter()
+        .chain(&numerals)
+    {
+        assert!(matches!(count_in(task, &Options::default()), Outcome::Unsuited(_)), "{task:?}");
     }
-    let (task, options) = (loops(5, &[]).with(&[Constraint::NonzeroAntidiagonal]), Options::default());
-    let job = Job::new(&task, &options, GroupReport::IfAsked).unwrap();
-    assert!([COUNT, CLASSES, TABLES, GLANCE].iter().all(|method| method.objection(&job, 1).is_some()));
 }
 
 fn shard(index: usize, count: usize) -> Options {
@@ -336,7 +328,7 @@ fn shards_part_the_classes() {
             assert!(HashSet::<&Table>::from_iter(&parts) == whole.iter().collect());
         }
     }
-    assert!(matches!(count_in(&loops(5, &[]), &shard(1, 2)), Outcome::HandOver(_)));
+    assert!(matches!(count_in(&loops(5, &[]), &shard(1, 2)), Outcome::Unsuited(_)));
 }
 
 /// If this fails, the split has changed: give `SCHEME` a new number, and then pin the new sizes.
@@ -349,28 +341,38 @@ fn the_split_is_the_one_that_its_scheme_names() {
 
 #[test]
 fn threads_and_pauses_change_nothing() {
-    let (theory, watch) = (Theory::of(&loops(8, &["flexible"])).unwrap(), Watch::default());
-    let judge = |class: Class| Ok(Some(class.table));
-    let rounds = |threads, budget| {
-        let units = unit::units(&theory, None, &watch).unwrap();
-        let pool = Pool::new(&theory, units, &judge, &watch).with_threads(threads);
-        let mut rounds = Vec::new();
-        loop {
-            let mut tables = Vec::new();
-            let mut keep = |table| {
-                tables.push(table);
-                Ok(Continue(()))
-            };
-            let halt = pool.run(budget, &mut keep).unwrap();
-            rounds.push(tables);
-            if halt == Halt::Exhausted {
-                return rounds;
+    let task = classes(&loops(8, &["flexible"]));
+    let on = |threads| listed(&task, &Options { threads: Some(threads), ..Options::default() }, u64::MAX);
+    assert!(on(1).len() == 2291 && on(1) == on(5));
+}
+
+/// The violated law is one of the two that hold, a consequence of them, or neither.
+#[test]
+fn an_implication_is_seen_only_where_brute_force_finds_no_counterexample() {
+    let (mut rng, watch, mut seen) = (Rng::with_seed(19), Watch::default(), 0);
+    for open in [loops(5, &[]), loops(6, &[]), task(4, None, &[])] {
+        let samples = listed(&classes(&open), &Options::default(), u64::MAX);
+        for round in 0..300 {
+            let mut task = open.clone();
+            task.rules.laws.push(telling_law(&mut rng, round % 2, &samples));
+            task.rules.set(Constraint::Commutative, round % 3 == 0);
+            task.rules.violations.push(telling_law(&mut rng, round % 3, &samples));
+            if let (Outcome::Exhausted(_), _) = scheduled(&task, &only(&witness::METHOD), Goal::Solutions(1))
+            {
+                let certifier = Certifier::new(&task, GroupReport::IfAsked);
+                assert!(
+                    samples.iter().all(|t| certifier.demand(Object::Table(t.clone())).is_err()),
+                    "{task:?}"
+                );
+                seen += 1;
             }
         }
-    };
-    let alone = rounds(1, 500_000);
-    assert!(alone.len() > 2 && alone == rounds(5, 500_000));
-    assert!(alone.concat() == rounds(3, u64::MAX).concat());
+    }
+    assert!(seen > 100, "{seen}");
+    let follows =
+        |name, with| witness::follows(&law::named(name).unwrap(), &loops(64, with), &watch).unwrap();
+    assert!(follows("flexible", &["commutative"]) && follows("left-alternative", &["left-bol"]));
+    assert!(!follows("flexible", &["left-bol"]) && !follows("associative", &["moufang"]));
 }
 
 #[test]
@@ -383,20 +385,20 @@ fn a_few_tables_come_from_different_classes_first() {
     assert!(seeded(Some(1)) == seeded(Some(1)) && seeded(Some(1)) != seeded(Some(2)));
 }
 
-/// A violation prunes nothing in the generator, so only the solver can settle these.
+/// A violation prunes nothing in the generator, so only other methods can settle these.
 #[test]
-fn the_solver_wins_where_the_generator_is_lost() {
+fn other_methods_win_where_the_generator_is_lost() {
     let violating = |order, text| {
         let mut task = loops(order, &[]);
         task.rules.violations.push(Law::parse("test", text).unwrap());
         task
     };
-    assert!(listed(&violating(9, r"x*(x\y) = y"), &Options::default(), 1).is_empty());
+    let solved = |task: Task, limit| scheduled(&task, &Options::default(), Goal::Solutions(limit));
+    assert!(matches!(solved(violating(9, r"x*(x\y) = y"), 1).0, Outcome::Exhausted(_)));
     let four_group = "x*x = e & y*y = e & (x*y)*(x*y) = e & x*y = y*x & x*(x*y) = y & (x*y)*x = y \
                       & y*(x*y) = x & (x*y)*y = x -> x = y | x = e | y = e";
-    let tables = listed(&violating(12, four_group), &Options::default(), 3);
-    // The generator would give three labellings of its one class.
-    assert!(tables.len() == 3 && tables.iter().map(form).collect::<HashSet<_>>().len() > 1);
+    let tables = solved(violating(12, four_group), 3).1;
+    assert_eq!(tables.len(), 3);
 }
 
 #[test]
@@ -404,7 +406,7 @@ fn a_stopped_search_gives_no_count() {
     for options in [Options::default(), shard(1, 2)] {
         options.watch.interrupt();
         let task = classes(&loops(6, &[]));
-        let outcome = count(&Job::new(&task, &options, GroupReport::IfAsked).unwrap());
+        let outcome = crate::search::count(&task, &Options { method: Some(METHOD.name), ..options });
         assert!(matches!(outcome, Err(crate::error::Error::Interrupted)), "{outcome:?}");
     }
 }

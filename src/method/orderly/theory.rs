@@ -1,25 +1,55 @@
 //! Recognises a task that does not depend on labels, and compiles what the search can use of it.
 //!
-//! Invariant: a [`Theory`] is made only if each relabelling that keeps the fixed identity, or any
-//! relabelling if there is none, turns solutions into solutions. What it leaves out of the task,
-//! such as a violation, is left to the certifier.
-
-use num_bigint::BigUint;
+//! Invariant: a `Theory` is made only for a task that [`ignores_labels`]. What it leaves out of the
+//! task, such as a violation, is left to the certifier.
 
 use super::formula::General;
 use super::lemmas;
-use super::partial::LARGEST_ORDER;
 use super::plan::Plans;
 use crate::law::{Formula, Law, Operation, Term};
-use crate::problem::{Constraint, Rules, Task};
+use crate::method::require;
+use crate::problem::{Constraint, Givens, Rules, Task};
+use crate::table::{HOLE, Table};
+
+/// Whether each relabelling that keeps the fixed identity, or any relabelling if there is none,
+/// turns solutions into solutions; and if not, why.
+pub fn ignores_labels(task: &Task) -> Result<(), &'static str> {
+    require(task.piece_kind().is_none() && task.contradiction.is_none(), "it takes only whole tables")?;
+    let open_lines = task.givens.order() - usize::from(task.givens.identity().is_some());
+    require(task.givens.holes() == open_lines * open_lines, "the fixed cells depend on labels")?;
+    formulas_ignore_labels(task)
+}
+
+/// Whether no formula has a numeral, but that of the fixed identity.
+pub fn formulas_ignore_labels(task: &Task) -> Result<(), &'static str> {
+    let mut elements = task.rules.laws.iter().chain(&task.rules.violations).flat_map(Law::elements);
+    require(elements.all(|element| Some(element) == task.givens.identity()), "a formula depends on labels")
+}
+
+/// An open table of any order, with the task's laws and violations and those constraints that are
+/// such in all but name. If the task is about loops, 0 is the identity.
+pub fn at_order(task: &Task, order: usize) -> Task {
+    let is_loop = task.givens.identity().is_some() || task.rules.needs_identity();
+    let cell = |i, j| if is_loop && (i == 0 || j == 0) { i + j } else { HOLE.into() };
+    let mut open = Task::new(format!("order {order}"), Givens::Dense(Table::from_fn(order, cell)));
+    let without_numerals = |law: &Law| {
+        let formula =
+            law.formula.substituted(&|term| matches!(term, Term::Element(_)).then_some(Term::Identity));
+        Law { formula, ..law.clone() }
+    };
+    open.rules.laws = task.rules.laws.iter().map(without_numerals).collect();
+    open.rules.violations = task.rules.violations.iter().map(without_numerals).collect();
+    for constraint in [Constraint::Commutative, Constraint::Nonassociative] {
+        open.rules.set(constraint, task.rules.has(constraint));
+    }
+    open
+}
 
 /// What the search knows of its tables. If they are loops, it calls the identity 0.
-pub struct Theory {
+pub(super) struct Theory {
     pub order: u8,
     /// Whether every solution has an identity.
     pub loops: bool,
-    /// The position of the identity, if the task fixes it.
-    pub fixed_identity: Option<usize>,
     pub even: bool,
     pub unbreakable: bool,
     pub plans: Plans,
@@ -27,35 +57,19 @@ pub struct Theory {
 }
 
 impl Theory {
-    /// The theory of a task, or why it has none.
-    pub fn of(task: &Task) -> Result<Self, &'static str> {
-        let (rules, n) = (&task.rules, task.givens.order());
-        if task.piece_kind().is_some() || task.contradiction.is_some() {
-            return Err("it takes only whole tables");
-        }
-        if n > LARGEST_ORDER {
-            return Err("the order is too large for it");
-        }
-        let fixed_identity = task.givens.identity();
-        let open_lines = n - usize::from(fixed_identity.is_some());
-        if task.givens.holes() != open_lines * open_lines {
-            return Err("the fixed cells depend on labels");
-        }
-        let mut elements = rules.laws.iter().chain(&rules.violations).flat_map(Law::elements);
-        if elements.any(|element| Some(element) != fixed_identity) {
-            return Err("a formula depends on labels");
-        }
+    /// The theory of a task whose order is at most 64.
+    pub fn of(task: &Task) -> Self {
+        let rules = &task.rules;
         let mut theory = Self {
-            order: n as u8,
-            loops: fixed_identity.is_some() || rules.needs_identity(),
-            fixed_identity,
+            order: task.givens.order() as u8,
+            loops: task.givens.identity().is_some() || rules.needs_identity(),
             even: rules.needs_even(),
             unbreakable: rules.has(Constraint::Unbreakable),
             plans: Plans::new(),
             general: Vec::new(),
         };
         theory.add_laws(rules);
-        Ok(theory)
+        theory
     }
 
     fn add_laws(&mut self, rules: &Rules) {
@@ -75,15 +89,5 @@ impl Theory {
             }
             _ => self.general.push(General::new(formula)),
         }
-    }
-
-    /// How many elements no relabelling may move.
-    pub fn unmoved(&self) -> usize {
-        usize::from(self.fixed_identity.is_some())
-    }
-
-    /// The number of relabellings: (n − 1)! or n!.
-    pub fn relabellings(&self) -> BigUint {
-        (1..=usize::from(self.order) - self.unmoved()).map(BigUint::from).product()
     }
 }

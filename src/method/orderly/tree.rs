@@ -9,13 +9,11 @@ use super::naming::{Decision, Generator};
 use super::partial::{self, DeadEnd, Partial, Query, Set, below, members, only, others};
 use super::probe::Probe;
 use super::propagate::Propagation;
-use super::pruning::{self, Node, Rivals};
+use super::pruning::{self, Node, Pruning};
 use super::theory::Theory;
+use crate::method::tuning;
 use crate::system::watch::Watch;
 use crate::table::Table;
-
-/// How much more an inverse is taken to settle than its links show, under laws that use inverses.
-const INVERSE_BONUS: u64 = 3;
 
 /// Some of the branches at a node.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +50,7 @@ pub enum Sight {
 /// The state before a decision.
 struct Level {
     table: partial::Mark,
-    rivals: pruning::Mark,
+    pruning: pruning::Mark,
     named: u8,
 }
 
@@ -61,7 +59,7 @@ pub struct Cursor<'a> {
     theory: &'a Theory,
     pub meter: Meter,
     table: Partial,
-    rivals: Rivals,
+    pruning: Pruning,
     named: u8,
     path: Vec<Decision>,
     levels: Vec<Level>,
@@ -78,7 +76,7 @@ impl<'a> Cursor<'a> {
             theory,
             meter: Meter::new(watch),
             table: Partial::new(theory.order),
-            rivals: Rivals::new(named),
+            pruning: Pruning::new(named),
             named,
             path: Vec::new(),
             levels: Vec::new(),
@@ -109,7 +107,7 @@ impl<'a> Cursor<'a> {
     pub fn back_to(&mut self, depth: usize) {
         let Some(level) = self.levels.get(depth) else { return };
         self.table.undo(level.table);
-        self.rivals.undo(level.rivals);
+        self.pruning.undo(level.pruning);
         self.named = level.named;
         self.levels.truncate(depth);
         self.path.truncate(depth);
@@ -172,7 +170,7 @@ impl<'a> Cursor<'a> {
                     let branches = u64::from(self.answers(query).count_ones());
                     // The last digits break ties.
                     let cost = 64 * branches * (low + high + 1) + low;
-                    let bonus = if low == 0 && self.inverses_bind { INVERSE_BONUS } else { 1 };
+                    let bonus = if low == 0 && self.inverses_bind { tuning::INVERSE_BONUS } else { 1 };
                     let gain = bonus * (u64::from(self.table.links(query)) + 1);
                     if cost * its_gain < least_cost * gain {
                         (best, least_cost, its_gain) = (Some(query), cost, gain);
@@ -185,7 +183,7 @@ impl<'a> Cursor<'a> {
 
     fn descend(&mut self, decision: Decision) -> Result<(), DeadEnd> {
         let step = self.path.len();
-        self.levels.push(Level { table: self.table.mark(), rivals: self.rivals.mark(), named: self.named });
+        self.levels.push(Level { table: self.table.mark(), pruning: self.pruning.mark(), named: self.named });
         self.path.push(decision);
         if step == 0 {
             self.fill_at_first()?;
@@ -230,8 +228,8 @@ impl<'a> Cursor<'a> {
                 continue;
             }
             let before = self.table.mark();
-            self.meter.spend(2 * self.rivals.count() as u64)?;
-            self.rivals.update(&mut Node { table: &mut self.table, path: &self.path, named: self.named })?;
+            self.meter.spend(2 * self.pruning.count() as u64)?;
+            self.pruning.update(&mut Node { table: &mut self.table, path: &self.path, named: self.named })?;
             for formula in &self.theory.general {
                 formula.enforce(&mut self.table, self.named, &mut self.meter)?;
             }

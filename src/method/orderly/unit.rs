@@ -3,12 +3,15 @@
 //! Invariant: the units that come from a unit are disjoint, cover what is left of it, and depend on
 //! nothing but the task.
 
+use std::cmp::Ordering;
+
 use super::minimality::Symmetry;
 use super::naming::Decision;
 use super::partial::{DeadEnd, only};
 use super::theory::Theory;
 use super::tree::{Cursor, Fork, Sight};
 use crate::error::Result;
+use crate::method::tuning;
 use crate::stored::Shard;
 use crate::system::watch::Watch;
 use crate::table::Table;
@@ -19,8 +22,6 @@ pub const SCHEME: &str = "classes 1";
 /// Many units for each part even out their sizes.
 const UNITS_PER_PART: usize = 256;
 const MOST_UNITS: usize = 100_000;
-/// A unit is cut up after this much work, which is a few milliseconds.
-const QUOTA: u64 = 300_000;
 
 /// One table of a class, with the identity at 0 if the theory has one.
 pub struct Class {
@@ -37,23 +38,36 @@ pub struct Unit {
     share: f64,
 }
 
-/// What became of a unit.
-pub struct Explored {
-    pub classes: Vec<Class>,
-    pub rest: Vec<Unit>,
-    pub work: u64,
+/// Disjoint units sort into the order of the search.
+impl Ord for Unit {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key().cmp(other.key())
+    }
 }
+
+impl PartialOrd for Unit {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Unit {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Unit {}
 
 impl Unit {
     fn root() -> Self {
         Self { path: Vec::new(), fork: Fork::GENERATOR, share: 1.0 }
     }
 
-    /// Sorts disjoint units into the order of the search.
-    pub fn key(&self) -> Vec<u8> {
+    fn key(&self) -> impl Iterator<Item = u8> {
         let answer =
             |decision: &Decision| if let Decision::Answer(_, answer) = *decision { answer } else { 0 };
-        self.path.iter().map(answer).chain(self.fork.first()).map(|answer| !answer).collect()
+        self.path.iter().map(answer).chain(self.fork.first()).map(|answer| !answer)
     }
 
     /// A guess at its part of the whole search.
@@ -61,11 +75,12 @@ impl Unit {
         self.share * f64::from(self.fork.answers.count_ones())
     }
 
-    /// Searches until the quota is spent.
-    pub fn explore(&self, cursor: &mut Cursor) -> Result<Explored> {
+    /// Searches until the quota is spent, and puts what is left into `rest`. It returns the classes
+    /// that it found, and the looks into the table that this took.
+    pub fn explore(&self, cursor: &mut Cursor, rest: &mut Vec<Self>) -> Result<(Vec<Class>, u64)> {
         self.reach(cursor)?;
         let (mut forks, mut classes, began) = (vec![(self.fork, self.share)], Vec::new(), cursor.meter.work);
-        while cursor.meter.work - began < QUOTA
+        while cursor.meter.work - began < tuning::UNIT_QUOTA
             && let Some((fork, share)) = forks.last_mut()
         {
             let (Some(decision), share) = (fork.take(), *share) else {
@@ -80,9 +95,12 @@ impl Unit {
             }
         }
         let open = (self.path.len()..).zip(forks).filter(|(_, (fork, _))| fork.answers != 0);
-        let rest =
-            open.map(|(depth, (fork, share))| Self { path: cursor.path()[..depth].into(), fork, share });
-        Ok(Explored { classes, rest: rest.collect(), work: cursor.meter.work - began })
+        rest.extend(open.map(|(depth, (fork, share))| Self {
+            path: cursor.path()[..depth].into(),
+            fork,
+            share,
+        }));
+        Ok((classes, cursor.meter.work - began))
     }
 
     fn reach(&self, cursor: &mut Cursor) -> Result<()> {

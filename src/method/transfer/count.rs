@@ -38,8 +38,8 @@ impl Graph<'_> {
         for step in first..self.steps() {
             let mut next: Vec<(u32, W)> = Vec::new();
             for (k, (state, weight)) in layer.iter().enumerate() {
-                if k % 1024 == 0 {
-                    watch.poll()?;
+                if k % 64 == 0 {
+                    self.report(watch)?;
                 }
                 if self.edges(step, *state, &mut edges).is_none() {
                     return Ok(None);

@@ -8,8 +8,11 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::encode::Layout;
+use crate::error::Result;
+use crate::method::tuning;
 use crate::problem::Demand::{self, *};
 use crate::problem::Rules;
+use crate::system::watch::Watch;
 
 /// The demands under which a solution is a walk, though a walk may still miss the last four.
 const HANDLES: &[Demand] =
@@ -17,7 +20,9 @@ const HANDLES: &[Demand] =
 
 /// A state gives each unfinished line a slot: 8 bits for its symbols, and one for its parity.
 const SLOT: usize = 9;
-const MOST_CELLS: usize = 8;
+pub const MOST_CELLS: usize = 8;
+const PARITY: u32 = 1 << MOST_CELLS;
+const CHOICE_BITS: usize = 4;
 const MOST_SLOTS: usize = 14;
 /// The state's top bit says that an odd line has been finished.
 const SEEN_ODD: u128 = 1 << 127;
@@ -29,7 +34,7 @@ const MOST_EDGES: usize = 30_000_000;
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
     pub state: u32,
-    /// Four bits for each cell: the position of its symbol among its candidates.
+    /// [`CHOICE_BITS`] bits for each cell: the position of its symbol among its candidates.
     pub choice: u32,
 }
 
@@ -57,6 +62,8 @@ pub struct Graph<'a> {
     numbers: FxHashMap<u128, u32>,
     stored: Vec<FxHashMap<u32, (u32, u32)>>,
     edges: Vec<Edge>,
+    /// The work that has not been reported yet.
+    work: u64,
 }
 
 impl<'a> Graph<'a> {
@@ -85,7 +92,19 @@ impl<'a> Graph<'a> {
         let start = if odd && layout.fixed_odd.is_some() { SEEN_ODD } else { 0 };
         let (states, numbers) = (vec![start], FxHashMap::from_iter([(start, 0)]));
         let stored = vec![FxHashMap::default(); shapes.len()];
-        Some(Self { layout, rows, steps, shapes, even, odd, states, numbers, stored, edges: Vec::new() })
+        Some(Self {
+            layout,
+            rows,
+            steps,
+            shapes,
+            even,
+            odd,
+            states,
+            numbers,
+            stored,
+            edges: Vec::new(),
+            work: 0,
+        })
     }
 
     /// The number of rows. Every walk starts at state 0.
@@ -93,9 +112,14 @@ impl<'a> Graph<'a> {
         self.steps.len()
     }
 
-    /// The most lines that are unfinished at one state.
+    /// The most lines that are unfinished in one state.
     pub fn width(&self) -> usize {
         self.shapes.iter().map(|(shape, _)| shape.kept.len()).max().unwrap_or(0)
+    }
+
+    /// Reports the work on edges since the last call.
+    pub fn report(&mut self, watch: &Watch) -> Result<()> {
+        watch.spend(std::mem::take(&mut self.work))
     }
 
     /// The number of states met so far.
@@ -116,7 +140,8 @@ impl<'a> Graph<'a> {
     /// The symbols that a choice puts in the cells of a step.
     pub fn symbols(&self, step: usize, choice: u32) -> impl Iterator<Item = u32> + '_ {
         let cells = self.layout.cells[self.rows[step].clone()].iter().enumerate();
-        cells.map(move |(k, cell)| cell.symbols[(choice >> (4 * k) & 15) as usize])
+        let candidate = move |cell: usize| (choice >> (CHOICE_BITS * cell)) as usize % (1 << CHOICE_BITS);
+        cells.map(move |(k, cell)| cell.symbols[candidate(k)])
     }
 
     /// The step and state after the first cells have taken these symbols, which fill whole rows.
@@ -136,10 +161,11 @@ impl<'a> Graph<'a> {
         let number = self.steps[step];
         if let Some(&(from, to)) = self.stored[number].get(&state) {
             out.extend_from_slice(&self.edges[from as usize..to as usize]);
+            self.work += (2 + out.len() as u64) * tuning::WORK_PER_EDGE;
             return Some(());
         }
         let (shape, repeated) = &self.shapes[number];
-        shape.fill(0, self.states[state as usize], 0, &mut |filled, choice| {
+        let tried = shape.fill(0, self.states[state as usize], 0, &mut |filled, choice| {
             if let Some(next) = shape.close(filled, self.even, self.odd) {
                 let state = *self.numbers.entry(next).or_insert_with(|| {
                     self.states.push(next);
@@ -148,6 +174,7 @@ impl<'a> Graph<'a> {
                 out.push(Edge { state, choice });
             }
         });
+        self.work += tried * tuning::WORK_PER_FILL + (2 + 3 * out.len() as u64) * tuning::WORK_PER_EDGE;
         if *repeated {
             let from = self.edges.len() as u32;
             self.edges.extend_from_slice(out);
@@ -197,37 +224,53 @@ impl Shape {
         Some(shape)
     }
 
-    /// Tries every way to fill the cells from `cell` on.
-    fn fill(&self, cell: usize, state: u128, choice: u32, found: &mut impl FnMut(u128, u32)) {
-        let Some(candidates) = self.cells.get(cell) else { return found(state, choice) };
+    /// Tries every way to fill the cells from `cell` on, and returns the number of tries.
+    fn fill(&self, cell: usize, state: u128, choice: u32, found: &mut impl FnMut(u128, u32)) -> u64 {
+        let Some(candidates) = self.cells.get(cell) else {
+            found(state, choice);
+            return 1;
+        };
+        let mut tries = 1;
         for (k, places) in (0..).zip(candidates) {
-            let next = places.iter().try_fold(state, |state, &(slot, rank)| {
-                let shift = usize::from(slot) * SLOT;
-                let from_rank = (state >> shift) as u8 >> rank;
-                let change = 1 << rank | (from_rank.count_ones() & 1) << MOST_CELLS;
-                (from_rank & 1 == 0).then(|| state ^ u128::from(change) << shift)
-            });
-            if let Some(next) = next {
-                self.fill(cell + 1, next, choice | k << (4 * cell), found);
+            if let Some(next) = places.iter().try_fold(state, |state, &(slot, rank)| take(state, slot, rank))
+            {
+                tries += self.fill(cell + 1, next, choice | k << (CHOICE_BITS * cell), found);
             }
         }
+        tries
     }
 
     /// Drops the finished lines; `None` if one of them is odd and must not be.
     fn close(&self, state: u128, even: bool, odd: bool) -> Option<u128> {
-        let any_odd = self
-            .finished
-            .iter()
-            .any(|&(slot, fixed)| (state >> (slot * SLOT + MOST_CELLS) & 1 == 1) != fixed);
+        let any_odd = self.finished.iter().any(|&(slot, fixed)| (line(state, slot) & PARITY != 0) != fixed);
         if any_odd && even {
             return None;
         }
-        let flag = if any_odd && odd { SEEN_ODD } else { state & SEEN_ODD };
+        let mut next = if any_odd && odd { SEEN_ODD } else { state & SEEN_ODD };
         // Once an odd line has been seen, parities no longer tell states apart.
-        let slots = self.kept.iter().enumerate().map(|(to, &(from, parity))| {
-            let bits = if parity && (flag == 0 || even) { SLOT } else { MOST_CELLS };
-            (state >> (from * SLOT) & ((1 << bits) - 1)) << (to * SLOT)
-        });
-        Some(slots.fold(flag, |state, slot| state | slot))
+        let parity_matters = next == 0 || even;
+        for (to, &(from, has_parity)) in self.kept.iter().enumerate() {
+            let bits =
+                if has_parity && parity_matters { line(state, from) } else { line(state, from) & !PARITY };
+            next |= in_slot(bits, to);
+        }
+        Some(next)
     }
+}
+
+/// The bits of the line in a slot.
+fn line(state: u128, slot: usize) -> u32 {
+    (state >> (slot * SLOT)) as u32 % (1 << SLOT)
+}
+
+fn in_slot(line: u32, slot: usize) -> u128 {
+    u128::from(line) << (slot * SLOT)
+}
+
+/// The state after a line has taken its missing symbol of this rank, unless it has that already.
+/// Each greater symbol that it took before makes an inversion.
+fn take(state: u128, slot: u8, rank: u8) -> Option<u128> {
+    let from_rank = (line(state, slot.into()) & !PARITY) >> rank;
+    let parity = if from_rank.count_ones() % 2 == 1 { PARITY } else { 0 };
+    from_rank.is_multiple_of(2).then(|| state ^ in_slot(1 << rank | parity, slot.into()))
 }

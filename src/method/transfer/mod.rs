@@ -1,16 +1,15 @@
-//! The band as a path.
+//! The transfer-matrix method on a band (Stanley, *Enumerative Combinatorics*, Section 4.7).
 //!
-//! Between two rows, all that matters is the *state*: the symbols taken in each unfinished line,
-//! and its parity so far. Counting and listing walk the graph of states; folding ties a long band
-//! into a head, a cycle and a tail, small enough for one quick solver call.
+//! Between two rows, all that matters is the *state*: the symbols taken in each unfinished line, and
+//! its parity so far. A completion is a walk from state to state. The matrix is never written down:
+//! its [`graph`] grows from the layout as states are met, so an edited template works as well as
+//! the paper's.
 
 mod count;
-mod few;
 mod graph;
+mod solve;
 mod walk;
-mod whole;
 
-pub use few::{FOLDING, NARROW_WALKS, WIDE_WALKS};
 pub use graph::Graph;
+pub use solve::METHOD;
 pub use walk::Walker;
-pub use whole::{COUNT, LISTING};

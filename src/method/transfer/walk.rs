@@ -55,7 +55,7 @@ impl<'a> Walker<'a> {
         let mut entering = Some(state);
         for round in 0u64.. {
             if round % 256 == 0 {
-                self.watch.poll()?;
+                self.graph.report(self.watch)?;
             }
             let step = first + stack.len();
             if let Some(state) = entering.take() {

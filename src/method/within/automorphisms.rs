@@ -6,12 +6,10 @@
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::permutation::Stabilisers;
-use crate::permutation::stabilisers::{Permutation, compose};
+use crate::method::tuning;
+use crate::permutation::stabilisers::Permutation;
+use crate::permutation::{Stabilisers, compose, cycles};
 use crate::system::watch::Watch;
-
-/// Random elements whose powers are looked at.
-const SAMPLE: usize = 200;
 
 /// An element of prime order that fixes 0.
 pub struct Symmetry {
@@ -27,7 +25,7 @@ impl Symmetry {
     pub fn sample(group: &Stabilisers, watch: &Watch) -> Result<Vec<Self>> {
         let (n, mut random) = (group.degree(), fastrand::Rng::with_seed(0));
         let mut by_type = BTreeMap::new();
-        for _ in 0..SAMPLE {
+        for _ in 0..tuning::AUTOMORPHISM_SAMPLE {
             let element = group.random_element(1, &mut random);
             let mut power = element.clone();
             for _ in 0..n {
@@ -56,20 +54,4 @@ impl Symmetry {
         }
         Ok(symmetries)
     }
-}
-
-/// The cycles, with the fixed points.
-fn cycles(images: &[u8]) -> Vec<Vec<usize>> {
-    let (mut cycles, mut seen) = (Vec::new(), vec![false; images.len()]);
-    for start in 0..images.len() {
-        let (mut cycle, mut x) = (Vec::new(), start);
-        while !std::mem::replace(&mut seen[x], true) {
-            cycle.push(x);
-            x = images[x].into();
-        }
-        if !cycle.is_empty() {
-            cycles.push(cycle);
-        }
-    }
-    cycles
 }

@@ -8,6 +8,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::classes::Classes;
 use crate::error::Result;
+use crate::method::tuning;
 use crate::permutation::Stabilisers;
 use crate::permutation::stabilisers::Permutation;
 use crate::system::watch::Watch;
@@ -108,7 +109,7 @@ impl<'a> Tree<'a> {
     /// Visits the loops of a subtree, in a random order, for at most this many nodes.
     pub fn run(&mut self, subtree: &Subtree<'a>, nodes: u64, visit: Visit) -> Result<ControlFlow<Halt>> {
         let n = self.n;
-        self.watch.poll()?;
+        self.watch.spend(5 * (n * n) as u64)?;
         self.undo(0);
         (self.subtree, self.nodes) = (subtree.clone(), nodes);
         let mut viable =
@@ -130,8 +131,8 @@ impl<'a> Tree<'a> {
             return Ok(Break(Halt::OutOfNodes));
         }
         self.nodes -= 1;
-        if self.nodes.is_multiple_of(1024) {
-            self.watch.poll()?;
+        if self.nodes.is_multiple_of(256) {
+            self.watch.spend(256 * n as u64 * tuning::WORK_PER_NODE_AND_POINT)?;
         }
         let (first, count) = match self.cells[i * n + j] {
             OPEN => (self.random.usize(..n), n),

@@ -12,12 +12,10 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use crate::error::Result;
-use crate::permutation::Stabilisers;
-use crate::permutation::stabilisers::{Permutation, compose, divide};
+use crate::method::tuning;
+use crate::permutation::stabilisers::Permutation;
+use crate::permutation::{Stabilisers, compose, divide, inverse};
 use crate::system::watch::Watch;
-
-/// With a larger stabiliser the search does without symmetry.
-const LARGEST_STABILISER: u64 = 500_000;
 
 /// The conjugacy classes of the candidates for row b.
 pub struct Classes<'a> {
@@ -37,8 +35,10 @@ impl<'a> Classes<'a> {
     /// `None` if the stabiliser of 0 is trivial, or too large.
     pub fn of(group: &'a Stabilisers, watch: &Watch) -> Result<Option<Self>> {
         let to_second = group.levels().get(1).and_then(|level| group.levels()[0].cosets[level.base].as_ref());
-        let is_small = group.order().is_some_and(|order| order / group.degree() as u64 <= LARGEST_STABILISER);
+        let is_small =
+            group.order().is_some_and(|order| order / group.degree() as u64 <= tuning::LARGEST_STABILISER);
         let Some(to_second) = to_second.filter(|_| is_small) else { return Ok(None) };
+        watch.spend(group.order().unwrap_or(0) * tuning::WORK_PER_NODE_AND_POINT)?;
         let rows = group.elements(1).into_iter().map(|fixing| compose(to_second, &fixing));
         let mut numbers = FxHashMap::default();
         let mut classes = Vec::new();
@@ -75,9 +75,8 @@ impl<'a> Classes<'a> {
     /// For each class: the lowest one that is conjugate to it, or to its inverse, in the whole
     /// group. The group must be 2-transitive, so that every such conjugate has a class.
     pub fn families(&self) -> Vec<usize> {
-        let identity: Permutation = (0..self.group.degree() as u8).collect();
         let family = |(class, member): (usize, &Permutation)| {
-            let inverse = divide(member, &identity);
+            let inverse = inverse(member);
             let shifts = self.group.levels()[0].cosets.iter().flatten();
             let conjugates = shifts.flat_map(|shift| [conjugate(member, shift), conjugate(&inverse, shift)]);
             conjugates.filter_map(|other| self.number(&other)).fold(class, usize::min)

@@ -16,8 +16,9 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::backtrack::{Pruning, Subtree, Tree, Visit};
 use super::classes::Classes;
 use crate::error::Result;
-use crate::permutation::Stabilisers;
-use crate::permutation::stabilisers::{Permutation, compose, divide};
+use crate::method::tuning;
+use crate::permutation::stabilisers::Permutation;
+use crate::permutation::{Stabilisers, compose, divide};
 use crate::system::watch::Watch;
 use crate::table::Table;
 
@@ -31,7 +32,7 @@ pub fn suits(group: &Stabilisers) -> bool {
 pub fn isotopes(table: &Table, pruning: Pruning, watch: &Watch, visit: Visit) -> Result<ControlFlow<()>> {
     let n = table.order();
     for a in 0..n {
-        watch.poll()?;
+        watch.spend((n * n) as u64 * tuning::WORK_PER_NODE_AND_POINT)?;
         let mut rename = vec![0; n];
         (0..n).for_each(|y| rename[table.at(a, y)] = y);
         for b in 0..n {
@@ -81,7 +82,7 @@ pub fn search(
         for level in &levels[2..depth] {
             let mut list = Candidates::new(group.degree());
             for fixing in &stabiliser {
-                watch.poll()?;
+                watch.spend(group.degree() as u64 * tuning::WORK_PER_NODE_AND_POINT)?;
                 let row = compose(&columns[level.base], fixing);
                 if row.iter().zip(first).all(|(x, y)| x != y)
                     && is_late(&row)
@@ -168,7 +169,8 @@ impl Search<'_> {
         lists: &[Candidates],
         visit: Visit,
     ) -> Result<ControlFlow<()>> {
-        self.watch.poll()?;
+        let candidates = lists.first().map_or(0, |list| list.count);
+        self.watch.spend((candidates + columns.len().pow(2)) as u64 * tuning::WORK_PER_LOOK)?;
         let Some((list, later)) = lists.split_first() else {
             return Ok(self.tree.run(&self.chosen, u64::MAX, visit)?.map_break(|_| ()));
         };

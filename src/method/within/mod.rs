@@ -1,4 +1,8 @@
 //! The loops with identity 0 inside a given group, by backtracking down its stabiliser chain.
+//!
+//! Nagy's search in GAP's LOOPS package (*On the multiplication groups of semifields*, 2010) also
+//! walks rows and columns down a chain of stabilisers. This one adds the symmetry of the group's
+//! conjugacy [`classes`], and of [`isotopy`].
 
 mod automorphisms;
 mod backtrack;
@@ -10,20 +14,25 @@ mod tests;
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use super::{FEW, Job, Method, Out, Outcome, Proposal, Sequel, Work};
+use super::{INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, Sequel, require, tuning};
 use crate::error::Result;
 use crate::permutation::Stabilisers;
-use crate::problem::Demand::*;
-use crate::problem::{Constraint, Task};
+use crate::problem::{Constraint, Demand, Task};
 use crate::table::{Object, Table};
 
 pub const METHOD: Method = Method {
-    name: "the group tree",
-    handles: &[Commutative, Even, Odd, Unbreakable, Nonassociative, Alternating, Symmetric, Within, Classes],
+    name: "within",
+    about: "backtracking down the stabiliser chain of the group of --within",
+    handles: &[INVARIANT, &[Demand::Within]],
     complete: true,
-    shards: false,
-    with_chosen_solver: false,
-    work: Work::Find(find),
+    suits: |job| {
+        require(
+            job.group.is_some_and(|group| suits(job.task, group)),
+            "this is not `free` inside a small group",
+        )
+    },
+    run,
+    ..INCOMPLETE
 };
 
 const ENDED: &str = "an exhaustive search of the group's stabiliser chain ended";
@@ -36,44 +45,29 @@ fn suits(task: &Task, group: &Stabilisers) -> bool {
     is_free && !parity_binds && group.is_transitive() && !group.contains_alternating()
 }
 
-fn find(job: &Job, out: &mut Out) -> Result<Outcome> {
-    let (rules, watch) = (&job.task.rules, &job.options.watch);
-    let Some(group) = job.group.as_ref().filter(|group| suits(job.task, group)) else {
-        return Ok(Outcome::HandOver("this is not `free` inside a small group"));
-    };
-    let group = &group.clone().rebased(watch)?;
+fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
+    let (task, watch, seed) = (job.task, &job.options.watch, job.options.seed.unwrap_or(0));
+    let group = &job.group.expect("the task has a group").clone().rebased(watch)?;
     let pruning = backtrack::Pruning {
-        commutative: rules.has(Constraint::Commutative),
-        no_involution: rules.has(Constraint::Unbreakable) && group.degree() > 2,
+        commutative: task.rules.has(Constraint::Commutative),
+        no_involution: task.rules.has(Constraint::Unbreakable) && group.degree() > 2,
     };
-    let seed = job.options.seed.unwrap_or(0);
-    if job.task.up_to_isomorphism {
-        out.collector.filter_classes(watch);
-        let flow = strategy::representatives(group, pruning, seed, watch, &mut |table| {
+    // Up to symmetry first: that settles "none" and the classes, and finds a few loops soonest.
+    let mut found = 0;
+    let _ = strategy::representatives(group, pruning, seed, watch, &mut |table| {
+        if task.up_to_isomorphism {
             let transposed = Table::from_fn(table.order(), |i, j| table.at(j, i));
-            match out.propose(job, Object::Table(table), Sequel::MayRepeat)? {
-                Proposal::Enough => Ok(Break(())),
-                _ => Ok(out.propose(job, Object::Table(transposed), Sequel::MayRepeat)?.flow()),
-            }
-        })?;
-        return Ok(Outcome::enough_or_exhausted(flow, ENDED));
-    }
-    // Up to symmetry first: that settles "none", and finds a few loops soonest.
-    let (few, mut any) = (out.wanted() <= FEW, false);
-    let flow = strategy::representatives(group, pruning, seed, watch, &mut |table| {
-        let Ok(solution) = job.certifier.certify(Object::Table(table))?.solution() else {
-            return Ok(Continue(()));
-        };
-        // It counts even if it went out in an earlier round.
-        any = true;
-        let flow = out.offer(solution, Sequel::MayRepeat)?.flow();
-        Ok(if few { flow } else { Break(()) })
+            out.propose(Object::Table(transposed), Sequel::MayRepeat)?;
+        }
+        found += u64::from(out.propose(Object::Table(table), Sequel::MayRepeat)?);
+        let will_list =
+            !task.up_to_isomorphism && found >= if job.goal.is_whole() { 1 } else { tuning::LONG_LISTING };
+        Ok(if will_list { Break(()) } else { Continue(()) })
     })?;
-    if out.wanted() == 0 || !any {
-        return Ok(Outcome::enough_or_exhausted(flow, ENDED));
+    if found > 0 && !task.up_to_isomorphism {
+        watch.stage("", 0);
+        let mut offer = |table| out.propose(Object::Table(table), Sequel::Last).map(|_| Continue(()));
+        let _ = strategy::all(group, pruning, seed, watch, &mut offer)?;
     }
-    let flow = strategy::all(group, pruning, seed, watch, &mut |table| {
-        Ok(out.propose(job, Object::Table(table), Sequel::Last)?.flow())
-    })?;
-    Ok(Outcome::enough_or_exhausted(flow, ENDED))
+    Ok(Outcome::Exhausted(ENDED.into()))
 }

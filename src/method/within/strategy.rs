@@ -10,11 +10,9 @@ use super::backtrack::{Halt, Pruning, Subtree, Tree, Visit};
 use super::classes::Classes;
 use super::isotopy;
 use crate::error::Result;
+use crate::method::tuning;
 use crate::permutation::Stabilisers;
 use crate::system::watch::Watch;
-
-const FIRST_BUDGET: u64 = 4_000;
-const BLIND_TRIES: usize = 50;
 
 /// Visits every loop.
 pub fn all(
@@ -38,8 +36,8 @@ pub fn representatives(
 ) -> Result<ControlFlow<()>> {
     // Where loops are plentiful or the tree is tiny, a few blind tries save listing anything.
     let mut tree = Tree::new(group, pruning, seed, watch);
-    for _ in 0..BLIND_TRIES {
-        match tree.run(&Subtree::default(), FIRST_BUDGET, visit)? {
+    for _ in 0..tuning::BLIND_TRIES {
+        match tree.run(&Subtree::default(), tuning::FIRST_NODES, visit)? {
             Break(Halt::OutOfNodes) => {}
             done => return Ok(done.map_break(|_| ())),
         }
@@ -70,7 +68,7 @@ pub(super) fn by_classes<'a>(
         open.push(Subtree { rows: vec![row.clone()], classes: Some((classes, class)), automorphism: None });
     }
     watch.stage("classes of the first row", open.len() as u64);
-    let (mut budget, mut random) = (FIRST_BUDGET, fastrand::Rng::with_seed(seed));
+    let (mut budget, mut random) = (tuning::FIRST_NODES, fastrand::Rng::with_seed(seed));
     while !open.is_empty() {
         log::debug!("{} subtrees are open; each gets {budget} nodes", open.len());
         random.shuffle(&mut open);
@@ -97,7 +95,7 @@ fn beside_automorphisms(
 ) -> Result<ControlFlow<()>> {
     let mut open = Symmetry::sample(group, watch)?;
     let mut whole = Tree::new(group, pruning, seed, watch);
-    let (mut budget, mut random) = (FIRST_BUDGET, fastrand::Rng::with_seed(seed));
+    let (mut budget, mut random) = (tuning::FIRST_NODES, fastrand::Rng::with_seed(seed));
     loop {
         for symmetry in std::mem::take(&mut open) {
             log::debug!("{budget} nodes for the loops with an automorphism of order {}", symmetry.order);

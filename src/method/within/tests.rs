@@ -7,7 +7,7 @@ use super::classes::Classes;
 use super::{isotopy, strategy};
 use crate::error::Result;
 use crate::permutation::Stabilisers;
-use crate::permutation::stabilisers::divide;
+use crate::permutation::inverse;
 use crate::system::watch::Watch;
 use crate::table::Table;
 
@@ -48,7 +48,7 @@ fn relabelled(group: &Stabilisers, tables: impl IntoIterator<Item = Table>) -> H
             continue;
         }
         for old in &elements {
-            let new = divide(old, &Vec::from_iter(0..n as u8));
+            let new = inverse(old);
             orbits.insert(Table::from_fn(n, |i, j| new[table.at(old[i].into(), old[j].into())].into()));
         }
     }

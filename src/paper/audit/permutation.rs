@@ -1,5 +1,8 @@
-//! The little arithmetic of permutations that the paper's proofs use.
+//! Permutations as the paper writes them, and witnesses against its claims about them.
 
+pub use crate::permutation::inverse;
+
+use crate::permutation::{self, identity};
 use crate::problem::Givens;
 
 /// The images of 0 to n − 1.
@@ -12,19 +15,12 @@ pub fn row(givens: &Givens, i: usize) -> Permutation {
 
 /// The product, in which the last factor acts first.
 pub fn compose(factors: &[&Permutation]) -> Permutation {
-    (0..factors[0].len() as u16).map(|x| factors.iter().rev().fold(x, |x, f| f[usize::from(x)])).collect()
-}
-
-/// The inverse permutation.
-pub fn inverse(images: &Permutation) -> Permutation {
-    let mut points: Permutation = (0..images.len() as u16).collect();
-    points.sort_by_key(|&x| images[usize::from(x)]);
-    points
+    factors.iter().fold(identity(factors[0].len()), |product, factor| permutation::compose(&product, factor))
 }
 
 /// The permutation of n points with these disjoint cycles.
 pub fn from_cycles(n: usize, cycles: &[&[usize]]) -> Permutation {
-    let mut images: Permutation = (0..n as u16).collect();
+    let mut images: Permutation = identity(n);
     for cycle in cycles {
         cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&x, &y)| images[x] = y as u16);
     }
@@ -33,14 +29,7 @@ pub fn from_cycles(n: usize, cycles: &[&[usize]]) -> Permutation {
 
 /// The cycles of two or more points, each from its least point.
 pub fn cycles(images: &Permutation) -> Vec<Vec<usize>> {
-    let mut seen = vec![false; images.len()];
-    let cycle_from = |start| {
-        let unseen = |&x: &usize| !std::mem::replace(&mut seen[x], true);
-        std::iter::successors(Some(start), |&x| Some(usize::from(images[x])))
-            .take_while(unseen)
-            .collect::<Vec<_>>()
-    };
-    (0..images.len()).map(cycle_from).filter(|cycle| cycle.len() > 1).collect()
+    permutation::cycles(images).into_iter().filter(|cycle| cycle.len() > 1).collect()
 }
 
 /// A cycle as the paper prints it.
@@ -84,7 +73,11 @@ pub fn unless_full_cycle(name: &str, images: &Permutation) -> Option<String> {
 
 /// The relabelling that fixes 0 and turns an n-cycle into (0 1 … n−1).
 pub fn straightening(cycle: &Permutation) -> Permutation {
-    inverse(&std::iter::successors(Some(0), |&x| Some(cycle[usize::from(x)])).take(cycle.len()).collect())
+    inverse(
+        &std::iter::successors(Some(0), |&x| Some(cycle[usize::from(x)]))
+            .take(cycle.len())
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// f ∘ g ∘ f⁻¹.

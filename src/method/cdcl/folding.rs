@@ -1,5 +1,6 @@
 //! Ties a long band into a head, a cycle and a tail.
 //!
+//! Beaudry and Marchand repeat a periodic pattern by hand (Lemma 3.6); here the solver chooses it.
 //! In a stretch of rows that look alike, each row of the middle is made to repeat the one a
 //! period above it. Lines that then coincide are encoded once, so the CNF no longer grows with the
 //! order. The solver still sees every distinct line, so any model fills the whole band. A fold
@@ -8,20 +9,61 @@
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
-use crate::encode::Layout;
-use crate::problem::Givens;
+use super::engine::Engine;
+use crate::encode::{Encoding, Layout};
+use crate::error::{Error, Result};
+use crate::method::{INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, Sequel, TOO_FEW, require, tuning};
+use crate::problem::{Demand, Givens};
+
+pub const METHOD: Method = Method {
+    name: "folding",
+    about: "a small CNF for a long band, whose middle rows repeat",
+    handles: &[INVARIANT, &[Demand::NonzeroAntidiagonal, Demand::New]],
+    with_chosen_solver: true,
+    suits: |job| {
+        let givens = &job.task.givens;
+        require(
+            job.task.piece_kind().is_some() || 2 * givens.holes() < givens.order().pow(2),
+            "this is no band",
+        )
+    },
+    run,
+    ..INCOMPLETE
+};
+
+fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
+    let (layout, watch) = (job.layout()?, &job.options.watch);
+    watch.spend(tuning::work_to_lay_out(job.task))?;
+    let (stretches, mut outcome) =
+        (Stretches::of(layout), Outcome::Unsuited("too few rows look alike".into()));
+    for fold in FOLDS {
+        let Some(original) = stretches.tie(fold) else { continue };
+        log::debug!("folding the band: {fold:?}");
+        let encoding = Encoding::folded(job.task, layout, &original);
+        let listed = Engine::new(&encoding, job.certifier, &job.options).and_then(|mut engine| {
+            engine.limit(tuning::FOLD_CONFLICTS, tuning::MOST_MISSES);
+            engine.list(&mut |solution| out.offer(solution, Sequel::MayRepeat).map(drop))
+        });
+        match listed {
+            Ok(()) | Err(Error::Undecided(_) | Error::Limit(_)) => watch.poll()?,
+            Err(error) => return Err(error),
+        }
+        outcome = TOO_FEW;
+    }
+    Ok(outcome)
+}
 
 /// One way to fold.
 #[derive(Clone, Copy, Debug)]
-pub struct Fold {
+struct Fold {
     /// The rows of the cycle.
-    pub period: usize,
+    period: usize,
     /// The rows at each end of a stretch that stay free.
-    pub margin: usize,
+    margin: usize,
 }
 
 /// The folds to try, cheapest first. Periods 5 and 6 are those of the shortest all-even cycles.
-pub const FOLDS: [Fold; 8] = [
+const FOLDS: [Fold; 8] = [
     Fold { period: 6, margin: 5 },
     Fold { period: 5, margin: 6 },
     Fold { period: 6, margin: 9 },
@@ -33,14 +75,14 @@ pub const FOLDS: [Fold; 8] = [
 ];
 
 /// A layout's rows, grouped into stretches that look alike.
-pub struct Stretches {
+struct Stretches {
     stretches: Vec<Vec<Range<usize>>>,
     cells: usize,
 }
 
 impl Stretches {
     /// Finds the stretches of a layout.
-    pub fn of(layout: &Layout) -> Self {
+    fn of(layout: &Layout) -> Self {
         let through = layout.lines_through();
         let slope = u32::from(!matches!(layout.givens, Givens::Strip(_)));
         // The hash only proposes a stretch; soundness needs equal candidates, which are compared.
@@ -62,7 +104,7 @@ impl Stretches {
     }
 
     /// For each cell, the one that it repeats. `None` unless that saves a third of the cells.
-    pub fn tie(&self, Fold { period, margin }: Fold) -> Option<Vec<u32>> {
+    fn tie(&self, Fold { period, margin }: Fold) -> Option<Vec<u32>> {
         let mut original: Vec<u32> = (0..self.cells as u32).collect();
         let mut saved = 0;
         for rows in &self.stretches {

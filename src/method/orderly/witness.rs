@@ -1,0 +1,144 @@
+//! Refutes a violation that the laws rule out, as commutativity does that of the flexible law.
+//!
+//! As in the model finders SEM and Mace4, the values at which a law fails are constants that are
+//! chosen first. Here the search ends once the law's subterms have values: if the law holds in each
+//! branch that propagation leaves, it holds in every solution.
+//!
+//! Above order 64, the table stands for any 64 elements of a solution. Propagation then concludes
+//! only what holds whichever they are, as long as five have no name: four for the arguments of two
+//! queries, and one for their answer.
+
+use super::meter::Meter;
+use super::partial::{LARGEST_ORDER, Partial, below, members};
+use super::plan::query;
+use super::propagate::Propagation;
+use super::theory::{self, Theory};
+use crate::error::Result;
+use crate::law::{self, Formula, Law, Term};
+use crate::method::{INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, require, tuning};
+use crate::problem::Demand::*;
+use crate::problem::{Constraint, Task};
+use crate::system::watch::Watch;
+
+/// What the laws rule out is ruled out whatever else is demanded.
+pub const METHOD: Method = Method {
+    name: "implication",
+    about: "shows that the laws imply one that is to fail; it only refutes",
+    handles: &[INVARIANT, LAWS, &[NonzeroAntidiagonal, Within, Automorphism, Classes]],
+    complete: true,
+    shards: true,
+    suits: |job| {
+        let rules = &job.task.rules;
+        let must_fail = !rules.violations.is_empty() || rules.has(Constraint::Nonassociative);
+        require(must_fail && rules.is_algebraic(), "no law has to fail")?;
+        theory::formulas_ignore_labels(job.task)
+    },
+    run,
+    ..INCOMPLETE
+};
+
+fn run(job: &Job, _: &mut Out) -> Result<Outcome> {
+    let open = theory::at_order(job.task, job.task.givens.order().min(LARGEST_ORDER));
+    let associative = law::named("associative").filter(|_| open.rules.has(Constraint::Nonassociative));
+    for law in open.rules.violations.iter().chain(&associative) {
+        if follows(law, &open, &job.options.watch)? {
+            return Ok(Outcome::Exhausted(format!(
+                "{} follows from the other constraints, so it cannot fail",
+                law.name
+            )));
+        }
+    }
+    Ok(Outcome::Unsuited("it sees no such implication".into()))
+}
+
+/// Whether a law is seen to hold in all solutions of a task from [`theory::at_order`]. If its order
+/// is 64, that goes for all larger orders too.
+pub fn follows(law: &Law, task: &Task, watch: &Watch) -> Result<bool> {
+    let theory = &Theory::of(task);
+    for formula in law.formula.conjuncts() {
+        let (mut table, mut terms) = (Partial::new(theory.order), Vec::new());
+        for term in formula.subterms() {
+            if !terms.contains(&term) {
+                terms.push(term);
+            }
+        }
+        for x in (0..theory.order).filter(|_| theory.loops) {
+            table.fill([0, x, x]).and(table.fill([x, 0, x])).expect("the table is empty");
+        }
+        let mut search =
+            Search { theory, formula, terms, values: Vec::new(), table, meter: Meter::new(watch), watch };
+        if search.may_fail(None, theory.loops.into())? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+struct Search<'a> {
+    theory: &'a Theory,
+    formula: &'a Formula,
+    /// Each after its own parts.
+    terms: Vec<&'a Term>,
+    values: Vec<u8>,
+    table: Partial,
+    meter: Meter,
+    watch: &'a Watch,
+}
+
+impl Search<'_> {
+    /// Whether the formula fails in some branch from here. The triples from position `new` on have
+    /// not been propagated; at the root, nothing has.
+    fn may_fail(&mut self, new: Option<usize>, named: u8) -> Result<bool> {
+        let (before, n) = (self.meter.work, self.theory.order);
+        let mut propagation = Propagation::new(&self.theory.plans, &mut self.table, &mut self.meter);
+        let mut alive =
+            (new.is_some() || propagation.at_first().is_ok()) && propagation.from(new.unwrap_or(0)).is_ok();
+        for general in &self.theory.general {
+            alive = alive && general.enforce(&mut self.table, named, &mut self.meter).is_ok();
+        }
+        self.meter.verdict()?;
+        self.watch.spend((20 + self.meter.work - before) * tuning::WORK_PER_LOOK)?;
+        let Some(&term) = self.terms.get(self.values.len()).filter(|_| alive) else {
+            return Ok(alive && !self.holds(self.formula));
+        };
+        if usize::from(named) + 5 > LARGEST_ORDER {
+            return Ok(true);
+        }
+        let asked = if let Term::Apply(operation, a, b) = term {
+            Some(query(*operation, self.value(a), self.value(b)))
+        } else {
+            None
+        };
+        let known =
+            if *term == Term::Identity { Some(0) } else { asked.and_then(|query| self.table.answer(query)) };
+        // The next name stands for all elements that have none. It is the likeliest to let the law fail.
+        let options = asked.map_or(below(n), |query| self.table.options(query)) & below(named + 1);
+        let values: Vec<_> = known.map_or_else(|| members(options).collect(), |value| vec![value]);
+        let (mark, filled) = (self.table.mark(), self.table.filled().len());
+        for &value in values.iter().rev() {
+            self.values.push(value);
+            let fits = asked.is_none_or(|query| self.table.fill(query.with(value)).is_ok());
+            if fits && self.may_fail(Some(filled), named.max(value + 1))? {
+                return Ok(true);
+            }
+            self.values.pop();
+            self.table.undo(mark);
+        }
+        Ok(false)
+    }
+
+    fn value(&self, term: &Term) -> u8 {
+        self.values[self.terms.iter().position(|known| *known == term).expect("a subterm")]
+    }
+
+    fn holds(&self, formula: &Formula) -> bool {
+        match formula {
+            Formula::Equal(left, right) => self.value(left) == self.value(right),
+            Formula::Not(inner) => !self.holds(inner),
+            Formula::And(parts) => parts.iter().all(|part| self.holds(part)),
+            Formula::Or(parts) => parts.iter().any(|part| self.holds(part)),
+            Formula::Implies(premise, conclusion) => !self.holds(premise) || self.holds(conclusion),
+            Formula::Iff(left, right) => self.holds(left) == self.holds(right),
+        }
+    }
+}

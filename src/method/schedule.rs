@@ -1,0 +1,319 @@
+//! Lets all methods that take a job work in turns, until one settles it.
+//!
+//! This is an algorithm portfolio (Gomes and Selman, *Algorithm portfolios*, 2001), whose turns are
+//! counted in work and not in time. Each method has a thread, which sleeps between its turns, so
+//! none loses its state and none can starve another.
+//!
+//! Invariant: the turns are collected in one fixed rotation, and a method's next turn depends only
+//! on what has been collected. So the threads change the speed and nothing else.
+
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex};
+use std::thread::{Scope, ScopedJoinHandle};
+
+use super::collector::Outbox;
+use super::{Collector, Emit, Goal, Job, METHODS, Method, Out, Outcome, tuning};
+use crate::error::{Error, Result};
+use crate::problem::Demand;
+use crate::system::turns::{Cores, Dealer, Meter, Pause, lock};
+use crate::system::watch::Watch;
+use crate::threads;
+
+/// As much as a program's main thread has.
+const STACK: usize = 8 << 20;
+
+/// Runs a method to its end.
+fn perform(method: &Method, job: &Job, outbox: &Mutex<Outbox>) -> Result<Outcome> {
+    let filters = job.task.up_to_isomorphism && !method.claims(Demand::Classes);
+    let out = &mut Out { job, outbox, filters, seen: Default::default() };
+    let outcome = threads::limited(job.options.threads(), || (method.run)(job, out));
+    let found = lock(outbox).found;
+    match (outcome, job.clash.get()) {
+        (_, Some(cells)) => Ok(Outcome::Clash(cells.clone())),
+        _ if job.goal == Goal::Solutions(found) => Ok(Outcome::Enough),
+        (Ok(Outcome::Exhausted(_) | Outcome::Counted(_)), _) if !method.complete => Ok(super::TOO_FEW),
+        (Ok(Outcome::Exhausted(_)), _) if job.goal == Goal::Count => Ok(Outcome::Counted(found.into())),
+        (outcome, _) => outcome,
+    }
+}
+
+/// A method at work.
+struct Runner<'scope> {
+    method: &'static Method,
+    watch: Watch,
+    outbox: Arc<Mutex<Outbox>>,
+    dealer: Dealer,
+    thread: Option<ScopedJoinHandle<'scope, Result<Outcome>>>,
+    /// As of its last turn that was collected.
+    found: u64,
+    /// The length of its turn, before its share is applied.
+    turn: u64,
+    /// Its work since it last found something.
+    in_vain: u64,
+}
+
+impl Runner<'_> {
+    /// Waits until it has ended, so that its gauge is up to date.
+    fn stop(&self) {
+        self.watch.interrupt();
+        loop {
+            self.dealer.grant(u64::from(u32::MAX));
+            if self.dealer.wait() == Pause::Finished {
+                return;
+            }
+        }
+    }
+}
+
+impl Drop for Runner<'_> {
+    fn drop(&mut self) {
+        self.watch.interrupt();
+    }
+}
+
+struct Schedule<'a> {
+    job: &'a Job<'a>,
+    collector: &'a mut Collector,
+    emit: Emit<'a>,
+    /// The methods that have not begun.
+    waiting: VecDeque<&'static Method>,
+    /// Why each method that has left did so.
+    left: Vec<(&'static Method, Result<Outcome>)>,
+}
+
+/// Sends a job's solutions out, until there are enough, or no more, or every method has given up.
+pub fn run(job: &Job, collector: &mut Collector, emit: Emit) -> Result<Outcome> {
+    let mut schedule = Schedule { job, collector, emit, waiting: VecDeque::new(), left: Vec::new() };
+    for method in METHODS.iter().filter(|method| job.options.allows(method.name)) {
+        match method.objection(job) {
+            Some(why) => drop(schedule.conclude(method, Ok(Outcome::Unsuited(why.into())))?),
+            None => schedule.waiting.push_back(method),
+        }
+    }
+    job.options.watch.stage("solutions", 0);
+    if let Some(outcome) = schedule.on_this_thread()? {
+        return Ok(outcome);
+    }
+    match std::thread::scope(|scope| schedule.in_turns(scope))? {
+        Some(outcome) => Ok(outcome),
+        None => schedule.give_up(),
+    }
+}
+
+impl<'a> Schedule<'a> {
+    /// Most tasks take less than a thread would to start. So the methods first run here, as long as
+    /// each ends within one short turn. The first that does not will start again.
+    fn on_this_thread(&mut self) -> Result<Option<Outcome>> {
+        while let Some(&method) = self.waiting.front().filter(|_| self.job.options.backend.is_none()) {
+            let ((meter, dealer), outbox) = (Meter::new(&Cores::new(1)), Mutex::default());
+            dealer.grant(tuning::FIRST_TURN);
+            drop(dealer);
+            let job = self.job.watched(self.job.options.watch.metered(&meter));
+            let outcome = meter.run(|| perform(method, &job, &outbox));
+            if meter.is_closed() {
+                break;
+            }
+            self.waiting.pop_front();
+            if self.collect(method, &outbox, true)? {
+                return self.conclude(method, Ok(Outcome::Enough));
+            }
+            if let Some(outcome) = self.conclude(method, outcome)? {
+                return Ok(Some(outcome));
+            }
+        }
+        Ok(None)
+    }
+
+    fn in_turns<'scope>(&mut self, scope: &'scope Scope<'scope, '_>) -> Result<Option<Outcome>>
+    where
+        'a: 'scope,
+    {
+        let (options, mut runners) = (&self.job.options, VecDeque::<Runner>::new());
+        let cores = Cores::new(options.threads());
+        loop {
+            if runners.is_empty()
+                && let Some(method) = self.waiting.pop_front()
+            {
+                runners.push_back(self.start(method, tuning::HEAD_START, scope, &cores)?);
+            }
+            let Some(mut runner) = runners.pop_front() else { return Ok(None) };
+            let (method, pause) = (runner.method, runner.dealer.wait());
+            if self.collect(method, &runner.outbox, !runners.is_empty() || !self.waiting.is_empty())? {
+                return self.conclude(method, Ok(Outcome::Enough));
+            }
+            let ending = match pause {
+                Pause::Finished => runner
+                    .thread
+                    .take()
+                    .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))),
+                Pause::UsedUp => self.next_turn(&mut runner, &mut runners).map(Ok),
+            };
+            if let Err(Error::Undecided(cause)) = options.watch.poll()
+                && !matches!(
+                    ending,
+                    Some(Ok(Outcome::Exhausted(_) | Outcome::Counted(_) | Outcome::Clash(_)))
+                )
+            {
+                runners.push_front(runner);
+                runners.iter().filter(|runner| runner.thread.is_some()).for_each(Runner::stop);
+                return Err(Error::Undecided(format!("{cause}{}", self.report(&runners))));
+            }
+            match ending.map(|ending| self.conclude(method, ending)).transpose()? {
+                Some(Some(outcome)) => return Ok(Some(outcome)),
+                Some(None) => continue,
+                None => runners.push_back(runner),
+            }
+            // A solver that was chosen may not be able to pause, so its methods run one after another.
+            while let Some(method) = self.waiting.pop_front_if(|_| options.backend.is_none()) {
+                runners.push_back(self.start(method, tuning::FIRST_TURN, scope, &cores)?);
+            }
+            self.show_progress(&runners);
+        }
+    }
+
+    fn start<'scope>(
+        &self,
+        method: &'static Method,
+        turn: u64,
+        scope: &'scope Scope<'scope, '_>,
+        cores: &Arc<Cores>,
+    ) -> Result<Runner<'scope>>
+    where
+        'a: 'scope,
+    {
+        log::debug!("starting {}", method.name);
+        let ((meter, dealer), outbox) = (Meter::new(cores), Arc::<Mutex<Outbox>>::default());
+        let watch = self.job.options.watch.metered(&meter);
+        let (job, own_outbox) = (self.job.watched(watch.clone()), Arc::clone(&outbox));
+        let work = move || meter.run(|| perform(method, &job, &own_outbox));
+        let builder = std::thread::Builder::new().name(method.name.into()).stack_size(STACK);
+        let thread = builder.spawn_scoped(scope, work).map_err(Error::io("a thread for the search"))?;
+        dealer.grant(turn);
+        let turn = tuning::FIRST_TURN;
+        Ok(Runner { method, watch, outbox, dealer, thread: Some(thread), found: 0, turn, in_vain: 0 })
+    }
+
+    /// Emits what a method found in its turn, and says whether that is enough.
+    fn collect(&mut self, method: &'static Method, outbox: &Mutex<Outbox>, contested: bool) -> Result<bool> {
+        for found in std::mem::take(&mut lock(outbox).waiting) {
+            self.collector.admit(self.job, found, (method.name, contested), self.emit)?;
+            if self.job.goal == Goal::Solutions(self.collector.found) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Grants a method its next turn, unless it is to give up.
+    fn next_turn(&mut self, runner: &mut Runner, others: &mut VecDeque<Runner>) -> Option<Outcome> {
+        let (method, Outbox { found, listed, .. }) = (runner.method, &*lock(&runner.outbox));
+        runner.turn = (runner.turn + runner.turn / 4).min(tuning::LONGEST_TURN);
+        let mut work = runner.turn * method.share / tuning::SHARE;
+        runner.in_vain = if *found > runner.found { 0 } else { runner.in_vain + work };
+        runner.found = *found;
+        if self.job.goal == Goal::Count {
+            let place = |method: &Method| METHODS.iter().position(|other| other.name == method.name);
+            if others.iter().any(|other| place(other.method) < place(method) && other.found > *found) {
+                work /= tuning::OUTPACED;
+            }
+        } else if *listed >= tuning::LONG_LISTING && others.iter().all(|other| other.found <= *found) {
+            // From here on, no solution has to be remembered.
+            if !others.is_empty() || !self.waiting.is_empty() {
+                log::debug!("{} goes on alone", method.name);
+                self.collector.leave_to(method.name);
+            }
+            others.clear();
+            self.waiting.clear();
+        }
+        let mut all =
+            others.iter().map(|other| other.method).chain(self.waiting.iter().copied()).chain([method]);
+        let is_bounded = self.job.options.watch.remaining().is_some() || all.any(|method| method.complete);
+        if !is_bounded && runner.in_vain > tuning::PATIENCE {
+            return Some(super::TOO_FEW);
+        }
+        runner.dealer.grant(work);
+        None
+    }
+
+    /// The outcome of the whole schedule, if a method's ending decides it.
+    fn conclude(&mut self, method: &'static Method, ending: Result<Outcome>) -> Result<Option<Outcome>> {
+        let name = method.name;
+        match &ending {
+            Ok(Outcome::Unsuited(why)) => log::debug!("passing over {name}: {why}"),
+            Ok(Outcome::GaveUp(why)) => log::debug!("leaving {name}: {why}"),
+            Err(why @ (Error::Limit(_) | Error::Undecided(_))) => {
+                self.job.options.watch.poll()?;
+                log::debug!("leaving {name}: {why}");
+            }
+            Ok(_) | Err(_) => return ending.map(Some).inspect(|_| log::debug!("answered by {name}")),
+        }
+        self.left.push((method, ending));
+        Ok(None)
+    }
+
+    /// Shows how far the first complete method has got, if it can tell, and else the solutions.
+    fn show_progress(&self, runners: &VecDeque<Runner>) {
+        let in_order = METHODS.iter().filter(|method| method.complete);
+        let running =
+            in_order.filter_map(|method| runners.iter().find(|runner| runner.method.name == method.name));
+        let found = runners.iter().map(|runner| runner.found).fold(self.collector.found, u64::max);
+        let gauge = running.map(|runner| runner.watch.progress()).find(|&(_, _, total)| total > 0);
+        self.job.options.watch.show(gauge.unwrap_or(("solutions", found, 0)));
+    }
+
+    /// Which methods ran, how far they got, and what to try.
+    fn report(&self, runners: &VecDeque<Runner>) -> String {
+        let mut lines = Vec::new();
+        for method in METHODS {
+            let runner = runners.iter().find(|runner| runner.method.name == method.name);
+            let ending =
+                self.left.iter().find(|(other, _)| other.name == method.name).map(|(_, ending)| ending);
+            let state = match (runner.map(|runner| runner.watch.progress()), ending) {
+                (Some((stage, done, total @ 1..)), _) => {
+                    format!("got through about {:.2}% of the {stage}", 100.0 * done as f64 / total as f64)
+                }
+                (Some((stage, done @ 1.., _)), _) => format!("got through {done} {stage}"),
+                (Some(_), _) => "was still at work".into(),
+                (_, Some(Ok(Outcome::GaveUp(why)))) => format!("gave up: {why}"),
+                (_, Some(Err(why))) => format!("gave up: {why}"),
+                _ => continue,
+            };
+            lines.push(format!("{} {state}", method.name));
+        }
+        let mut advice = Vec::new();
+        if !runners.is_empty() {
+            advice.push("a longer --time-limit");
+        }
+        if self.job.options.selects_methods() {
+            advice.push("all methods");
+        } else if runners.len() > 1 {
+            advice.push("--method NAME, which gives one method all the time");
+        }
+        if self.job.goal.is_whole() {
+            advice.push("--shard K/N on several machines");
+        } else {
+            advice.extend(["another --seed", "--external with a stronger solver"]);
+        }
+        format!("\n  {}\n  try {}", lines.join("\n  "), advice.join(", or "))
+    }
+
+    /// The outcome once every method has left.
+    fn give_up(mut self) -> Result<Outcome> {
+        let only = self.job.options.method;
+        let is_refusal = |(method, ending): &(&Method, Result<Outcome>)| {
+            (method.complete || only.is_some()) && matches!(ending, Err(Error::Limit(_)))
+        };
+        if let Some(k) = self.left.iter().rposition(is_refusal) {
+            return self.left.swap_remove(k).1;
+        }
+        Ok(match &self.left[..] {
+            [(method, Ok(Outcome::Unsuited(why)))] => {
+                Outcome::Unsuited(format!("{} cannot take it: {why}", method.name).into())
+            }
+            all if all.iter().all(|(_, ending)| matches!(ending, Ok(Outcome::Unsuited(_)))) => {
+                Outcome::Unsuited("no method that is switched on can take it; -v says why".into())
+            }
+            _ => Outcome::GaveUp(format!("every method gave up{}", self.report(&VecDeque::new())).into()),
+        })
+    }
+}

@@ -45,6 +45,12 @@ impl Error {
     }
 }
 
+/// Logs that the question which is answered may not be the one that was meant. The target lets a
+/// logger show this where it hides other notes.
+pub(crate) fn warn(message: &str) {
+    log::warn!(target: "loopsat::question", "{message}");
+}
+
 /// Shortens a piece of user input for a message, and makes control characters visible.
 pub(crate) fn excerpt(text: &str) -> String {
     let mut short = String::new();

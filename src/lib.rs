@@ -21,6 +21,7 @@
 //! | Job | Start at |
 //! |---|---|
 //! | Pose, solve, list lazily, count | [`Problem`], [`ProblemFile`], [`Constraints`] |
+//! | Mace4 and TPTP files | [`Reader`], [`Constraints::axioms`], [`Solution::witness`] |
 //! | Say why there is no solution | [`Decision`], [`Problem::find_cause`], [`Problem::check_fixed_cells`] |
 //! | Cancel, limit the time, see the progress | [`Control`] |
 //! | Read and write tables | [`Reader`], [`Entry`], [`Format`] |
@@ -32,7 +33,8 @@
 //!
 //! Giving up is [`Error::Undecided`], so "none" from a search is a proof. The exception is an external
 //! solver's "none", from [`Problem::external`] or [`decode`]: that rests on the solver's word.
-//! Notes, such as a reader's guesses, go to the `log` crate as warnings.
+//! Notes, such as a reader's guesses, go to the `log` crate as warnings. Those that the question may not
+//! be the one that was meant have the target `loopsat::question`, and are in [`Problem::warnings`] too.
 
 mod api;
 mod census;

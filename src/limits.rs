@@ -26,10 +26,16 @@ pub const LAW_DEPTH: usize = 64;
 pub const LAW_SYMBOLS: usize = 4_000;
 /// The variables of a formula.
 pub const LAW_VARIABLES: usize = 12;
-/// The formulas of a Mace4 input file, with each `&` at the top counted as two.
+/// The formulas of a first-order file, with each `&` at the top counted as two.
 pub const FORMULAS: u64 = 10_000;
-/// The symbols that a Mace4 input file defines by equations.
-pub const DEFINED_SYMBOLS: usize = 64;
+/// The constants, functions and relations of a first-order file.
+pub const SYMBOLS: usize = 256;
+/// The depth of the `include` lines of a TPTP problem.
+pub const INCLUDES: usize = 16;
+/// The variables that the CNF has for the unknowns: one for each value in each cell of each.
+pub const UNKNOWN_VARIABLES: u64 = 8_000_000;
+/// The cells in the tables of all the symbols of a first-order file, at two bytes each.
+pub const SYMBOL_CELLS: u64 = 1_000_000_000;
 /// The values of all its variables at which a law is evaluated: the order to their number.
 pub const LAW_INSTANCES: u64 = 300_000_000;
 /// The degree of a group given to `--within`.

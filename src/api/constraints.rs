@@ -3,8 +3,9 @@
 use super::source::Source;
 use crate::error::Error;
 use crate::format::generators;
+use crate::law::{Law, Sentence};
 use crate::paper::Figures;
-use crate::problem::{Group, Task};
+use crate::problem::{Definition, Group, Task};
 
 /// Changes to a problem's constraints. They are checked when a problem takes them, by
 /// [`Problem::constrained`](crate::Problem::constrained).
@@ -16,6 +17,7 @@ pub struct Constraints {
     laws: Vec<String>,
     violations: Vec<String>,
     automorphisms: Vec<String>,
+    axioms: Vec<Source>,
     group: Option<Group>,
     within: Option<Source>,
     only_new: bool,
@@ -39,7 +41,7 @@ impl Constraints {
         self
     }
 
-    /// Demands that a formula, written as in Mace4, holds for all values of its variables.
+    /// Demands that a formula, such as `x(yx) = (xy)x`, holds for all values of its variables.
     pub fn law(mut self, formula: &str) -> Self {
         self.laws.push(formula.into());
         self
@@ -48,6 +50,12 @@ impl Constraints {
     /// Demands that a named law or a formula fails for some values.
     pub fn violate(mut self, law: &str) -> Self {
         self.violations.push(law.into());
+        self
+    }
+
+    /// Demands the formulas of a Mace4 input file or a TPTP problem, with the table for their product.
+    pub fn axioms(mut self, file: Source) -> Self {
+        self.axioms.push(file);
         self
     }
 
@@ -74,7 +82,7 @@ impl Constraints {
 
     /// Changes a task's rules.
     pub(super) fn apply(&self, task: &mut Task) -> Result<(), Error> {
-        let Self { with, without, laws, violations, automorphisms, group, within, only_new } = self;
+        let Self { with, without, laws, violations, automorphisms, axioms, group, within, only_new } = self;
         if let Some(both) = with.iter().find(|name| without.contains(name)) {
             return Err(Error::Input(format!("`{both}` is given to both --with and --without")));
         }
@@ -83,21 +91,34 @@ impl Constraints {
                 task.piece_kind().ok_or(Error::Input("--new applies to blocks and patterns".into()))?;
             task.known = Figures::mended()?.pieces(kind).into_iter().map(|(_, piece)| piece).collect();
         }
-        let (order, rules) = (task.givens.order(), &mut task.rules);
+        for file in axioms {
+            task.add_axioms(&Definition::parse(&file.name, &file.text)?)?;
+        }
         for name in with {
-            rules.switch(name, true)?;
+            task.rules.switch(name, true)?;
         }
         for name in without {
-            rules.switch(name, false)?;
+            task.switch_off(name)?;
         }
-        for formula in laws {
-            rules.add_law(formula, &task.labels)?;
+        let (order, earlier) = (task.givens.order(), task.rules.clone());
+        for (option, texts, holds) in [("--law", laws, true), ("--violate", violations, false)] {
+            for text in texts {
+                let (law, warnings) = Law::typed(option, text, &task.labels)?;
+                warnings.into_iter().for_each(|warning| task.remarks.warn(warning));
+                let sentence = Sentence { law, holds };
+                task.remarks.repeat(&sentence);
+                task.rules.add(sentence);
+            }
         }
-        for law in violations {
-            rules.add_violation(law, &task.labels)?;
-        }
+        task.doubt_new_laws(&earlier);
+        let rules = &mut task.rules;
         for cycles in automorphisms {
+            let before = rules.automorphisms.len();
             rules.add_automorphism(cycles, order, &task.labels)?;
+            if rules.automorphisms.len() == before {
+                task.remarks
+                    .warn(format!("--automorphism {cycles} has no effect: it is trivial, or given twice"));
+            }
         }
         rules.group = group.or(rules.group);
         if let Some(source) = within {

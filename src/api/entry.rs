@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::certify;
 use crate::error::Error;
 use crate::format::{self, Drawing, Format};
+use crate::law::{Symbol, Values};
 use crate::limits;
 use crate::problem::Task;
 use crate::table::{HOLE, Labels, Object, Piece, Table, WIDTH};
@@ -19,6 +20,7 @@ pub struct Entry {
     pub(super) labels: Labels,
     /// The problem that it solves, whose fixed cells a picture shows.
     origin: Option<Arc<Task>>,
+    witness: certify::Witness,
 }
 
 impl From<Table> for Entry {
@@ -29,7 +31,7 @@ impl From<Table> for Entry {
 
 impl Entry {
     pub(super) fn of(name: impl Into<String>, object: Object, labels: Labels) -> Self {
-        Self { name: name.into(), object, labels, origin: None }
+        Self { name: name.into(), object, labels, origin: None, witness: Vec::new() }
     }
 
     /// A table from n rows of n cells. A cell is a symbol below n, or `None` for a hole.
@@ -110,6 +112,7 @@ impl Entry {
             object: &self.object,
             labels: &self.labels,
             givens: self.origin.as_ref().map(|task| &task.givens),
+            witness: &self.witness,
         }
     }
 }
@@ -133,6 +136,20 @@ impl Format {
     }
 }
 
+/// A constant, function or relation that a table does not determine, with values that suit the table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unknown {
+    /// As the file writes it.
+    pub name: String,
+    /// The number of its arguments.
+    pub arity: usize,
+    /// Whether its values are 0 for false and 1 for true, rather than elements.
+    pub is_relation: bool,
+    /// One for each choice of arguments, with the last changing fastest.
+    pub values: Vec<usize>,
+}
+
 /// A table, block or pattern that the checker has accepted.
 #[derive(Clone, Debug)]
 pub struct Solution {
@@ -143,12 +160,22 @@ pub struct Solution {
 impl Solution {
     /// A solution that no problem's fixed cells go with.
     pub(super) fn plain(name: &str, found: certify::Solution, labels: &Labels) -> Self {
-        Self { summary: found.summary(labels), entry: Entry::of(name, found.object, labels.clone()) }
+        let summary = found.summary(labels);
+        Self {
+            summary,
+            entry: Entry { witness: found.witness, ..Entry::of(name, found.object, labels.clone()) },
+        }
     }
 
     /// A solution of a task.
     pub(super) fn of(found: certify::Solution, task: &Arc<Task>) -> Self {
         let mut solution = Self::plain(&task.name, found, &task.labels);
+        for (law, _) in task.remarks.typed.iter().filter(|(_, holds)| *holds) {
+            solution.summary += &format!("; {law} holds");
+        }
+        if task.remarks.assumes_latin {
+            solution.summary += "; sought among Latin squares";
+        }
         solution.entry.origin = Some(Arc::clone(task));
         solution
     }
@@ -163,9 +190,28 @@ impl Solution {
         self.entry.object.rows().iter().map(|row| row.iter().map(|&symbol| symbol.into()).collect()).collect()
     }
 
-    /// The checker's verdict in one line, with the witness of each violated law.
+    /// The checker's verdict in one line, with the witness of each violated law and of each unknown.
     pub fn summary(&self) -> &str {
         &self.summary
+    }
+
+    /// Values of the symbols of a first-order file that the table does not determine. The checker has
+    /// evaluated the file's formulas with them.
+    pub fn witness(&self) -> Vec<Unknown> {
+        let unknown = |(symbol, values): &(Symbol, Values)| Unknown {
+            name: symbol.name.clone(),
+            arity: symbol.arity,
+            is_relation: symbol.is_relation,
+            values: values.iter().map(|&value| value.into()).collect(),
+        };
+        self.entry.witness.iter().map(unknown).collect()
+    }
+
+    /// For a model of a whole TPTP problem: `Satisfiable`, or with a conjecture `CounterSatisfiable`.
+    pub fn szs_status(&self) -> Option<&'static str> {
+        let task = self.entry.origin.as_ref()?;
+        let theory = task.rules.theory.as_ref()?;
+        theory.status.filter(|_| task.statements().len() == theory.statements.len())
     }
 
     /// The solution as something to write, check or build with.

@@ -11,7 +11,7 @@ use crate::check::law::Counterexample;
 use crate::check::{self, GroupKind, Report};
 use crate::error::{Error, excerpt};
 use crate::isomorphism;
-use crate::law::{self, Law};
+use crate::law::{self, Law, Sentence};
 use crate::problem::{Constraint, Group, Rules};
 use crate::search::{Options, repair};
 use crate::table::Table;
@@ -119,6 +119,9 @@ impl Expectations {
         let parse = |text: &String| {
             let law = Law::named_or_parsed("--law", text, &entry.labels)?;
             law.ensure_elements(order)?;
+            if !law.formula.is_plain() {
+                law.ensure_checkable(order)?;
+            }
             Ok(law)
         };
         self.laws.iter().map(parse).collect()
@@ -188,7 +191,7 @@ impl Expectations {
         rules.set(Constraint::Unbreakable, expects(Property::Unbreakable));
         rules.set(Constraint::Even, expects(Property::Even));
         rules.set(Constraint::Odd, expects(Property::Odd));
-        rules.laws = self.laws(entry, table.order())?;
+        self.laws(entry, table.order())?.into_iter().for_each(|law| rules.add(Sentence { law, holds: true }));
         rules.group = match (expects(Property::Symmetric), expects(Property::Alternating)) {
             (true, true) => {
                 return Err(Error::Input(

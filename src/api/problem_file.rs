@@ -7,7 +7,7 @@ use super::source::Source;
 use crate::error::Error;
 use crate::problem::{Definition, SizeKind, builtin};
 
-/// A built-in problem, a problem file or a Mace4 input file, before its size is chosen.
+/// A built-in problem, a problem file, a Mace4 input file or a TPTP problem, before its size is chosen.
 #[derive(Clone, Debug)]
 pub struct ProblemFile {
     name: String,
@@ -36,7 +36,9 @@ impl ProblemFile {
 
     /// The problem that a text states.
     pub fn parse(source: &Source) -> Result<Self, Error> {
-        Ok(Self::of(&source.name, Definition::parse(&source.name, &source.text)?))
+        let definition = Definition::parse(&source.name, &source.text)?;
+        definition.ensure_latin()?;
+        Ok(Self::of(&source.name, definition))
     }
 
     /// The name in messages.
@@ -54,9 +56,25 @@ impl ProblemFile {
         self.definition.admits(size)
     }
 
-    /// The orders that a Mace4 input file asks to have tried in turn; empty for any other file.
+    /// The orders that a first-order file asks to have tried in turn; empty for any other file. If it
+    /// states no size they count up from 2, and the last is too large to be searched.
     pub fn orders(&self) -> Vec<usize> {
         self.definition.size_range().unwrap_or_default()
+    }
+
+    /// Whether the file puts no end to its [`Self::orders`].
+    pub fn is_endless(&self) -> bool {
+        self.definition.is_endless()
+    }
+
+    /// The symbol that is the product of a first-order file.
+    pub fn operation(&self) -> Option<&str> {
+        self.definition.theory().map(|theory| theory.product.name.as_str())
+    }
+
+    /// Whether it is a TPTP problem. A solution then has a [`Solution::szs_status`](crate::Solution::szs_status).
+    pub fn is_tptp(&self) -> bool {
+        self.definition.theory().is_some_and(|theory| theory.status.is_some())
     }
 
     /// The admitted sizes in words, such as "odd, from 13".

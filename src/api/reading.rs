@@ -5,7 +5,7 @@ use std::path::Path;
 use super::entry::Entry;
 use super::problem_file::ProblemFile;
 pub use super::source::Source;
-use crate::error::Error;
+use crate::error::{Error, warn};
 use crate::format::{self, Hints, InputFormat, source};
 use crate::stored::Shard;
 use crate::table::{Object, Table};
@@ -14,7 +14,7 @@ use crate::table::{Object, Table};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Document {
-    /// A problem file, or a Mace4 input file.
+    /// A problem file, a Mace4 input file or a TPTP problem.
     Problem(ProblemFile),
     /// One or more tables, blocks or patterns.
     Entries(Vec<Entry>),
@@ -37,7 +37,10 @@ impl Document {
 /// truly ambiguous. Each guess is logged as a warning, through the `log` crate.
 #[derive(Clone, Debug, Default)]
 #[must_use]
-pub struct Reader(Hints);
+pub struct Reader {
+    hints: Hints,
+    latin: bool,
+}
 
 impl Reader {
     /// A reader that goes by the content alone.
@@ -47,38 +50,45 @@ impl Reader {
 
     /// Insists on a syntax.
     pub fn format(self, format: InputFormat) -> Self {
-        Self(Hints { format: Some(format), ..self.0 })
+        Self { hints: Hints { format: Some(format), ..self.hints }, ..self }
     }
 
     /// The first numeric symbol, 0 or 1. In a 1-based file, 0 is a hole.
     pub fn base(self, base: u8) -> Self {
-        Self(Hints { base: Some(base), ..self.0 })
+        Self { hints: Hints { base: Some(base), ..self.hints }, ..self }
     }
 
-    /// Names the product, among several Mace4 operations.
+    /// Names the product, among the operations of a Mace4 model or of a first-order file.
     pub fn operation(self, name: &str) -> Self {
-        Self(Hints { operation: Some(name.into()), ..self.0 })
+        Self { hints: Hints { operation: Some(name.into()), ..self.hints }, ..self }
+    }
+
+    /// Takes a first-order file whose axioms do not plainly make the product Latin. Its solutions are
+    /// then those of its models in which the product is.
+    pub fn latin(self) -> Self {
+        Self { latin: true, ..self }
     }
 
     /// The order of the table, where empty rows and columns leave a doubt.
     pub fn order(self, order: usize) -> Self {
-        Self(Hints { order: Some(order), ..self.0 })
+        Self { hints: Hints { order: Some(order), ..self.hints }, ..self }
     }
 
     /// Reads blocks or patterns, even if they look like tables.
     pub fn pieces(self) -> Self {
-        Self(Hints { pieces: true, ..self.0 })
+        Self { hints: Hints { pieces: true, ..self.hints }, ..self }
     }
 
     /// Says that the tables are to be completed, so that an odd symbol may well be a hole.
     pub fn partial(self) -> Self {
-        Self(Hints { partial: true, ..self.0 })
+        Self { hints: Hints { partial: true, ..self.hints }, ..self }
     }
 
     /// Reads a text.
     pub fn read(&self, source: &Source) -> Result<Document, Error> {
         self.validate()?;
-        format::read(&source.name, &source.text, &self.0).map(|found| named(&source.name, found))
+        format::read(&source.name, &source.text, &self.hints)
+            .and_then(|found| self.named(&source.name, found))
     }
 
     /// Reads a file, or standard input for `-`. A large table is streamed.
@@ -87,27 +97,41 @@ impl Reader {
         if Shard::marker_of(path.as_ref()).is_file() {
             log::warn!("{} is incomplete: its shard was stopped", path.as_ref().display());
         }
-        format::read_path(path.as_ref(), &self.0).map(|found| named(&source::name(path.as_ref()), found))
+        format::read_path(path.as_ref(), &self.hints)
+            .and_then(|found| self.named(&source::name(path.as_ref()), found))
     }
 
     fn validate(&self) -> Result<(), Error> {
-        match self.0.base {
+        match self.hints.base {
             Some(base) if base > 1 => Err(Error::Input(format!("the base is 0 or 1, not {base}"))),
             _ => Ok(()),
         }
     }
-}
 
-fn named(name: &str, document: format::Document) -> Document {
-    match document {
-        format::Document::Problem(definition) => Document::Problem(ProblemFile::of(name, *definition)),
-        format::Document::Entries(entries) => {
-            let several = entries.len() > 1;
-            let entry = |(number, entry): (usize, format::Entry)| {
-                let name = if several { format!("{name}, number {number}") } else { name.into() };
-                Entry::of(name, entry.object, entry.labels)
-            };
-            Document::Entries((1..).zip(entries).map(entry).collect())
+    fn named(&self, name: &str, document: format::Document) -> Result<Document, Error> {
+        let idle = |option| warn(&format!("{name}: {option} has no effect on this kind of file"));
+        match document {
+            format::Document::Problem(mut definition) => {
+                if self.hints.base.is_some() {
+                    idle("--base");
+                }
+                if self.latin {
+                    definition.assume_latin();
+                }
+                definition.ensure_latin()?;
+                Ok(Document::Problem(ProblemFile::of(name, *definition)))
+            }
+            format::Document::Entries(entries) => {
+                if self.latin {
+                    idle("--latin");
+                }
+                let several = entries.len() > 1;
+                let entry = |(number, entry): (usize, format::Entry)| {
+                    let name = if several { format!("{name}, number {number}") } else { name.into() };
+                    Entry::of(name, entry.object, entry.labels)
+                };
+                Ok(Document::Entries((1..).zip(entries).map(entry).collect()))
+            }
         }
     }
 }

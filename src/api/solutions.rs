@@ -87,7 +87,9 @@ impl Problem {
     }
 
     pub(super) fn search(&self, options: &Options, limit: u64, visit: Visit) -> Result<Ending, Error> {
+        let mut is_empty = options.shard.is_none();
         let mut emit = |found, task: &_| {
+            is_empty = false;
             options.watch.advance(1);
             visit(Solution::of(found, task))
         };
@@ -96,10 +98,14 @@ impl Problem {
         } else {
             search::solve(&self.task, options, limit, &mut |found| emit(found, &self.task))?
         };
-        Ok(match end {
+        let ending = match end {
             End::Enough => Ending::Enough,
             End::Exhausted(reason) => Ending::Exhausted(reason),
             End::Clash(cells) => Ending::Clash(cells),
-        })
+        };
+        if is_empty {
+            self.hint_at_defaults(&ending);
+        }
+        Ok(ending)
     }
 }

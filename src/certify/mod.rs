@@ -3,12 +3,18 @@
 //! A [`Solution`] can only be made here.
 
 mod laws;
+#[cfg(test)]
+mod tests;
+mod witness;
 
 use laws::Violation;
+use witness::Judge;
+pub use witness::Witness;
 
 use crate::check::{self, Chain, GroupKind, Report, piece};
 use crate::error::{Error, Result};
 use crate::problem::{Constraint, Givens, Group, Rules, Task};
+use crate::system::watch::Watch;
 use crate::table::{HOLE, Labels, Object, Piece, PieceKind, Table};
 
 #[derive(Clone, Debug)]
@@ -21,6 +27,8 @@ enum Evidence {
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub object: Object,
+    /// Values of the unknowns, with which the checker has found every formula true.
+    pub witness: Witness,
     evidence: Evidence,
 }
 
@@ -31,7 +39,10 @@ impl Solution {
             (Evidence::Table(report, violations), _) => {
                 let witnesses =
                     violations.iter().map(|violation| format!("; {}", violation.describe(labels)));
-                report.summary(labels) + &witnesses.collect::<String>()
+                let values = self.witness.iter().map(|(symbol, values)| {
+                    format!("; {} = {}", symbol.name, symbol.listed(values, report.order(), labels))
+                });
+                report.summary(labels) + &witnesses.chain(values).collect::<String>()
             }
             (Evidence::Piece(kind), Object::Piece(found)) => piece::summary(found, *kind),
             (Evidence::Piece(kind), Object::Table(_)) => kind.name().into(),
@@ -104,43 +115,74 @@ pub struct Certifier<'a> {
     task: &'a Task,
     within: Option<Chain>,
     report: GroupReport,
+    first_order: Judge<'a>,
+    watch: Watch,
 }
 
 impl<'a> Certifier<'a> {
     /// A certifier for one task.
     pub fn new(task: &'a Task, report: GroupReport) -> Self {
         let within = task.rules.within.clone().map(|generators| Chain::new(task.givens.order(), generators));
-        Self { task, within, report }
+        Self { task, within, report, first_order: Judge::new(task), watch: Watch::default() }
+    }
+
+    /// Lets a watch stop the search for a witness, and the evaluation of first-order formulas.
+    pub fn watched(self, watch: &Watch) -> Self {
+        Self { watch: watch.unmetered(), ..self }
     }
 
     /// Judges a candidate. The error is a group that the checker could not settle.
     pub fn certify(&self, object: Object) -> Result<Verdict> {
+        self.certify_with(object, &[], &self.watch)
+    }
+
+    /// [`Self::certify`] under the caller's watch. For a model of the CNF, the variables after the
+    /// cells' may hold a witness.
+    pub fn certify_with(&self, object: Object, beyond_cells: &[bool], watch: &Watch) -> Result<Verdict> {
         if let Some((i, j)) = changed_cell(&self.task.givens, &object) {
             let cell = self.task.labels.cell(i, j);
             return Ok(Verdict::Rejected(Miss::fault(format!("it changes the fixed cell {cell}"))));
         }
-        self.certify_rules(object)
+        self.judge(object, beyond_cells, watch)
     }
 
     /// [`Self::certify`], whatever the task's fixed cells are.
     pub fn certify_rules(&self, object: Object) -> Result<Verdict> {
-        let evidence = match (&object, self.task.piece_kind()) {
-            (Object::Table(table), _) => {
-                let mut report = check::check_without_group(table);
-                let violations = match self.miss(table, &report) {
-                    None => laws::violations(self.task, table),
-                    Some(miss) => Err(miss),
-                };
-                let miss = if violations.is_ok() { self.group_miss(table, &mut report)? } else { None };
-                miss.map_or(violations, Err).map(|violations| Evidence::Table(report.into(), violations))
+        self.judge(object, &[], &self.watch)
+    }
+
+    fn judge(&self, object: Object, hint: &[bool], watch: &Watch) -> Result<Verdict> {
+        let found = match (&object, self.task.piece_kind()) {
+            (Object::Table(table), _) => self.table(table, hint, watch)?,
+            (Object::Piece(found), Some(kind)) => {
+                self.piece(found, kind).map(|()| (Evidence::Piece(kind), Vec::new()))
             }
-            (Object::Piece(found), Some(kind)) => self.piece(found, kind).map(|()| Evidence::Piece(kind)),
             (Object::Piece(_), None) => Err(Miss::fault("it is not a table".into())),
         };
-        Ok(match evidence {
-            Ok(evidence) => Verdict::Accepted(Solution { object, evidence }),
+        Ok(match found {
+            Ok((evidence, witness)) => Verdict::Accepted(Solution { object, witness, evidence }),
             Err(miss) => Verdict::Rejected(miss),
         })
+    }
+
+    fn table(
+        &self,
+        table: &Table,
+        hint: &[bool],
+        watch: &Watch,
+    ) -> Result<Result<(Evidence, Witness), Miss>> {
+        let mut report = check::check_without_group(table);
+        let mut violations =
+            match self.miss(table, &report).map_or_else(|| laws::violations(self.task, table), Err) {
+                Ok(violations) => violations,
+                Err(miss) => return Ok(Err(miss)),
+            };
+        let witness = match self.first_order.judge(table, hint, &mut violations, watch)? {
+            Ok(witness) => witness,
+            Err(miss) => return Ok(Err(miss)),
+        };
+        let miss = self.group_miss(table, &mut report)?;
+        Ok(miss.map_or(Ok((Evidence::Table(report.into(), violations), witness)), Err))
     }
 
     /// For a candidate that has no excuse.

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use crate::law::{Formula, Law, Operation, Term};
+use crate::law::{Formula, Law, Operation, Quantifier, Symbol, Term, Values};
 use crate::table::{Labels, Table};
 
 /// Why a table does not obey a law.
@@ -47,23 +47,10 @@ pub fn counterexample_polling<E>(
     law: &Law,
     mut poll: impl FnMut() -> Result<(), E>,
 ) -> Result<Option<Counterexample>, E> {
-    const BETWEEN_POLLS: u64 = 1 << 14;
-    let algebra = match Algebra::new(table, law) {
-        Ok(algebra) => algebra,
-        Err(unfit) => return Ok(Some(unfit)),
-    };
-    let (mut values, mut tried) = (vec![0; law.variables.len()], 0);
-    while algebra.holds(&law.formula, &values) {
-        // Count upwards in base n.
-        let Some(k) = values.iter().rposition(|&value| value + 1 < table.order()) else { return Ok(None) };
-        values[k] += 1;
-        values[k + 1..].fill(0);
-        tried += 1;
-        if tried % BETWEEN_POLLS == 0 {
-            poll()?;
-        }
+    match Algebra::new(table) {
+        Some(mut algebra) => algebra.counterexample(law, &mut poll),
+        None => Ok(Some(Counterexample::NotLatin)),
     }
-    Ok(Some(Counterexample::Values(law.variables.iter().cloned().zip(values).collect())))
 }
 
 /// A cell [x,y] of a full table with f(x*y) ≠ f(x)*f(y), where f has these images.
@@ -72,48 +59,105 @@ pub fn unpreserved_cell(table: &Table, images: &[u16]) -> Option<[usize; 2]> {
     table.positions().find(|&(x, y)| f(table.at(x, y)) != table.at(f(x), f(y))).map(|(x, y)| [x, y])
 }
 
-/// A quasigroup, with the tables of those divisions that a law uses.
-struct Algebra<'a> {
+/// Whether a law is x*y = x*z -> y = z or its mirror image, which is what the Latin property says.
+pub fn is_cancellation(law: &Law, product: &Symbol) -> bool {
+    let Formula::Implies(premise, conclusion) = &law.formula else { return false };
+    let [x, y, z] = [0, 1, 2].map(Term::Variable);
+    let times = |a: &Term, b: &Term| Term::Function(product.clone(), vec![a.clone(), b.clone()]);
+    let is = |formula: &Formula, a: Term, b: Term| *formula == Formula::Equal(a, b);
+    (is(premise, times(&x, &y), times(&x, &z)) && is(conclusion, y.clone(), z.clone()))
+        || (is(premise, times(&x, &y), times(&z, &y)) && is(conclusion, x, z))
+}
+
+/// A quasigroup, with the tables of the divisions that have been needed, and of a file's symbols.
+pub struct Algebra<'a> {
     product: &'a Table,
     left_division: Table,
     right_division: Table,
     identity: usize,
+    symbols: Vec<Values>,
+    steps: u64,
 }
 
 impl<'a> Algebra<'a> {
-    fn new(product: &'a Table, law: &Law) -> Result<Self, Counterexample> {
-        let n = product.order();
-        if !super::is_latin(product) {
-            return Err(Counterexample::NotLatin);
-        }
+    /// `None` unless the table is Latin.
+    pub fn new(product: &'a Table) -> Option<Self> {
         let (left_division, right_division) = (Table::empty(0), Table::empty(0));
-        let mut algebra = Self { product, left_division, right_division, identity: 0 };
-        for term in law.formula.subterms() {
-            match *term {
+        let algebra =
+            Self { product, left_division, right_division, identity: 0, symbols: Vec::new(), steps: 0 };
+        super::is_latin(product).then_some(algebra)
+    }
+
+    /// Gives a symbol its values. That must be done before a formula with it is evaluated.
+    pub fn interpret(&mut self, symbol: &Symbol, values: Values) {
+        let n = self.product.order();
+        let range = if symbol.is_relation { 2 } else { n };
+        assert!(values.len() as u64 == symbol.cells(n) && values.iter().all(|&x| usize::from(x) < range));
+        self.symbols.resize(self.symbols.len().max(symbol.number + 1), Values::new());
+        self.symbols[symbol.number] = values;
+    }
+
+    /// The values that a symbol has been given.
+    pub fn values(&self, symbol: &Symbol) -> &[u16] {
+        &self.symbols[symbol.number]
+    }
+
+    /// Finds the identity and the divisions, if these terms have them. That, too, must be done first.
+    pub fn prepare(&mut self, subterms: &[&Term]) -> Result<(), Counterexample> {
+        let (product, n) = (self.product, self.product.order());
+        for term in subterms {
+            match **term {
                 Term::Element(position) if position >= n => return Err(Counterexample::NoElement(position)),
                 Term::Identity => {
                     let neutral = |&e: &usize| (0..n).all(|x| product.at(e, x) == x && product.at(x, e) == x);
-                    algebra.identity = (0..n).find(neutral).ok_or(Counterexample::NoIdentity)?;
+                    self.identity = (0..n).find(neutral).ok_or(Counterexample::NoIdentity)?;
                 }
-                Term::Apply(Operation::LeftDivision, ..) if algebra.left_division.order() == 0 => {
-                    algebra.left_division = Table::empty(n);
+                Term::Apply(Operation::LeftDivision, ..) if self.left_division.order() == 0 => {
+                    self.left_division = Table::empty(n);
                     for (x, y) in product.positions() {
-                        algebra.left_division.set(x, product.at(x, y), y as u16);
+                        self.left_division.set(x, product.at(x, y), y as u16);
                     }
                 }
-                Term::Apply(Operation::RightDivision, ..) if algebra.right_division.order() == 0 => {
-                    algebra.right_division = Table::empty(n);
+                Term::Apply(Operation::RightDivision, ..) if self.right_division.order() == 0 => {
+                    self.right_division = Table::empty(n);
                     for (x, y) in product.positions() {
-                        algebra.right_division.set(product.at(x, y), y, x as u16);
+                        self.right_division.set(product.at(x, y), y, x as u16);
                     }
                 }
                 _ => {}
             }
         }
-        Ok(algebra)
+        Ok(())
     }
 
-    fn value(&self, term: &Term, values: &[usize]) -> usize {
+    /// Why the law does not hold; `None` if it does.
+    pub fn counterexample<E>(
+        &mut self,
+        law: &Law,
+        poll: &mut impl FnMut() -> Result<(), E>,
+    ) -> Result<Option<Counterexample>, E> {
+        if let Err(unfit) = self.prepare(&law.formula.subterms()) {
+            return Ok(Some(unfit));
+        }
+        let (mut values, free) = (vec![0; law.width()], law.variables.len());
+        while self.holds(&law.formula, &mut values, poll)? {
+            if !advance(&mut values[..free], self.product.order()) {
+                return Ok(None);
+            }
+            self.step(poll)?;
+        }
+        Ok(Some(Counterexample::Values(law.variables.iter().cloned().zip(values).collect())))
+    }
+
+    /// Counts one step of work, and calls `poll` now and then.
+    pub fn step<E>(&mut self, poll: &mut impl FnMut() -> Result<(), E>) -> Result<(), E> {
+        const BETWEEN_POLLS: u64 = 1 << 14;
+        self.steps += 1;
+        if self.steps.is_multiple_of(BETWEEN_POLLS) { poll() } else { Ok(()) }
+    }
+
+    /// The value of a term, where variable k is `values[k]`.
+    pub fn value(&self, term: &Term, values: &[usize]) -> usize {
         match term {
             Term::Variable(number) => values[*number],
             Term::Element(position) => *position,
@@ -126,19 +170,61 @@ impl<'a> Algebra<'a> {
                 };
                 table.at(self.value(left, values), self.value(right, values))
             }
+            Term::Function(symbol, arguments) => self.applied(symbol, arguments, values),
         }
     }
 
-    fn holds(&self, formula: &Formula, values: &[usize]) -> bool {
-        match formula {
-            Formula::Equal(left, right) => self.value(left, values) == self.value(right, values),
-            Formula::Not(inner) => !self.holds(inner, values),
-            Formula::And(parts) => parts.iter().all(|part| self.holds(part, values)),
-            Formula::Or(parts) => parts.iter().any(|part| self.holds(part, values)),
-            Formula::Implies(premise, conclusion) => {
-                !self.holds(premise, values) || self.holds(conclusion, values)
-            }
-            Formula::Iff(left, right) => self.holds(left, values) == self.holds(right, values),
-        }
+    fn applied(&self, symbol: &Symbol, arguments: &[Term], values: &[usize]) -> usize {
+        let n = self.product.order();
+        let cell = arguments.iter().fold(0, |cell, argument| cell * n + self.value(argument, values));
+        self.values(symbol)[cell].into()
     }
+
+    /// Whether a formula is true. `values` must have room for its bound variables.
+    pub fn holds<E>(
+        &mut self,
+        formula: &Formula,
+        values: &mut [usize],
+        poll: &mut impl FnMut() -> Result<(), E>,
+    ) -> Result<bool, E> {
+        Ok(match formula {
+            Formula::Equal(left, right) => self.value(left, values) == self.value(right, values),
+            Formula::Relation(symbol, arguments) => self.applied(symbol, arguments, values) == 1,
+            Formula::Not(inner) => !self.holds(inner, values, poll)?,
+            Formula::Implies(premise, conclusion) => {
+                !self.holds(premise, values, poll)? || self.holds(conclusion, values, poll)?
+            }
+            Formula::Iff(left, right) => {
+                self.holds(left, values, poll)? == self.holds(right, values, poll)?
+            }
+            Formula::And(parts) | Formula::Or(parts) => {
+                let decisive = matches!(formula, Formula::Or(_));
+                for part in parts {
+                    if self.holds(part, values, poll)? == decisive {
+                        return Ok(decisive);
+                    }
+                }
+                !decisive
+            }
+            Formula::Quantified(quantifier, binder, body) => {
+                let decisive = *quantifier == Quantifier::Exists;
+                for element in 0..self.product.order() {
+                    values[binder.number] = element;
+                    self.step(poll)?;
+                    if self.holds(body, values, poll)? == decisive {
+                        return Ok(decisive);
+                    }
+                }
+                !decisive
+            }
+        })
+    }
+}
+
+/// Counts upwards in base `order`. False once every value has been gone through.
+pub fn advance(values: &mut [usize], order: usize) -> bool {
+    let Some(k) = values.iter().rposition(|&value| value + 1 < order) else { return false };
+    values[k] += 1;
+    values[k + 1..].fill(0);
+    true
 }

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::args::{Posing, Search};
+use super::args::{Posing, Search, only, usage};
 use super::destination::Destination;
 use super::exit::Status;
 use super::monitor::Monitor;
-use crate::{BigUint, Error, Problem};
+use super::terminal::no_effect;
+use crate::{BigUint, Control, Document, Error, Problem, ProblemFile, SizeKind};
 
 /// Count the solutions exactly
 ///
@@ -14,13 +15,15 @@ use crate::{BigUint, Error, Problem};
 /// their isomorphism classes. Any other problem, and any count with --solver or --external, lists
 /// every solution.
 #[derive(clap::Args)]
+#[command(mut_args(only_what_counts))]
 #[command(after_help = "\
 Examples:
   loopsat count block --index 100
   loopsat count template --order 201 --group alternating
+  loopsat count free --order 1..7 --up-to-isomorphism
   loopsat count free --order 6 --with unbreakable --shard 1/4 -o part-1.json")]
 pub struct Arguments {
-    /// A built-in problem (see `loopsat problems`), a problem file or a partial table
+    /// A built-in problem (see `loopsat problems`), a problem file, a Mace4 or TPTP file, or a partial table
     problem: PathBuf,
     #[command(flatten)]
     posing: Posing,
@@ -30,27 +33,81 @@ pub struct Arguments {
     destination: Destination,
 }
 
+/// The shared options, in the words of a count. `--seed` is accepted, but not offered.
+fn only_what_counts(option: clap::Arg) -> clap::Arg {
+    match option.get_id().as_str() {
+        "seed" => option.hide(true),
+        "order" => option.help("The order of the table, or A..B: a line for each order, with its count"),
+        "up_to_isomorphism" => option.help("Count the isomorphism classes"),
+        "time_limit" => option.help("Give up after this long, with exit code 3"),
+        "proof" => {
+            option.help("If the count is 0, write a verified DRAT proof for the CNF that `encode` gives")
+        }
+        "shard" => option.help("Count part K (from 1) of N disjoint parts, for `merge`"),
+        _ => option,
+    }
+}
+
 impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
-        let control = monitor.control(self.search.time_limit);
-        let problems = if self.search.proof.is_some() || self.search.shard.is_some() {
-            vec![self.posing.only_problem(&self.problem)?]
-        } else {
-            self.posing.problems(self.posing.read(&self.problem)?)?
-        };
+        let (control, document) = (monitor.control(self.search.time_limit), self.posing.read(&self.problem)?);
+        if self.search.seed.is_some() {
+            no_effect("--seed", "on a count");
+        }
+        if let Document::Problem(file) = &document
+            && (self.posing.size.range().is_some() || !file.is_endless())
+            && let Some(orders) = self.posing.orders(file)?
+        {
+            return self.sequence(file, &orders, &control, monitor);
+        }
+        let mut problems = self.posing.problems(document)?;
+        if self.search.proof.is_some() || self.search.shard.is_some() {
+            problems = vec![only(&self.problem, problems)?];
+        }
         let output = self.destination.open()?;
         let mut text = String::new();
-        for problem in problems {
-            text += &self.line(&self.search.steer(problem, &control)?)?;
+        for problem in &problems {
+            text += &self.line(&self.search.steer(problem.clone(), &control)?)?;
         }
         monitor.stop();
+        self.remark(problems.first());
+        output.finish(&text).map(|()| Status::Yes)
+    }
+
+    /// Prints each order with its count, as soon as that is known.
+    fn sequence(
+        &self,
+        file: &ProblemFile,
+        orders: &[usize],
+        control: &Control,
+        monitor: &Monitor,
+    ) -> Result<Status, Error> {
+        if self.search.proof.is_some() || self.search.shard.is_some() {
+            return usage("--proof and --shard are about one order, not a range");
+        }
+        let (constraints, mut output, mut last) =
+            (self.posing.constraints.load()?, self.destination.open()?, None);
+        for &order in orders {
+            let problem = file.sized(Some((SizeKind::Order, order)))?.constrained(&constraints)?;
+            let problem = last.insert(self.search.steer(problem, control)?);
+            output.print(&format!("{order} {}", self.line(problem)?))?;
+        }
+        monitor.stop();
+        self.remark(last.as_ref());
+        output.commit().map(|()| Status::Yes)
+    }
+
+    /// Says what was counted, and what the count rests on.
+    fn remark(&self, problem: Option<&Problem>) {
+        if let Some(laws) = problem.map(Problem::understood).filter(|laws| !laws.is_empty()) {
+            log::info!("counted where {}", laws.join("; "));
+        }
         if self.search.external.is_some() {
             log::warn!(
                 "there are no more because the external solver says unsatisfiable; this rests on that solver's word"
             );
         }
-        output.finish(&text).map(|()| Status::Yes)
     }
 
     fn line(&self, problem: &Problem) -> Result<String, Error> {

@@ -17,7 +17,7 @@ Example:
   cadical t43.cnf > t43.out
   loopsat decode t43.cnf t43.out")]
 pub struct Arguments {
-    /// A built-in problem (see `loopsat problems`), a problem file or a partial table
+    /// A built-in problem (see `loopsat problems`), a problem file, a Mace4 or TPTP file, or a partial table
     problem: PathBuf,
     #[command(flatten)]
     posing: Posing,
@@ -43,6 +43,7 @@ impl Arguments {
             for note in cnf.notes() {
                 log::warn!("{note}");
             }
+            problem.understood().iter().for_each(|law| log::info!("encoded that {law}"));
             log::info!("{name}: {} variables, {} clauses", size.variables, size.clauses);
         }
         Ok(Status::Yes)

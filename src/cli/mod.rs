@@ -27,6 +27,7 @@ mod sample;
 mod signals;
 mod solve;
 mod spectrum;
+mod szs;
 mod terminal;
 mod verify;
 
@@ -60,7 +61,7 @@ Exit codes:
 struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// Print only results and errors
+    /// Print only results, warnings and errors
     #[arg(short, long, global = true, display_order = 900)]
     quiet: bool,
     /// Say which methods run; twice, also what the solvers log
@@ -144,6 +145,7 @@ pub fn run_arguments(arguments: impl IntoIterator<Item = impl Into<OsString> + C
         None => run(),
     };
     monitor.stop();
+    szs::conclude(result.as_ref().err());
     let code = match result {
         Ok(status) => u8::from(status == Status::No),
         Err(error) => exit::conclude(&error),

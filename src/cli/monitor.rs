@@ -7,7 +7,7 @@ use std::io::{self, IsTerminal};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::{exit, output, signals, terminal};
+use super::{exit, output, signals, szs, terminal};
 use crate::{Control, Error};
 
 const TICK: Duration = Duration::from_millis(25);
@@ -32,7 +32,8 @@ impl Monitor {
     /// Sets up logging and signals, and starts the thread.
     pub fn start(quiet: bool, verbose: u8) -> Self {
         let filters = ["loopsat=info", "loopsat=debug", "trace"];
-        terminal::start_log(if quiet { "error" } else { filters[usize::from(verbose.min(2))] });
+        let least = format!("error,{}=warn", terminal::QUESTION);
+        terminal::start_log(if quiet { &least } else { filters[usize::from(verbose.min(2))] });
         signals::listen();
         let control = Control::new();
         let watched = Arc::new(Mutex::new(Some(control.clone())));
@@ -84,6 +85,7 @@ fn supervise(watched: &Watched, shows_bar: bool) {
         let waits = output::is_writing() && !matches!(stop, Error::Interrupted);
         if asked.get_or_insert_with(Instant::now).elapsed() > GRACE && !waits {
             terminal::clear_bar();
+            szs::conclude(Some(&stop));
             let code = exit::conclude(&stop);
             crate::clean_up();
             std::process::exit(code.into());

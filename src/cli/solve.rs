@@ -7,11 +7,13 @@ use super::destination::unless_closed;
 use super::exit::Status;
 use super::monitor::Monitor;
 use super::output::{Amount, Formatted, Printer};
-use super::terminal::say;
+use super::szs;
+use super::terminal::{no_effect, say};
 use crate::{Control, Document, Ending, Error, Problem, ProblemFile, SizeKind};
 
 /// Find loops, completions, blocks or patterns, and certify them
 #[derive(clap::Args)]
+#[command(mut_arg("order", |order| order.help("The order of the table, or A..B: each in turn, up to the first with a solution")))]
 #[command(after_help = "\
 Examples:
   loopsat solve --order 43 --group alternating
@@ -22,7 +24,7 @@ Examples:
   loopsat solve free --order 2..12 --with left-bol --violate moufang
   loopsat solve augmented --order 61 --external \"minisat {cnf} {out}\"")]
 pub struct Arguments {
-    /// A built-in problem (see `loopsat problems`), a problem file, a Mace4 input file or a partial
+    /// A built-in problem (see `loopsat problems`), a problem file, a Mace4 or TPTP file, or a partial
     /// table. Without one: a nonassociative unbreakable loop with identity 0, commutative at odd orders from 7 on
     problem: Option<PathBuf>,
     #[command(flatten)]
@@ -43,26 +45,32 @@ impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
         let control = monitor.control(self.search.time_limit);
+        if self.all && self.limit.is_some() {
+            no_effect("--all", "beside --limit");
+        } else if self.search.up_to_isomorphism && self.limit() == 1 && self.search.shard.is_none() {
+            no_effect("--up-to-isomorphism", "on one solution; add --all or --limit");
+        }
         let Some(path) = &self.problem else {
+            self.posing.warn_unread();
             return match self.posing.size.range() {
                 Some(orders) => self.first_order(None, orders, &control),
-                None => self.each(vec![self.any_loop()?], &control, monitor),
+                None => self.each(vec![self.any_loop()?], false, &control, monitor),
             };
         };
         let document = self.posing.read(path)?;
+        let mut has_given_cells = builtin(path).is_none();
         if let Document::Problem(file) = &document {
-            if let Some(orders) = self.posing.size.range() {
-                return self.first_order(Some(file), orders, &control);
-            }
-            if self.posing.size.given()?.is_none() && file.orders().len() > 1 {
-                return self.first_order(Some(file), file.orders().into_iter(), &control);
+            szs::expect(file);
+            has_given_cells &= file.operation().is_none();
+            if let Some(orders) = self.posing.orders(file)? {
+                return self.first_order(Some(file), orders.into_iter(), &control);
             }
         }
         let mut problems = self.posing.problems(document)?;
         if self.search.proof.is_some() {
             problems = vec![only(path, problems)?];
         }
-        self.each(problems, &control, monitor)
+        self.each(problems, has_given_cells, &control, monitor)
     }
 
     fn limit(&self) -> u64 {
@@ -82,16 +90,21 @@ impl Arguments {
     }
 
     /// Solves each problem. It succeeds if all have a solution.
-    fn each(&self, problems: Vec<Problem>, control: &Control, monitor: &Monitor) -> Result<Status, Error> {
+    fn each(
+        &self,
+        problems: Vec<Problem>,
+        has_given_cells: bool,
+        control: &Control,
+        monitor: &Monitor,
+    ) -> Result<Status, Error> {
         let (printer, count) = (self.open(problems.len())?, problems.len());
-        let is_users = self.problem.as_deref().is_some_and(|path| builtin(path).is_none());
         let mut solved = 0;
         for problem in problems {
             let problem = self.search.steer(problem, control)?;
             match self.solve(&problem, &printer)? {
                 Answer::Found => solved += 1,
                 // The verdict stands even if the time limit runs out now.
-                Answer::Refuted if is_users && problem.order().is_some() => {
+                Answer::Refuted if has_given_cells && problem.order().is_some() => {
                     monitor.while_settled(|| name_cause(&problem))?
                 }
                 Answer::Refuted | Answer::Explained => {}
@@ -114,15 +127,8 @@ impl Arguments {
             return usage("--proof and --shard are about one order, not a range");
         }
         let (constraints, printer) = (self.posing.constraints.load()?, self.open(1)?);
-        let mut admitted = orders.filter(|&order| file.is_none_or(|file| file.admits(order))).peekable();
-        if let (Some(file), None) = (file, admitted.peek()) {
-            return usage(format!(
-                "{} admits none of these orders; its sizes are {}",
-                file.name(),
-                file.admitted()
-            ));
-        }
-        for order in admitted {
+        for order in orders {
+            log::info!("trying order {order}");
             let problem = match file {
                 Some(file) => file.sized(Some((SizeKind::Order, order)))?,
                 None => Problem::unbreakable_loop(order)?,
@@ -144,21 +150,23 @@ impl Arguments {
         let mut found = 0;
         let ending = problem.for_each(Some(self.limit()), |solution| {
             found += 1;
+            szs::found(&solution);
             printer.solution(&solution)
         });
         // A pipe closes only on a solution.
         let ending = unless_closed(ending)?.unwrap_or(Ending::Enough);
         let name = problem.name();
+        let laws: String = problem.understood().iter().map(|law| format!("; asked that {law}")).collect();
         match (ending, self.search.shard) {
             (Ending::Enough, _) => {}
             (_, Some(shard)) => log::info!("that is all: {found} in shard {shard}"),
             (Ending::Exhausted(reason), _) if found > 0 => log::info!("that is all: {found} ({reason})"),
             (Ending::Exhausted(reason), _) => {
-                say(&format!("none exists: {name}: {reason}"));
+                say(&format!("none exists: {name}: {reason}{laws}"));
                 return Ok(Answer::Refuted);
             }
             (Ending::Clash(cells), _) => {
-                say(&format!("none exists: {name}: the fixed cells clash: {cells}"));
+                say(&format!("none exists: {name}: the fixed cells clash: {cells}{laws}"));
                 return Ok(Answer::Explained);
             }
         }

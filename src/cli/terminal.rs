@@ -1,11 +1,15 @@
 //! Standard error: the log, messages and the progress bar, which must not garble each other.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::Progress;
+
+/// The log's target for warnings that the question may not be the one that was meant.
+pub const QUESTION: &str = "loopsat::question";
 
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
 
@@ -34,13 +38,25 @@ pub fn say(message: &str) {
     let _ = Stderr.write_all(format!("{message}\n").as_bytes());
 }
 
+/// Says that an option was accepted and changes nothing.
+pub fn no_effect(option: &str, reason: &str) {
+    log::warn!(target: QUESTION, "{option} has no effect {reason}");
+}
+
 /// Sends the log to standard error. `RUST_LOG` overrides the filter.
 pub fn start_log(filter: &str) {
     let mut logger = env_logger::Builder::from_env(env_logger::Env::default().default_filter_or(filter));
-    logger.target(env_logger::Target::Pipe(Box::new(Stderr))).format(|out, record| match record.level() {
-        log::Level::Info => writeln!(out, "{}", record.args()),
-        log::Level::Warn => writeln!(out, "note: {}", record.args()),
-        level => writeln!(out, "{}: {}", level.as_str().to_lowercase(), record.args()),
+    // A range of orders poses one question many times.
+    let said = Mutex::new(BTreeSet::new());
+    let is_new = move |warning: String| said.lock().is_ok_and(|mut said| said.insert(warning));
+    logger.target(env_logger::Target::Pipe(Box::new(Stderr))).format(move |out, record| {
+        match record.level() {
+            _ if record.target() == QUESTION && !is_new(record.args().to_string()) => Ok(()),
+            _ if record.target() == QUESTION => writeln!(out, "warning: {}", record.args()),
+            log::Level::Info => writeln!(out, "{}", record.args()),
+            log::Level::Warn => writeln!(out, "note: {}", record.args()),
+            level => writeln!(out, "{}: {}", level.as_str().to_lowercase(), record.args()),
+        }
     });
     let _ = logger.try_init();
 }

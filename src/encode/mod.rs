@@ -1,7 +1,7 @@
 //! From a task to clauses. `docs/encoding.md` states each constraint's clauses.
 //!
-//! Invariant: every auxiliary variable is a function of the cell variables, so models and
-//! solutions of the encoded constraints correspond one to one.
+//! Invariant: every auxiliary variable is a function of the cell variables and those of the unknowns.
+//! So if all formulas are plain, models and solutions of the encoded constraints correspond one to one.
 
 mod antidiagonal;
 pub mod builder;
@@ -92,7 +92,7 @@ impl<'a> Encoding<'a> {
         clauses += self.group.as_ref().map_or(0, |group| within::estimate(self, group));
         let name = &self.task.name;
         limits::ensure(format!("the estimated number of clauses for {name}"), clauses, limit)?;
-        if law::fit(self, &rules.laws, &rules.violations, limit - clauses)? {
+        if law::fit(self, law::Formulas::of(rules), limit - clauses)? {
             return Ok(());
         }
         Err(Error::Limit(format!(
@@ -100,10 +100,15 @@ impl<'a> Encoding<'a> {
         )))
     }
 
+    /// The number of variables of the cells and the unknowns.
+    fn reserved(&self) -> i32 {
+        self.variables.count() + law::unknowns::offsets(self.task).1 as i32
+    }
+
     /// Writes every clause.
     pub fn write(&self, cnf: &mut Builder) -> Result<()> {
         let rules = &self.task.rules;
-        cnf.reserve(self.variables.count());
+        cnf.reserve(self.reserved());
         latin::encode(self, cnf)?;
         symmetry::encode_diagonal(self, cnf);
         let even = rules.needs_even() || self.group.as_ref().is_some_and(Stabilisers::is_alternating);

@@ -100,6 +100,7 @@ fn fixed_value(term: &Term, x: usize, identity: Option<usize>, givens: &Givens) 
         Term::Variable(_) => return Some(x),
         Term::Element(position) => return Some(*position),
         Term::Identity => return identity,
+        Term::Function(..) => return None,
         Term::Apply(operation, left, right) => (operation, left, right),
     };
     let (a, b) = (fixed_value(left, x, identity, givens)?, fixed_value(right, x, identity, givens)?);

@@ -53,6 +53,11 @@ impl Variables {
         self.count
     }
 
+    /// The rest of a model, after the cell variables.
+    pub fn beyond_cells<'m>(&self, model: &'m [bool]) -> &'m [bool] {
+        model.get(self.count as usize + 1..).unwrap_or_default()
+    }
+
     /// The symbol in each open cell. `model[v]` is the value of variable v.
     pub fn decode(&self, layout: &Layout, model: &[bool]) -> Result<Vec<u32>> {
         let cells = layout.cells.iter().enumerate();

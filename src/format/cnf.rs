@@ -1,5 +1,6 @@
 //! Exported CNF: standard DIMACS, whose comments carry the task and the variable map. Version 2 adds
-//! laws, violations and automorphisms; a task with none of them is still written as version 1.
+//! laws, violations and automorphisms, and version 3 quantifiers and the formulas of a first-order
+//! file. A task is written in the first version that can hold it.
 //!
 //! `decode` reads the map from the file and never recomputes it, so old files keep their meaning
 //! when the encoding changes. `docs/formats.md` describes the comment lines.
@@ -9,9 +10,9 @@ use std::io::{self, BufWriter, Write};
 
 use crate::encode::{Cell, Encoding, Layout, generate};
 use crate::error::{Error, Result, excerpt};
-use crate::law::{self, Law};
+use crate::law::{self, Law, Sentence};
 use crate::limits;
-use crate::problem::{Constraint, Cyclic, Givens, Group, Strip, Task};
+use crate::problem::{Constraint, Cyclic, Givens, Group, Strip, Task, restated};
 use crate::sat::{Cnf, Sink, write_clause};
 use crate::system::watch::Watch;
 use crate::table::{Labels, Piece, PieceKind, Table};
@@ -32,6 +33,13 @@ pub fn describe(task: &Task, givens: &Givens) -> String {
     lines.extend(task.rules.within.iter().flatten().map(|images| format!("within {}", joined(images))));
     lines.extend(task.rules.laws.iter().map(|law| format!("law {law}")));
     lines.extend(task.rules.violations.iter().map(|law| format!("violate {law}")));
+    lines.extend(task.rules.sentences.iter().map(|Sentence { law, holds }| {
+        match law.formula.symbols().is_empty() {
+            true => format!("{} {law}", if *holds { "law" } else { "violate" }),
+            // Only a fingerprint needs these. `decode` translates the file's own formulas again.
+            false => format!("unknowns {holds} {}", law.numbered_text()),
+        }
+    }));
     lines.extend(task.rules.automorphisms.iter().map(|images| format!("automorphism {}", joined(images))));
     let mut text: String = lines.iter().map(|line| format!("c {line}\n")).collect();
     let mut fix = |i: usize, j: usize| {
@@ -78,10 +86,18 @@ fn header(
     notes: &[String],
 ) -> io::Result<()> {
     let quoted = |text: &str| serde_json::Value::from(text);
-    let version = if task.rules.is_algebraic() { 2 } else { 1 };
+    let is_first_order = task.rules.theory.is_some() || !task.rules.sentences.is_empty();
+    let version = if is_first_order { 3 } else { 1 + u8::from(task.rules.is_algebraic()) };
     writeln!(out, "c loopsat cnf {version}\nc name {}", quoted(&task.name))?;
     notes.iter().try_for_each(|note| writeln!(out, "c note {}", note.replace(['\n', '\r'], " ")))?;
     out.write_all(describe(task, encoding.map_or(&task.givens, |e| &e.layout.givens)).as_bytes())?;
+    if let Some(theory) = &task.rules.theory {
+        theory.symbols.iter().try_for_each(|symbol| writeln!(out, "c symbol {}", quoted(&symbol.name)))?;
+        writeln!(out, "c product {}", theory.product.number)?;
+        for Sentence { law, holds } in task.statements().iter().map(|statement| &statement.sentence) {
+            writeln!(out, "c {} {}", if *holds { "assumption" } else { "goal" }, law.numbered_text())?;
+        }
+    }
     task.labels
         .names()
         .into_iter()
@@ -117,6 +133,10 @@ struct Reader {
     cells: Vec<Cell>,
     next_variable: usize,
     shared: Vec<i32>,
+    symbols: Vec<String>,
+    product: Option<usize>,
+    /// The formulas of a first-order file, and whether each is to hold.
+    statements: Vec<(String, bool)>,
 }
 
 fn numbers(words: &str) -> Result<Vec<usize>, String> {
@@ -171,13 +191,23 @@ impl Reader {
         match (key, &mut self.task) {
             ("loopsat", _) if rest.split_whitespace().eq(["cnf", "1"]) => self.version = Some(1),
             ("loopsat", _) if rest.split_whitespace().eq(["cnf", "2"]) => self.version = Some(2),
-            ("loopsat", _) => return Err("this loopsat reads exported CNF of version 1 or 2".into()),
+            ("loopsat", _) if rest.split_whitespace().eq(["cnf", "3"]) => self.version = Some(3),
+            ("loopsat", _) => return Err("this loopsat reads exported CNF of version 1, 2 or 3".into()),
             _ if self.version.is_none() => {}
             ("law" | "violate" | "automorphism" | "shared", _) if self.version == Some(1) => {
                 return Err(format!("`c {key}` belongs to version 2, and this file says version 1"));
             }
-            ("law", Some(task)) => task.rules.laws.push(formula(rest)?),
-            ("violate", Some(task)) => task.rules.violations.push(formula(rest)?),
+            ("law" | "violate", Some(task)) => {
+                task.rules.add(Sentence { law: formula(rest)?, holds: key == "law" })
+            }
+            ("symbol", _) if self.version == Some(3) => self.symbols.push(text()?),
+            ("product", _) if self.version == Some(3) => {
+                let number = rest.parse().ok().filter(|&number| number < self.symbols.len());
+                self.product = Some(number.ok_or("expected the number of a `c symbol` line above")?);
+            }
+            ("assumption" | "goal", _) if self.version == Some(3) => {
+                self.statements.push((rest.into(), key == "assumption"));
+            }
             ("automorphism", Some(task)) => {
                 task.rules.automorphisms.push(permutation(rest, task.givens.order(), limits::TABLE_ORDER)?);
             }
@@ -272,6 +302,11 @@ pub fn read(name: &str, text: &str) -> Result<Exported> {
         )));
     }
     task.labels = Labels::new(reader.labels);
+    if !reader.statements.is_empty() {
+        let product =
+            reader.product.ok_or_else(|| Error::Input(format!("{name}: the `c product` line is missing")))?;
+        task.add_axioms(&restated(name, &reader.statements, &reader.symbols, product)?)?;
+    }
     task.validate()?;
     let (givens, symmetric) = (task.givens.clone(), task.rules.has(Constraint::Commutative));
     let shared = Some(reader.shared).filter(|shared| !shared.is_empty());

@@ -7,7 +7,7 @@ use crate::table::{HOLE, Labels, Object, Table};
 fn printed(format: Format, entries: &[Entry]) -> String {
     let mut out = Vec::new();
     for (number, Entry { object, labels }) in (1..).zip(entries) {
-        write(&mut out, format, &Drawing { object, labels, givens: None }, number).unwrap();
+        write(&mut out, format, &Drawing { object, labels, givens: None, witness: &[] }, number).unwrap();
     }
     String::from_utf8(out).unwrap()
 }

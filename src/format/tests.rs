@@ -13,7 +13,7 @@ fn entries_with(bytes: &[u8], hints: &Hints) -> Result<Vec<Entry>> {
 fn printed(format: Format, entries: &[Entry]) -> String {
     let mut out = Vec::new();
     for (number, Entry { object, labels }) in (1..).zip(entries) {
-        write(&mut out, format, &Drawing { object, labels, givens: None }, number).unwrap();
+        write(&mut out, format, &Drawing { object, labels, givens: None, witness: &[] }, number).unwrap();
     }
     String::from_utf8(out).unwrap()
 }
@@ -255,7 +255,7 @@ fn aligned_text_lines_up_and_reads_back() {
     for object in [Object::Piece(block), Object::Table(table)] {
         let (mut out, labels) = (Vec::new(), Labels::default());
         for number in 1..=2 {
-            let drawing = Drawing { object: &object, labels: &labels, givens: None };
+            let drawing = Drawing { object: &object, labels: &labels, givens: None, witness: &[] };
             write_aligned(&mut out, Format::Text, &drawing, number).unwrap();
         }
         if matches!(object, Object::Table(_)) {

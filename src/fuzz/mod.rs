@@ -29,7 +29,8 @@ fn tables_as(format: Option<InputFormat>, bytes: &[u8]) {
             crate::check(table).describe(&entry.labels);
         }
         for format in <Format as clap::ValueEnum>::value_variants() {
-            let drawing = Drawing { object: &entry.object, labels: &entry.labels, givens: None };
+            let drawing =
+                Drawing { object: &entry.object, labels: &entry.labels, givens: None, witness: &[] };
             format::write(&mut std::io::sink(), *format, &drawing, 1).expect("a sink takes anything");
         }
     }

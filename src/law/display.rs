@@ -2,13 +2,19 @@
 
 use std::fmt;
 
-use super::syntax::{Formula, Law, Term};
+use super::syntax::{Formula, Law, Quantifier, Symbol, Term};
 use crate::table::Labels;
 
 impl Law {
     /// The formula, with the elements under their labels.
     pub fn text(&self, labels: &Labels) -> String {
-        Writer { variables: &self.variables, labels }.formula(&self.formula)
+        Writer { variables: self.variables.clone(), labels, numbered: false }.formula(&self.formula)
+    }
+
+    /// The formula with its symbols called `s0`, `s1` and so on, which can be read whatever their names.
+    pub fn numbered_text(&self) -> String {
+        let labels = &Labels::default();
+        Writer { variables: self.variables.clone(), labels, numbered: true }.formula(&self.formula)
     }
 }
 
@@ -20,11 +26,18 @@ impl fmt::Display for Law {
 }
 
 struct Writer<'a> {
-    variables: &'a [String],
+    variables: Vec<String>,
     labels: &'a Labels,
+    numbered: bool,
 }
 
 impl Writer<'_> {
+    fn application(&self, symbol: &Symbol, arguments: &[Term]) -> String {
+        let name = if self.numbered { format!("s{}", symbol.number) } else { symbol.name.clone() };
+        let arguments: Vec<_> = arguments.iter().map(|term| self.term(term)).collect();
+        if arguments.is_empty() { name } else { format!("{name}({})", arguments.join(",")) }
+    }
+
     fn term(&self, term: &Term) -> String {
         let factor = |term: &Term| match term {
             Term::Apply(..) => format!("({})", self.term(term)),
@@ -37,12 +50,13 @@ impl Writer<'_> {
             Term::Apply(operation, left, right) => {
                 format!("{}{}{}", factor(left), operation.sign(), factor(right))
             }
+            Term::Function(symbol, arguments) => self.application(symbol, arguments),
         }
     }
 
     fn formula(&self, formula: &Formula) -> String {
         let part = |formula: &Formula| match formula {
-            Formula::Equal(..) | Formula::Not(_) => self.formula(formula),
+            Formula::Equal(..) | Formula::Relation(..) | Formula::Not(_) => self.formula(formula),
             _ => format!("({})", self.formula(formula)),
         };
         match formula {
@@ -51,6 +65,18 @@ impl Writer<'_> {
                 Formula::Equal(left, right) => format!("{} != {}", self.term(left), self.term(right)),
                 _ => format!("-({})", self.formula(inner)),
             },
+            Formula::Relation(symbol, arguments) => self.application(symbol, arguments),
+            Formula::Quantified(quantifier, binder, body) => {
+                let variables = [&self.variables[..], std::slice::from_ref(&binder.name)].concat();
+                let inner = Writer { variables, ..*self }.formula(body);
+                let word = if *quantifier == Quantifier::All { "all" } else { "exists" };
+                match **body {
+                    Formula::Quantified(..) => format!("{word} {} {inner}", binder.name),
+                    _ => format!("{word} {} ({inner})", binder.name),
+                }
+            }
+            Formula::And(parts) if parts.is_empty() => "$T".into(),
+            Formula::Or(parts) if parts.is_empty() => "$F".into(),
             Formula::And(parts) => parts.iter().map(part).collect::<Vec<_>>().join(" & "),
             Formula::Or(parts) => parts.iter().map(part).collect::<Vec<_>>().join(" | "),
             Formula::Implies(premise, conclusion) => format!("{} -> {}", part(premise), part(conclusion)),

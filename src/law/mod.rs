@@ -1,11 +1,14 @@
 //! Laws: terms and formulas over a quasigroup. Syntax only; the checker, the encoder and the
 //! search each give them their meaning by code of their own.
 //!
-//! Text becomes tokens (`token`), then a tree of symbols (`tree`), then a law (`signature`).
+//! Text becomes tokens (`token`), then a tree of symbols (`tree`), then a formula (`signature`), then a
+//! law (`closure`). What a user types may be in mathematical `notation`.
 
+mod closure;
 mod compare;
 mod display;
 mod named;
+pub mod notation;
 pub mod signature;
 pub mod source;
 mod syntax;
@@ -15,9 +18,9 @@ pub mod token;
 pub mod tree;
 
 pub use named::{all, is_name, named, names, or_commutative};
-pub use syntax::{Formula, Law, Operation, Term};
+pub use syntax::{Binder, Formula, Law, Operation, Quantifier, Sentence, Symbol, Term, Values};
 
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Result, excerpt, warn};
 use crate::limits;
 use crate::table::Labels;
 use signature::Signature;
@@ -27,28 +30,33 @@ impl Law {
     /// Parses a formula in Mace4's syntax, in which a numeral is the element at that position.
     /// `origin` is for messages, such as `--law`.
     pub fn parse(origin: &str, text: &str) -> Result<Self> {
-        Self::parse_in(origin, text, &Labels::default())
-    }
-
-    /// [`Self::parse`] for a table with labels: a numeral is the element with that label.
-    pub fn parse_in(origin: &str, text: &str, labels: &Labels) -> Result<Self> {
         let source = Source { name: origin.into(), text: text.into() };
-        Signature::standard(labels).parse(&source, text, Place { line: 1, column: 0 })
+        Signature::standard(&Labels::default()).parse(&source, text, Place::START)
     }
 
-    /// A named law, or else a formula as for [`Self::parse_in`]. `commutative` counts as a name.
+    /// A named law, or else a formula as a user types it, in which a numeral is the element with that
+    /// label. `commutative` counts as a name. Doubts about the reading are logged.
     pub fn named_or_parsed(origin: &str, text: &str, labels: &Labels) -> Result<Self> {
+        let (law, warnings) = Self::typed(origin, text, labels)?;
+        warnings.iter().for_each(|warning| warn(warning));
+        Ok(law)
+    }
+
+    /// [`Self::named_or_parsed`], with the doubts returned.
+    pub fn typed(origin: &str, text: &str, labels: &Labels) -> Result<(Self, Vec<String>)> {
         let word = text.trim();
         if !is_name(word) {
-            return Self::parse_in(origin, text, labels);
+            let source = Source { name: origin.into(), text: text.into() };
+            return notation::parse(&source, text, Place::START, labels);
         }
-        or_commutative(word).ok_or_else(|| {
+        let law = or_commutative(word).ok_or_else(|| {
             Error::Input(format!(
                 "{origin}: `{}` is neither a formula nor a law; the laws are commutative, {}",
                 excerpt(word),
                 names()
             ))
-        })
+        })?;
+        Ok((law, Vec::new()))
     }
 
     /// Refuses a law that names an element which a table of this order does not have.
@@ -63,10 +71,14 @@ impl Law {
         }
     }
 
+    /// The choices of values for its variables, at most.
+    pub fn instances(&self, order: usize) -> u64 {
+        (order as u64).saturating_pow(self.width() as u32)
+    }
+
     /// Refuses a law that has too many instances at this order to go through them all.
     pub fn ensure_checkable(&self, order: usize) -> Result<()> {
-        let instances = (order as u64).saturating_pow(self.variables.len() as u32);
         let what = format_args!("the number of instances of `{}` at order {order}", self.name);
-        limits::ensure(what, instances, limits::LAW_INSTANCES)
+        limits::ensure(what, self.instances(order), limits::LAW_INSTANCES)
     }
 }

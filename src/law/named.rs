@@ -2,10 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::signature::Signature;
-use super::source::{Place, Source};
 use super::syntax::Law;
-use crate::table::Labels;
 
 static LAWS: LazyLock<Vec<Law>> = LazyLock::new(|| {
     let lines = include_str!("../../encodings/named.laws").lines();
@@ -16,9 +13,7 @@ static LAWS: LazyLock<Vec<Law>> = LazyLock::new(|| {
 /// Reads `name: formula`.
 fn entry(text: &str) -> Law {
     let (name, formula) = text.split_once(':').expect("each named law starts with its name");
-    let source = Source { name: name.trim().into(), text: formula.into() };
-    let law = Signature::standard(&Labels::default()).parse(&source, formula, Place { line: 1, column: 0 });
-    Law { name: source.name, ..law.expect("the named laws parse") }
+    Law { name: name.trim().into(), ..Law::parse(name, formula).expect("the named laws parse") }
 }
 
 /// Every named law, in the order of the file.

@@ -1,151 +1,135 @@
-//! What the symbols of a tree stand for, and the law that it then is.
+//! What the symbols of a tree stand for, and the closed formula that it then is.
 //!
-//! Invariant: a symbol with no meaning is an error. Variables are numbered as they first occur.
+//! Invariant: each quantifier that one signature reads gets a number of its own.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::source::{Place, Source};
-use super::syntax::{Formula, Law, Operation, Term};
-use super::token::{Kind, Scanner};
-use super::tree::{Operators, Tree};
+use super::syntax::{Binder, Declaration, Formula, Law, Operation, Quantifier, Symbol, Term};
+use super::token::{Kind, Scanner, Token};
+use super::tree::{LIST, Operators, Tree};
 use crate::error::{Error, Result, excerpt};
 use crate::limits;
 use crate::table::Labels;
 
-/// The meanings of the function symbols and constants.
+/// The operator that stands for juxtaposition. No text has it as a token.
+pub(super) const JUXTAPOSITION: &str = " ";
+
+/// The meanings of the names in some formulas.
 #[derive(Clone, Debug, Default)]
 pub struct Signature {
-    /// By symbol and number of arguments: a term in which variable k is argument k.
-    meanings: BTreeMap<(String, usize), Term>,
     labels: Labels,
+    /// Whether `*`, `\`, `/` and `e` are those of the table, and no other symbol is allowed.
+    is_standard: bool,
+    /// Whether `x'` is the right inverse, and `~` a negation.
+    pub(super) has_notation: bool,
     /// Whether variables start with a capital, as in Prolog, rather than with u to z.
     capital_variables: bool,
+    /// The symbols that have been met, by their numbers.
+    pub symbols: Vec<Symbol>,
+    binders: usize,
 }
 
 impl Signature {
     /// `*`, `\`, `/`, `e`, and the elements by their labels.
     pub fn standard(labels: &Labels) -> Self {
-        let mut signature = Self { labels: labels.clone(), ..Self::default() };
-        for operation in [Operation::Product, Operation::LeftDivision, Operation::RightDivision] {
-            signature.define(
-                operation.sign(),
-                2,
-                Term::apply(operation, Term::Variable(0), Term::Variable(1)),
-            );
-        }
-        signature.define("e", 0, Term::Identity);
-        signature
+        Self { labels: labels.clone(), is_standard: true, ..Self::default() }
     }
 
-    /// One in which only the numerals have a meaning.
-    pub fn blank(capital_variables: bool) -> Self {
+    /// One in which only the numerals have a meaning. Every other name is a variable or a new symbol.
+    pub fn open(capital_variables: bool) -> Self {
         Self { capital_variables, ..Self::default() }
-    }
-
-    /// Whether the symbol at the head of a tree has been given a meaning.
-    pub fn defines(&self, tree: &Tree) -> bool {
-        self.meanings.contains_key(&(tree.symbol.clone(), tree.arguments.len()))
-    }
-
-    /// The term that a tree is. Its variables are numbered by `variables`, which gains the new ones.
-    pub fn term(&self, source: &Source, tree: &Tree, variables: &mut Vec<String>) -> Result<Term> {
-        let mut reader =
-            Reader { signature: self, source, bound: Vec::new(), variables: variables.clone(), symbols: 0 };
-        let term = reader.term(tree)?;
-        *variables = reader.variables;
-        Ok(term)
-    }
-
-    /// Gives a symbol its meaning: a term in which variable k is argument k.
-    pub fn define(&mut self, symbol: &str, arity: usize, meaning: Term) {
-        self.meanings.insert((symbol.into(), arity), meaning);
     }
 
     /// Whether a name is a variable where no quantifier binds it.
     pub fn is_variable(&self, name: &str) -> bool {
-        name.starts_with(if self.capital_variables {
-            |c: char| c.is_ascii_uppercase() || c == '_'
-        } else {
-            is_variable_initial
-        })
+        let initials = if self.capital_variables { 'A'..='Z' } else { 'u'..='z' };
+        name.starts_with(|c| initials.contains(&c))
+    }
+
+    /// A variable that is not yet in use.
+    pub fn binder(&mut self, name: &str) -> Binder {
+        self.binders += 1;
+        Binder { number: self.binders, name: name.into() }
+    }
+
+    /// Adds a symbol.
+    pub fn declare(&mut self, name: &str, arity: usize, is_relation: bool) -> Symbol {
+        let number = self.symbols.len();
+        self.symbols.push(Arc::new(Declaration { number, name: name.into(), arity, is_relation }));
+        self.symbols[number].clone()
     }
 
     /// The one formula in `text`, a part of `source` that begins at `start`.
-    pub fn parse(&self, source: &Source, text: &str, start: Place) -> Result<Law> {
-        let mut scanner = Scanner::new(source, text, start);
-        let tree = Operators::standard().parse(source, &scanner.sentence()?)?;
-        let after = scanner.token()?;
-        if after.kind != Kind::End {
-            return Err(source.error(after.place, "expected one formula; join several with `&`"));
-        }
-        self.law(source, &tree)
+    pub fn parse(&mut self, source: &Source, text: &str, start: Place) -> Result<Law> {
+        let tokens = only_sentence(source, Scanner::new(source, text, start))?;
+        let tree = Operators::standard().parse(source, &tokens)?;
+        let formula = self.formula(source, &tree)?;
+        self.law(source, tree.place, &formula)
     }
 
-    /// The law that a tree states. Its name is its text, in the table's labels.
-    pub fn law(&self, source: &Source, tree: &Tree) -> Result<Law> {
-        let mut reader =
-            Reader { signature: self, source, bound: Vec::new(), variables: Vec::new(), symbols: 0 };
-        let formula = reader.conjunct(tree)?;
-        reader.ensure_shallow(formula.depth(), tree)?;
-        let mut variables = reader.variables;
-        // A name such as `a` or `X` would not be read back as a variable.
-        for k in 0..variables.len() {
-            while !variables[k].starts_with(is_variable_initial)
-                || !variables[k].chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-                || variables[..k].contains(&variables[k])
-            {
-                let plain: String = variables[k].chars().filter(char::is_ascii_alphanumeric).collect();
-                variables[k] = format!("v{plain}");
-            }
+    /// The closed formula that a tree states: `all` binds each variable that is free in it.
+    pub fn formula(&mut self, source: &Source, tree: &Tree) -> Result<Formula> {
+        let mut reader = Reader { signature: self, source, bound: Vec::new(), free: Vec::new(), symbols: 0 };
+        let formula = reader.formula(tree)?;
+        Ok(formula.for_all(&reader.free))
+    }
+
+    /// The law that a closed formula states, unless it is past a limit.
+    pub fn law(&self, source: &Source, place: Place, closed: &Formula) -> Result<Law> {
+        let law = Law::stating(closed, &self.labels);
+        if law.width() > limits::LAW_VARIABLES {
+            return Err(too_many_variables(source, place));
         }
-        let mut law = Law { name: String::new(), variables, formula };
-        law.name = law.text(&self.labels);
+        if law.formula.depth() > limits::LAW_DEPTH {
+            let cause = format!("written out, this is nested more than {} deep", limits::LAW_DEPTH);
+            return Err(source.error(place, cause));
+        }
         Ok(law)
+    }
+
+    /// The element that a name stands for, if any.
+    pub(super) fn element(&self, name: &str) -> Option<usize> {
+        match self.labels.names() {
+            Some(labels) => labels.iter().position(|label| label == name.trim_matches('"')),
+            None => Tree::new(name, Vec::new(), Place::START).numeral(),
+        }
     }
 }
 
-fn is_variable_initial(c: char) -> bool {
-    ('u'..='z').contains(&c)
+/// The tokens of a text that holds one formula.
+pub(super) fn only_sentence<'a>(source: &Source, mut scanner: Scanner<'a>) -> Result<Vec<Token<'a>>> {
+    let (tokens, after) = (scanner.sentence()?, scanner.token()?);
+    if after.kind != Kind::End {
+        return Err(source.error(after.place, "expected one formula; join several with `&`"));
+    }
+    Ok(tokens)
+}
+
+fn too_many_variables(source: &Source, place: Place) -> Error {
+    source.error(place, format!("a formula may have {} variables at most", limits::LAW_VARIABLES))
 }
 
 struct Reader<'a> {
-    signature: &'a Signature,
+    signature: &'a mut Signature,
     source: &'a Source,
-    /// The names that an `all` binds here.
-    bound: Vec<&'a str>,
-    variables: Vec<String>,
+    /// The variables that a quantifier binds here, outermost first.
+    bound: Vec<Binder>,
+    free: Vec<Binder>,
     symbols: usize,
 }
 
-impl<'a> Reader<'a> {
-    /// A part of the outermost conjunction. Only there does `all x` say what a free x says.
-    fn conjunct(&mut self, tree: &'a Tree) -> Result<Formula> {
-        match (tree.symbol.as_str(), &tree.arguments[..]) {
-            ("#", [formula, _attributes]) => self.conjunct(formula),
-            ("all", [variable, body]) if variable.arguments.is_empty() => {
-                self.bound.push(&variable.symbol);
-                let formula = self.conjunct(body);
-                self.bound.pop();
-                formula
-            }
-            ("&", parts @ [_, _, ..]) => Ok(Formula::And(self.each(parts, Self::conjunct)?)),
-            _ => self.formula(tree),
-        }
-    }
-
-    fn each(
-        &mut self,
-        trees: &'a [Tree],
-        read: fn(&mut Self, &'a Tree) -> Result<Formula>,
-    ) -> Result<Vec<Formula>> {
-        trees.iter().map(|tree| read(self, tree)).collect()
-    }
-
-    fn formula(&mut self, tree: &'a Tree) -> Result<Formula> {
-        self.spend(1, tree)?;
+impl Reader<'_> {
+    fn formula(&mut self, tree: &Tree) -> Result<Formula> {
+        self.spend(tree)?;
+        let has_notation = self.signature.has_notation;
         let mut inner = |tree| self.formula(tree).map(Box::new);
         Ok(match (tree.symbol.as_str(), &tree.arguments[..]) {
+            ("#", [formula, _attributes]) => *inner(formula)?,
+            ("$T", []) => Formula::And(Vec::new()),
+            ("$F", []) => Formula::Or(Vec::new()),
             ("-", [negated]) => Formula::Not(inner(negated)?),
+            ("~", [negated]) if has_notation => Formula::Not(inner(negated)?),
             ("->", [premise, conclusion]) | ("<-", [conclusion, premise]) => {
                 Formula::Implies(inner(premise)?, inner(conclusion)?)
             }
@@ -153,13 +137,21 @@ impl<'a> Reader<'a> {
             ("&", parts @ [_, _, ..]) => Formula::And(self.each(parts, Self::formula)?),
             ("|", parts @ [_, _, ..]) => Formula::Or(self.each(parts, Self::formula)?),
             ("=", [left, right]) => Formula::Equal(self.term(left)?, self.term(right)?),
-            ("!=", [left, right]) => {
-                Formula::Not(Box::new(Formula::Equal(self.term(left)?, self.term(right)?)))
+            ("!=", [left, right]) => Formula::Equal(self.term(left)?, self.term(right)?).negated(),
+            (word @ ("all" | "exists"), [variable, body]) if variable.arguments.is_empty() => {
+                let mut binder = self.signature.binder(&variable.symbol);
+                self.bound.push(binder.clone());
+                let body = self.formula(body)?;
+                self.bound.pop();
+                // The fingerprints of stored shards have this name.
+                if self.signature.capital_variables && !self.signature.is_variable(&binder.name) {
+                    binder.name.insert(0, 'V');
+                }
+                let quantifier = if word == "all" { Quantifier::All } else { Quantifier::Exists };
+                Formula::Quantified(quantifier, binder, body.into())
             }
-            ("all" | "exists", [_, _]) => {
-                let cause =
-                    "only `all` at the head of a formula is supported; for `exists`, violate the opposite";
-                return Err(self.source.error(tree.place, cause));
+            _ if !self.signature.is_standard && !self.is_variable(tree) && tree.numeral().is_none() => {
+                Formula::Relation(self.symbol(tree, true)?, self.each(&tree.arguments, Self::term)?)
             }
             ("==" | "<" | "<=" | ">" | ">=", _) => {
                 let cause =
@@ -170,64 +162,75 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn term(&mut self, tree: &'a Tree) -> Result<Term> {
-        let (name, is_atom) = (tree.symbol.as_str(), tree.arguments.is_empty());
-        if is_atom && (self.bound.contains(&name) || self.signature.is_variable(name)) {
+    fn each<T>(&mut self, trees: &[Tree], read: fn(&mut Self, &Tree) -> Result<T>) -> Result<Vec<T>> {
+        trees.iter().map(|tree| read(self, tree)).collect()
+    }
+
+    fn is_variable(&self, tree: &Tree) -> bool {
+        let is_bound = self.bound.iter().any(|binder| binder.name == tree.symbol);
+        tree.arguments.is_empty() && (is_bound || self.signature.is_variable(&tree.symbol))
+    }
+
+    fn term(&mut self, tree: &Tree) -> Result<Term> {
+        self.spend(tree)?;
+        if self.is_variable(tree) {
             return self.variable(tree);
         }
-        if let Some(meaning) = self.signature.meanings.get(&(name.into(), tree.arguments.len())) {
-            let arguments =
-                tree.arguments.iter().map(|argument| self.term(argument)).collect::<Result<Vec<_>>>()?;
-            return self.write_out(meaning, &arguments, tree);
+        let Signature { is_standard, has_notation, .. } = *self.signature;
+        let element = if tree.arguments.is_empty() { self.signature.element(&tree.symbol) } else { None };
+        let mut apply = |operation, a, b| Ok(Term::apply(operation, self.term(a)?, self.term(b)?));
+        match (tree.symbol.as_str(), &tree.arguments[..], element) {
+            ("e", [], _) if is_standard => Ok(Term::Identity),
+            ("*" | JUXTAPOSITION, [a, b], _) if is_standard => apply(Operation::Product, a, b),
+            ("\\", [a, b], _) if is_standard => apply(Operation::LeftDivision, a, b),
+            ("/", [a, b], _) if is_standard => apply(Operation::RightDivision, a, b),
+            ("'", [a], _) if has_notation => {
+                self.spend(tree)?;
+                Ok(Term::apply(Operation::LeftDivision, self.term(a)?, Term::Identity))
+            }
+            (_, _, Some(position)) => Ok(Term::Element(position)),
+            _ if is_standard => Err(self.meaningless(tree)),
+            _ => Ok(Term::Function(self.symbol(tree, false)?, self.each(&tree.arguments, Self::term)?)),
         }
-        self.spend(1, tree)?;
-        let element = match self.signature.labels.names() {
-            Some(labels) => labels.iter().position(|label| is_atom && label == name),
-            None => tree.numeral(),
-        };
-        element.map(Term::Element).ok_or_else(|| self.unknown(tree))
     }
 
     fn variable(&mut self, tree: &Tree) -> Result<Term> {
-        self.spend(1, tree)?;
-        if let Some(number) = self.variables.iter().position(|known| *known == tree.symbol) {
-            return Ok(Term::Variable(number));
+        if let Some(binder) = self.free.iter().chain(&self.bound).rfind(|binder| binder.name == tree.symbol) {
+            return Ok(Term::Variable(binder.number));
         }
-        if self.variables.len() == limits::LAW_VARIABLES {
-            let cause = format!("a formula may have {} variables at most", limits::LAW_VARIABLES);
-            return Err(self.source.error(tree.place, cause));
+        // Each will be a quantifier. Those of one conjunct are held to the lower limit later.
+        if self.free.len() == limits::LAW_DEPTH {
+            return Err(too_many_variables(self.source, tree.place));
         }
-        self.variables.push(tree.symbol.clone());
-        Ok(Term::Variable(self.variables.len() - 1))
+        let binder = self.signature.binder(&tree.symbol);
+        let variable = Term::Variable(binder.number);
+        self.free.push(binder);
+        Ok(variable)
     }
 
-    /// Puts the arguments into a meaning. They are paid for already, but only once.
-    fn write_out(&mut self, meaning: &Term, arguments: &[Term], tree: &Tree) -> Result<Term> {
-        let mut used = vec![false; arguments.len()];
-        for part in meaning.subterms() {
-            match *part {
-                Term::Variable(k) if !used[k] => used[k] = true,
-                Term::Variable(k) => self.spend(arguments[k].subterms().len(), tree)?,
-                _ => self.spend(1, tree)?,
+    /// The symbol at the head of a tree, which is declared when it is first met.
+    fn symbol(&mut self, tree: &Tree, is_relation: bool) -> Result<Symbol> {
+        let (name, arity) = (&tree.symbol, tree.arguments.len());
+        if tree.is_logical() || name.bytes().all(|b| b.is_ascii_digit()) {
+            return Err(self.meaningless(tree));
+        }
+        let cause = match self.signature.symbols.iter().find(|known| tree.is(&known.name, known.arity)) {
+            Some(known) if known.is_relation == is_relation => return Ok(known.clone()),
+            Some(_) => format!("`{}` is used as a relation and as a function", excerpt(name)),
+            None if name == LIST => "a list is not supported in a formula".into(),
+            None if self.signature.symbols.len() == limits::SYMBOLS => {
+                format!("a file may have {} constants, functions and relations at most", limits::SYMBOLS)
             }
-        }
-        let term = meaning.substituted(&|part| {
-            if let Term::Variable(k) = *part { Some(arguments[k].clone()) } else { None }
-        });
-        self.ensure_shallow(term.depth(), tree)?;
-        Ok(term)
+            None if arity > limits::LAW_VARIABLES => {
+                format!("a symbol may have {} arguments at most", limits::LAW_VARIABLES)
+            }
+            None => return Ok(self.signature.declare(name, arity, is_relation)),
+        };
+        Err(self.source.error(tree.place, cause))
     }
 
-    fn ensure_shallow(&self, depth: usize, tree: &Tree) -> Result<()> {
-        if depth > limits::LAW_DEPTH {
-            let cause = format!("written out, this is nested more than {} deep", limits::LAW_DEPTH);
-            return Err(self.source.error(tree.place, cause));
-        }
-        Ok(())
-    }
-
-    fn spend(&mut self, symbols: usize, tree: &Tree) -> Result<()> {
-        self.symbols += symbols;
+    fn spend(&mut self, tree: &Tree) -> Result<()> {
+        self.symbols += 1;
         if self.symbols > limits::LAW_SYMBOLS {
             let cause = format!("a formula may have {} symbols at most", limits::LAW_SYMBOLS);
             return Err(self.source.error(tree.place, cause));
@@ -235,16 +238,17 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn unknown(&self, tree: &Tree) -> Error {
+    fn meaningless(&self, tree: &Tree) -> Error {
         let name = excerpt(&tree.symbol);
-        let cause = if tree.arguments.is_empty() && name.starts_with(|c: char| c.is_ascii_digit()) {
-            format!("the table has no element called `{name}`")
+        let cause = if name.starts_with(|c: char| c.is_ascii_digit()) {
+            match tree.arguments.is_empty() {
+                true => format!("the table has no element called `{name}`"),
+                false => format!("the numeral `{name}` takes no arguments"),
+            }
         } else if tree.arguments.is_empty() {
             format!(
                 "`{name}` is no variable or element; variables start with u to z, and `e` is the identity"
             )
-        } else if tree.is("'", 1) {
-            "`'` has no meaning here; the left inverse of x is `e/x`, and the right one is `x\\e`".into()
         } else if tree.is_logical() {
             format!("expected a term, but `{name}` makes a formula")
         } else {

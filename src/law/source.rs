@@ -9,8 +9,21 @@ pub struct Place {
     pub column: usize,
 }
 
+impl Place {
+    /// The first character of a text.
+    pub const START: Self = Self { line: 1, column: 0 };
+
+    /// The place after a text that starts here.
+    pub fn after(self, text: &str) -> Self {
+        text.chars().fold(self, |Self { line, column }, c| match c {
+            '\n' => Self { line: line + 1, column: 0 },
+            _ => Self { line, column: column + 1 },
+        })
+    }
+}
+
 /// The name and the text of a file or a formula.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Source {
     pub name: String,
     pub text: String,

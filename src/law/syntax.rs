@@ -1,4 +1,10 @@
 //! The trees of terms and formulas.
+//!
+//! A formula is *plain* if it has no quantifier and no symbol of a file's own. Most methods take no others.
+
+use std::sync::Arc;
+
+use crate::table::Labels;
 
 /// One of a quasigroup's three operations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -11,6 +17,35 @@ pub enum Operation {
     RightDivision,
 }
 
+/// A constant, function or relation of a first-order file.
+pub type Symbol = Arc<Declaration>;
+
+/// What a [`Symbol`] is.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Declaration {
+    /// Its place among the symbols of its file.
+    pub number: usize,
+    pub name: String,
+    pub arity: usize,
+    pub is_relation: bool,
+}
+
+/// The values of a symbol, with the last argument changing fastest. A relation's are 0 and 1.
+pub type Values = Vec<u16>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Quantifier {
+    All,
+    Exists,
+}
+
+/// The variable of a quantifier.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Binder {
+    pub number: usize,
+    pub name: String,
+}
+
 /// An expression for an element.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Term {
@@ -21,9 +56,10 @@ pub enum Term {
     /// The two-sided identity, wherever it stands.
     Identity,
     Apply(Operation, Box<Term>, Box<Term>),
+    Function(Symbol, Vec<Term>),
 }
 
-/// A statement about the values of some variables.
+/// A statement about the values of some variables. An empty `And` is true, and an empty `Or` false.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Formula {
     Equal(Term, Term),
@@ -32,6 +68,8 @@ pub enum Formula {
     Or(Vec<Formula>),
     Implies(Box<Formula>, Box<Formula>),
     Iff(Box<Formula>, Box<Formula>),
+    Relation(Symbol, Vec<Term>),
+    Quantified(Quantifier, Binder, Box<Formula>),
 }
 
 /// A formula that is to hold for all values of its variables.
@@ -39,9 +77,36 @@ pub enum Formula {
 pub struct Law {
     /// For messages: its name, or else its text.
     pub name: String,
-    /// The name of each variable, by number.
+    /// The name of each free variable, by number. A bound one has the next number that is not in scope.
     pub variables: Vec<String>,
     pub formula: Formula,
+}
+
+/// A law that is to hold for all values, or to fail for some.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sentence {
+    pub law: Law,
+    pub holds: bool,
+}
+
+impl Declaration {
+    /// The number of its values at an order.
+    pub fn cells(&self, order: usize) -> u64 {
+        (order as u64).saturating_pow(self.arity as u32)
+    }
+
+    /// Its values as text: a constant's alone, or a list for each argument. A relation's are `true`
+    /// and `false`.
+    pub fn listed(&self, values: &[u16], order: usize, labels: &Labels) -> String {
+        let entry = |&value: &u16| {
+            if self.is_relation { (value == 1).to_string() } else { labels.name(value.into()) }
+        };
+        let mut lists: Vec<_> = values.iter().map(entry).collect();
+        for _ in 0..self.arity {
+            lists = lists.chunks(order).map(|items| format!("[{}]", items.join(","))).collect();
+        }
+        lists.concat()
+    }
 }
 
 impl Operation {
@@ -63,12 +128,18 @@ impl Term {
 
     /// The term with each part replaced for which `replacement` gives something.
     pub fn substituted(&self, replacement: &dyn Fn(&Self) -> Option<Self>) -> Self {
-        replacement(self).unwrap_or_else(|| match self {
-            Self::Apply(operation, left, right) => {
-                Self::apply(*operation, left.substituted(replacement), right.substituted(replacement))
+        replacement(self).unwrap_or_else(|| self.with_arguments(|argument| argument.substituted(replacement)))
+    }
+
+    /// The same operation or function, of changed arguments.
+    pub fn with_arguments(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+        match self {
+            Self::Apply(operation, left, right) => Self::apply(*operation, change(left), change(right)),
+            Self::Function(symbol, arguments) => {
+                Self::Function(symbol.clone(), arguments.iter().map(change).collect())
             }
             _ => self.clone(),
-        })
+        }
     }
 
     /// The numbers of its variables, in increasing order.
@@ -84,6 +155,7 @@ impl Term {
     pub fn depth(&self) -> usize {
         match self {
             Self::Apply(_, left, right) => 1 + left.depth().max(right.depth()),
+            Self::Function(_, arguments) => arguments.iter().map(|term| 1 + term.depth()).max().unwrap_or(0),
             _ => 0,
         }
     }
@@ -92,6 +164,7 @@ impl Term {
     pub fn subterms(&self) -> Vec<&Self> {
         let mut found = match self {
             Self::Apply(_, left, right) => [left.subterms(), right.subterms()].concat(),
+            Self::Function(_, arguments) => arguments.iter().flat_map(Self::subterms).collect(),
             _ => Vec::new(),
         };
         found.push(self);
@@ -100,44 +173,113 @@ impl Term {
 }
 
 impl Formula {
-    /// The two sides of each equation in it, from left to right.
-    pub fn equations(&self) -> Vec<[&Term; 2]> {
+    /// That all the parts hold.
+    pub fn all_of(mut parts: Vec<Self>) -> Self {
+        if parts.len() == 1 { parts.remove(0) } else { Self::And(parts) }
+    }
+
+    /// The opposite, with no double negation.
+    pub fn negated(self) -> Self {
+        if let Self::Not(inner) = self { *inner } else { Self::Not(self.into()) }
+    }
+
+    /// The formulas that its outermost connective or quantifier takes.
+    pub fn parts(&self) -> Vec<&Self> {
         match self {
-            Self::Equal(left, right) => vec![[left, right]],
-            Self::Not(inner) => inner.equations(),
-            Self::And(parts) | Self::Or(parts) => parts.iter().flat_map(Self::equations).collect(),
-            Self::Implies(a, b) | Self::Iff(a, b) => [a.equations(), b.equations()].concat(),
+            Self::Equal(..) | Self::Relation(..) => Vec::new(),
+            Self::Not(inner) | Self::Quantified(_, _, inner) => vec![inner],
+            Self::And(parts) | Self::Or(parts) => parts.iter().collect(),
+            Self::Implies(a, b) | Self::Iff(a, b) => vec![a, b],
+        }
+    }
+
+    /// The same connective or quantifier, of changed parts.
+    pub fn with_parts(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+        match self {
+            Self::Equal(..) | Self::Relation(..) => self.clone(),
+            Self::Not(inner) => Self::Not(change(inner).into()),
+            Self::And(parts) => Self::And(parts.iter().map(change).collect()),
+            Self::Or(parts) => Self::Or(parts.iter().map(change).collect()),
+            Self::Implies(a, b) => Self::Implies(change(a).into(), change(b).into()),
+            Self::Iff(a, b) => Self::Iff(change(a).into(), change(b).into()),
+            Self::Quantified(quantifier, binder, body) => {
+                Self::Quantified(*quantifier, binder.clone(), change(body).into())
+            }
+        }
+    }
+
+    /// Its equations and relations, from left to right.
+    pub fn atoms(&self) -> Vec<&Self> {
+        match self {
+            Self::Equal(..) | Self::Relation(..) => vec![self],
+            _ => self.parts().into_iter().flat_map(Self::atoms).collect(),
+        }
+    }
+
+    /// The sides of an equation, or the arguments of a relation.
+    pub fn arguments(&self) -> Vec<&Term> {
+        match self {
+            Self::Equal(left, right) => vec![left, right],
+            Self::Relation(_, arguments) => arguments.iter().collect(),
+            _ => Vec::new(),
         }
     }
 
     /// Every term in it, each after its own parts.
     pub fn subterms(&self) -> Vec<&Term> {
-        self.equations().into_iter().flatten().flat_map(Term::subterms).collect()
+        self.atoms().into_iter().flat_map(Self::arguments).flat_map(Term::subterms).collect()
     }
 
-    /// The formula with [`Term::substituted`] applied to each side of each equation.
+    /// Whether the variable with this number occurs in a term.
+    pub fn mentions(&self, variable: usize) -> bool {
+        self.subterms().contains(&&Term::Variable(variable))
+    }
+
+    /// Each occurrence of a symbol.
+    pub fn symbols(&self) -> Vec<&Symbol> {
+        let relations = self.atoms().into_iter().filter_map(|atom| match atom {
+            Self::Relation(symbol, _) => Some(symbol),
+            _ => None,
+        });
+        let functions = self.subterms().into_iter().filter_map(|term| match term {
+            Term::Function(symbol, _) => Some(symbol),
+            _ => None,
+        });
+        relations.chain(functions).collect()
+    }
+
+    /// The formula with [`Term::substituted`] applied to each argument of each atom.
     pub fn substituted(&self, replacement: &dyn Fn(&Term) -> Option<Term>) -> Self {
-        let inner = |formula: &Self| formula.substituted(replacement);
+        let inner = |term: &Term| term.substituted(replacement);
         match self {
-            Self::Equal(left, right) => {
-                Self::Equal(left.substituted(replacement), right.substituted(replacement))
+            Self::Equal(left, right) => Self::Equal(inner(left), inner(right)),
+            Self::Relation(symbol, arguments) => {
+                Self::Relation(symbol.clone(), arguments.iter().map(inner).collect())
             }
-            Self::Not(negated) => Self::Not(inner(negated).into()),
-            Self::And(parts) => Self::And(parts.iter().map(inner).collect()),
-            Self::Or(parts) => Self::Or(parts.iter().map(inner).collect()),
-            Self::Implies(a, b) => Self::Implies(inner(a).into(), inner(b).into()),
-            Self::Iff(a, b) => Self::Iff(inner(a).into(), inner(b).into()),
+            _ => self.with_parts(|part| part.substituted(replacement)),
         }
     }
 
     /// The most connectives and operations that stand within one another; `!=` is one.
     pub fn depth(&self) -> usize {
         match self {
-            Self::Equal(left, right) => 1 + left.depth().max(right.depth()),
-            Self::Not(inner) => inner.depth() + usize::from(!matches!(**inner, Self::Equal(..))),
-            Self::And(parts) | Self::Or(parts) => 1 + parts.iter().map(Self::depth).max().unwrap_or(0),
-            Self::Implies(a, b) | Self::Iff(a, b) => 1 + a.depth().max(b.depth()),
+            Self::Not(inner) if matches!(**inner, Self::Equal(..)) => inner.depth(),
+            _ => {
+                let terms = self.arguments().into_iter().map(Term::depth);
+                1 + terms.chain(self.parts().into_iter().map(Self::depth)).max().unwrap_or(0)
+            }
         }
+    }
+
+    /// The most quantifiers that stand within one another.
+    pub fn rank(&self) -> usize {
+        let inner = self.parts().into_iter().map(Self::rank).max().unwrap_or(0);
+        inner + usize::from(matches!(self, Self::Quantified(..)))
+    }
+
+    /// Whether it has no quantifier and no symbol.
+    pub fn is_plain(&self) -> bool {
+        self.rank() == 0 && self.symbols().is_empty()
     }
 
     /// The formulas that `&` joins at the top; else the formula itself.
@@ -150,6 +292,11 @@ impl Formula {
 }
 
 impl Law {
+    /// The most variables that have a value at once. At order n, it has n to this many instances.
+    pub fn width(&self) -> usize {
+        self.variables.len() + self.formula.rank()
+    }
+
     /// Whether it speaks of `e`, and so demands an identity.
     pub fn names_identity(&self) -> bool {
         self.formula.subterms().contains(&&Term::Identity)

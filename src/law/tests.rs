@@ -19,6 +19,8 @@ fn connectives_bind_as_in_mace4() {
         ("x * y=z|y!=e&z=0->x\\y = z/1.", "(x*y = z | (y != e & z = 0)) -> x\\y = z/1"),
         ("x = y <- y = z % a comment", "y = z -> x = y"),
         ("-(x = y <-> -(y = x))", "-(x = y <-> y != x)"),
+        ("x = x & exists y all x (x = y)", "x = x & (exists y all x1 (x1 = y))"),
+        ("$T | -$F", "($T) | -($F)"),
         ("all a all v (a*v = v*a) # label(commutes)", "va*v = v*va"),
     ] {
         let law = Law::parse("--law", text).unwrap();
@@ -37,7 +39,6 @@ fn a_malformed_formula_gets_a_caret() {
         ("x+y = x", "--law:1:2: `+` has no meaning"),
         ("x = y. y = x", "--law:1:8: expected one formula"),
         ("x = ", "--law:1:4: expected a term"),
-        ("exists x (x = e)", "--law:1:1: only `all`"),
         ("x = 99999999999999999999", "--law:1:5: the table has no element"),
     ] {
         assert!(error(text).starts_with(start), "{}", error(text));
@@ -55,9 +56,40 @@ fn limits_are_errors() {
 
 #[test]
 fn a_numeral_is_a_label() {
-    let law = Law::parse_in("--law", "1*x = 3", &Labels::one_based(3)).unwrap();
+    let law = Law::named_or_parsed("--law", "1*x = 3", &Labels::one_based(3)).unwrap();
     assert_eq!((law.name.as_str(), law.elements()), ("1*x = 3", vec![0, 2]));
     assert!(law.ensure_elements(3).is_ok() && law.ensure_elements(2).is_err());
-    let missing = Law::parse_in("--law", "0*x = x", &Labels::one_based(3)).unwrap_err();
+    let missing = Law::named_or_parsed("--law", "0*x = x", &Labels::one_based(3)).unwrap_err();
     assert!(missing.to_string().contains("no element called `0`"));
+}
+
+#[test]
+fn mathematical_notation_is_read() {
+    let typed = |text| Law::typed("--law", text, &Labels::default()).map_err(|error| error.to_string());
+    for (text, understood) in [
+        ("x ◇ (y ∘ x) = y", "x*(y*x) = y"),
+        ("x·(y∙x) ≠ (x∗y)·x", "x*(y*x) != (x*y)*x"),
+        ("x(yx) = (xy)x", "x*(y*x) = (x*y)*x"),
+        ("xy·zx = (x·y z)x", "(x*y)*(z*x) = (x*(y*z))*x"),
+        ("x^-1(xy) = xy⁻¹", "(x\\e)*(x*y) = x*(y\\e)"),
+        ("(uv)' = v'u^{-1}", "(u*v)\\e = (v\\e)*(u\\e)"),
+        ("∀x (∃y yy = x ∨ ¬x = e)", "(exists y (y*y = x)) | x != e"),
+        ("∃x,y: (xy ≠ yx ∧ x = e → y = e)", "exists x exists y ((x*y != y*x & x = e) -> y = e)"),
+        ("∀xy (xy = e ↔ yx = e)", "x*y = e <-> y*x = e"),
+        ("x1*x2 = x2*x1", "x1*x2 = x2*x1"),
+    ] {
+        let (law, warnings) = typed(text).unwrap();
+        assert_eq!((law.name.as_str(), warnings), (understood, Vec::new()));
+    }
+    for (text, warning) in [
+        ("xx*yy = yy*xx", "`xx` is read as one variable"),
+        ("xe = x", "`xe` is read as one variable"),
+        ("∃y xy = e ∧ yx = e", "`y` also stands outside its quantifier"),
+        ("∀x xy = yx → xx = y", "`x` also stands outside its quantifier"),
+    ] {
+        assert!(typed(text).unwrap().1.concat().contains(warning), "{text}");
+    }
+    assert!(typed("xyz = zyx").unwrap_err().contains("ambiguous"));
+    assert!(typed("a*(b*a) = b").unwrap_err().ends_with("write: x*(y*x) = y"));
+    assert!(typed("A(Bx) = ∀").is_err() && Law::parse("stored", "x·y = y").is_err());
 }

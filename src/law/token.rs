@@ -7,10 +7,27 @@ use crate::limits;
 /// The characters that make up signs such as `*` and `<->`.
 const SIGN_CHARACTERS: &str = "+-*/\\^<>=`~?@&|!#';";
 
+/// How mathematicians write, and the token that it stands for in a typed formula.
+const NOTATION: [(&[&str], &str); 13] = [
+    (&["·", "∙", "⋅", "•", "∗", "∘", "◇", "⋄"], "*"),
+    (&["∖"], "\\"),
+    (&["^-1", "^{-1}", "^(-1)", "⁻¹", "′", "’"], "'"),
+    (&["∀"], "all"),
+    (&["∃"], "exists"),
+    (&["≠"], "!="),
+    (&["∧"], "&"),
+    (&["∨"], "|"),
+    (&["¬"], "~"),
+    (&["→", "⇒", "⟹"], "->"),
+    (&["←", "⇐"], "<-"),
+    (&["↔", "⇔", "⟺"], "<->"),
+    (&["≈"], "="),
+];
+
 /// What a token is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// A name or a numeral, or any symbol in double quotes.
+    /// A name or a numeral, or any text in double quotes. As in Mace4, the quotes are part of the name.
     Word,
     /// A run of sign characters. It may be several operators, as in `x'*y`.
     Signs,
@@ -41,12 +58,27 @@ pub struct Scanner<'a> {
     source: &'a Source,
     rest: &'a str,
     place: Place,
+    notation: bool,
 }
 
 impl<'a> Scanner<'a> {
     /// For a part of `source`, which begins at `start`.
     pub fn new(source: &'a Source, text: &'a str, start: Place) -> Self {
-        Self { source, rest: text, place: start }
+        Self { source, rest: text, place: start, notation: false }
+    }
+
+    /// Also takes the signs of mathematical writing.
+    pub fn with_notation(self) -> Self {
+        Self { notation: true, ..self }
+    }
+
+    /// The length of the mathematical sign that starts a text, and the token that it stands for.
+    fn sign(&self, text: &str) -> Option<(usize, &'static str)> {
+        let starts_text = |sign: &&&str| {
+            let goes_on = |rest: &str| sign.ends_with('1') && rest.starts_with(|c: char| c.is_ascii_digit());
+            self.notation && text.strip_prefix(**sign).is_some_and(|rest| !goes_on(rest))
+        };
+        NOTATION.iter().find_map(|(signs, token)| Some((signs.iter().find(starts_text)?.len(), *token)))
     }
 
     /// The tokens up to and with the next full stop, or the end of the text.
@@ -76,17 +108,23 @@ impl<'a> Scanner<'a> {
         let Some(first) = rest.chars().next() else {
             return Ok(Token { kind: Kind::End, text: "", place: after_last });
         };
+        if let Some((length, text)) = self.sign(rest) {
+            self.take(length);
+            let kind = if text.starts_with(is_word_character) { Kind::Word } else { Kind::Signs };
+            return Ok(Token { kind, text, place });
+        }
         let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
         let (kind, length) = if is_word_character(first) {
             (Kind::Word, run(is_word_character))
         } else if SIGN_CHARACTERS.contains(first) {
-            (Kind::Signs, run(|c| SIGN_CHARACTERS.contains(c)))
+            let length = run(|c| SIGN_CHARACTERS.contains(c));
+            (Kind::Signs, (1..length).find(|&k| self.sign(&rest[k..]).is_some()).unwrap_or(length))
         } else if "()[]{},:.".contains(first) {
             (Kind::Punctuation, 1)
         } else if first == '"' {
             let length =
                 rest[1..].find('"').ok_or_else(|| self.source.error(place, "this quote is not closed"))?;
-            return Ok(Token { kind: Kind::Word, text: &self.take(length + 2)[1..=length], place });
+            (Kind::Word, length + 2)
         } else {
             return Err(self.source.error(place, format!("unexpected character {first:?}")));
         };
@@ -110,15 +148,7 @@ impl<'a> Scanner<'a> {
 
     fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
-        for c in taken.chars() {
-            let Place { line, column } = self.place;
-            self.place = if c == '\n' {
-                Place { line: line + 1, column: 0 }
-            } else {
-                Place { line, column: column + 1 }
-            };
-        }
-        self.rest = rest;
+        (self.rest, self.place) = (rest, self.place.after(taken));
         taken
     }
 }

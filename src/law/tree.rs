@@ -12,10 +12,9 @@ use crate::limits;
 /// The symbol of a list `[a, b]`.
 pub const LIST: &str = "[]";
 /// The precedence of `all x` and `exists x`. A greater number binds more loosely.
-const QUANTIFIER: u32 = 750;
+pub const QUANTIFIER: u32 = 750;
 const LOOSEST: u32 = 1000;
-const LOGICAL: [&str; 14] =
-    ["&", "|", "->", "<-", "<->", "all", "exists", "=", "!=", "==", "<", "<=", ">", ">="];
+const LOGICAL: [&str; 9] = ["&", "|", "->", "<-", "<->", "all", "exists", "=", "!="];
 
 /// A symbol and its arguments. `all x F` has the arguments x and F.
 #[derive(Clone, Debug)]
@@ -26,13 +25,6 @@ pub struct Tree {
     depth: usize,
 }
 
-/// Trees are equal wherever they stand.
-impl PartialEq for Tree {
-    fn eq(&self, other: &Self) -> bool {
-        self.symbol == other.symbol && self.arguments == other.arguments
-    }
-}
-
 impl Tree {
     /// A symbol applied to some arguments.
     pub fn new(symbol: &str, arguments: Vec<Self>, place: Place) -> Self {
@@ -40,9 +32,14 @@ impl Tree {
         Self { symbol: symbol.into(), arguments, place, depth }
     }
 
-    /// Whether its symbol makes a formula: a connective, a quantifier or a relation of Mace4's own.
+    /// The most symbols that stand within one another, but for the innermost.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// Whether its symbol makes a formula: a connective, a quantifier or equality.
     pub fn is_logical(&self) -> bool {
-        LOGICAL.contains(&self.symbol.as_str())
+        self.arguments.len() > 1 && LOGICAL.contains(&self.symbol.as_str())
     }
 
     /// Whether this is `symbol` with so many arguments.
@@ -93,7 +90,7 @@ impl Operators {
             (800, Fixity::Infix, "<-> -> <-"),
             (790, Fixity::InfixRight, "|"),
             (780, Fixity::InfixRight, "&"),
-            (700, Fixity::Infix, "= != == < <= > >="),
+            (700, Fixity::Infix, "= != == !== < <= > >= @< @<= @> @>="),
             (500, Fixity::Infix, "+ * @ / \\ ^ v"),
             (350, Fixity::Prefix, "-"),
             (300, Fixity::Postfix, "'"),

@@ -64,6 +64,8 @@ fn meets(table: &Table, task: &Task, demand: Demand) -> bool {
         Demand::Automorphism => {
             rules.automorphisms.iter().all(|f| check::law::unpreserved_cell(table, f).is_none())
         }
+        Demand::FirstOrder => rules.sentences.iter().all(|sentence| obeys(&sentence.law) == sentence.holds),
+        Demand::Unknowns => unreachable!("tests/cli/random.rs has the tasks with unknowns"),
         Demand::New | Demand::Classes => true,
     }
 }
@@ -130,6 +132,10 @@ fn small_task(random: &mut fastrand::Rng) -> Task {
         6 => {
             task.rules.violations.extend(random.choice(crate::law::all()).cloned());
             task.rules.laws.push(law);
+        }
+        7 => {
+            let law = crate::law::Law::parse("roots", "exists y (y*y = x)").unwrap();
+            task.rules.add(crate::law::Sentence { law, holds: n % 2 == 1 });
         }
         _ => {}
     }

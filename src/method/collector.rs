@@ -90,7 +90,7 @@ impl Out<'_> {
 
     /// Offers a candidate that may well fail. It says whether that was a new solution.
     pub fn propose(&mut self, object: Object, sequel: Sequel) -> Result<bool> {
-        match self.job.certifier.certify(object)? {
+        match self.job.certifier.certify_with(object, &[], &self.job.options.watch)? {
             Verdict::Accepted(solution) => self.offer(solution, sequel),
             Verdict::Rejected(_) => {
                 self.job.options.watch.spend(tuning::work_to_check(self.job.task)).map(|()| false)

@@ -85,7 +85,15 @@ impl<'a> Prepared<'a> {
         let group = task.rules.within.as_ref().map(|g| Stabilisers::new(g, watch)).transpose()?;
         let report = if goal == Goal::Count { GroupReport::IfAsked } else { GroupReport::Always };
         let (laid, part, busy) = Default::default();
-        Ok(Self { task, goal, certifier: Certifier::new(task, report), group, laid, part, busy })
+        Ok(Self {
+            task,
+            goal,
+            certifier: Certifier::new(task, report).watched(watch),
+            group,
+            laid,
+            part,
+            busy,
+        })
     }
 
     /// The job under these options.

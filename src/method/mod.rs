@@ -45,7 +45,7 @@ pub const METHODS: &[Method] = &[
 
 /// The constraints that relabelling keeps, other than laws.
 const INVARIANT: &[Demand] = &[Commutative, Even, Odd, Unbreakable, Nonassociative, Alternating, Symmetric];
-const LAWS: &[Demand] = &[Law, Violation];
+const LAWS: &[Demand] = &[Law, Violation, FirstOrder, Unknowns];
 
 /// One way to search, and what it can be trusted with.
 pub struct Method {

@@ -102,8 +102,8 @@ pub fn work_to_lay_out(task: &Task) -> u64 {
 /// The checker reads each cell, and evaluates each instance of each law.
 pub fn work_to_check(task: &Task) -> u64 {
     let n = task.givens.order() as u64;
-    let of_law = |law: &crate::law::Law| n.pow(law.variables.len() as u32) * 20;
-    1000 + 10 * cells(task) + task.rules.laws.iter().map(of_law).sum::<u64>()
+    let laws = task.rules.laws.iter().chain(task.rules.sentences.iter().map(|sentence| &sentence.law));
+    1000 + 10 * cells(task) + laws.map(|law| n.pow(law.width() as u32) * 20).sum::<u64>()
 }
 
 /// A solution has been checked. One that is shown has its group found too, and a class its form.

@@ -27,6 +27,10 @@ pub enum Demand {
     Law,
     /// Some laws fail.
     Violation,
+    /// Some formulas with inner quantifiers or with unknowns are true. The certifier can decide that.
+    FirstOrder,
+    /// Those have unknowns, whose values it takes a solver to find, for each table anew.
+    Unknowns,
     /// Some permutations are automorphisms.
     Automorphism,
     /// No two solutions are isomorphic.
@@ -62,6 +66,8 @@ impl Demand {
             Self::New => "--new",
             Self::Law => "laws",
             Self::Violation => "--violate",
+            Self::FirstOrder => "quantifiers",
+            Self::Unknowns => "unknown symbols",
             Self::Automorphism => "--automorphism",
             Self::Classes => "--up-to-isomorphism",
         }
@@ -71,7 +77,8 @@ impl Demand {
 impl Rules {
     /// What these rules ask.
     pub fn demands(&self) -> Vec<Demand> {
-        let Self { constraints, group, within, laws, violations, automorphisms } = self;
+        // The theory asks nothing: its translation stands in the other fields.
+        let Self { constraints, group, within, laws, violations, sentences, theory: _, automorphisms } = self;
         let mut demands: Vec<Demand> = constraints.iter().map(|&constraint| constraint.into()).collect();
         match group {
             Some(super::Group::Alternating) => demands.push(Demand::Alternating),
@@ -82,6 +89,8 @@ impl Rules {
             (within.is_some(), Demand::Within),
             (!laws.is_empty(), Demand::Law),
             (!violations.is_empty(), Demand::Violation),
+            (!sentences.is_empty(), Demand::FirstOrder),
+            (!self.unknowns().is_empty(), Demand::Unknowns),
             (!automorphisms.is_empty(), Demand::Automorphism),
         ];
         demands.extend(others.into_iter().filter_map(|(asked, demand)| asked.then_some(demand)));
@@ -92,7 +101,16 @@ impl Rules {
 impl Task {
     /// What this task asks.
     pub fn demands(&self) -> Vec<Demand> {
-        let Self { name: _, givens: _, contradiction: _, labels: _, rules, known, up_to_isomorphism } = self;
+        let Self {
+            name: _,
+            givens: _,
+            contradiction: _,
+            labels: _,
+            remarks: _,
+            rules,
+            known,
+            up_to_isomorphism,
+        } = self;
         let mut demands = rules.demands();
         if !known.is_empty() {
             demands.push(Demand::New);

@@ -1,24 +1,20 @@
 //! The lines that version 2 adds to problem files: `law`, `violate` and `automorphism`.
 //!
-//! They have a syntax of their own, so they are recognised before a line is cut into tokens.
+//! They have a syntax of their own, so they are recognised before a line is cut into tokens. From
+//! version 3 on, a formula is read as `--law` reads it.
 
-use super::lexer::{Place, Source};
-use super::rules::add_once;
-use super::{Definition, Task, cycles};
-use crate::error::{Result, excerpt};
+use super::definition::{Cycles, Definition};
+use super::lexer::Place;
+use super::{Task, cycles};
+use crate::error::{Error, Result, excerpt};
 use crate::law::signature::Signature;
-use crate::law::{self, Law};
+use crate::law::{self, Law, Sentence, notation};
 use crate::table::Labels;
 
 /// The first version that has laws.
 pub(super) const FIRST_VERSION: usize = 2;
-
-/// The cycles of an `automorphism` line. They are read once the order is known.
-#[derive(Clone, Debug)]
-pub(super) struct Cycles {
-    text: String,
-    start: Place,
-}
+/// The first with mathematical notation, and quantifiers anywhere.
+const NOTATION_VERSION: usize = 3;
 
 /// The cause of the error when a file of version 1 has `what`.
 pub(super) fn needs_version(what: &str) -> String {
@@ -45,12 +41,46 @@ impl Definition {
             return Err(self.source.error(place(statement), format!("`{keyword}` applies to tables only")));
         }
         let text = text.trim_start();
-        match keyword {
-            "law" => add_once(&mut self.rules.laws, read_law(&self.source, text, place(text))?),
-            "violate" => add_once(&mut self.rules.violations, read_law(&self.source, text, place(text))?),
-            _ => self.automorphisms.push(Cycles { text: text.into(), start: place(text) }),
+        if keyword == "automorphism" {
+            self.automorphisms.push(Cycles { text: text.into(), start: place(text) });
+        } else {
+            let sentence =
+                Sentence { law: self.read_law(version, text, place(text))?, holds: keyword == "law" };
+            if version >= NOTATION_VERSION {
+                self.remarks.repeat(&sentence);
+            }
+            self.rules.add(sentence);
         }
         Ok(true)
+    }
+
+    fn read_law(&mut self, version: usize, text: &str, start: Place) -> Result<Law> {
+        let (source, labels) = (&self.source, Labels::default());
+        if law::is_name(text) {
+            let cause =
+                || format!("no law is called `{}`; there are commutative, {}", excerpt(text), law::names());
+            return law::or_commutative(text).ok_or_else(|| source.error(start, cause()));
+        }
+        let typed = notation::parse(source, text, start, &labels);
+        if version >= NOTATION_VERSION {
+            let (law, warnings) = typed?;
+            warnings.into_iter().for_each(|warning| self.remarks.warn(warning));
+            return Ok(law);
+        }
+        let newer = format!(
+            "needs version {NOTATION_VERSION}: start the file with `loopsat problem {NOTATION_VERSION}`"
+        );
+        match Signature::standard(&labels).parse(source, text, start) {
+            Ok(law) if law.formula.is_plain() => {
+                if let Some(warning) = law.variables.iter().find_map(|name| notation::joined_variable(name)) {
+                    self.remarks.warn(format!("{}:{}: {warning}", source.name, start.line));
+                }
+                Ok(law)
+            }
+            Ok(_) => Err(source.error(start, format!("any quantifier but `all` at the head {newer}"))),
+            Err(error) if typed.is_ok() => Err(Error::Input(format!("{error}\nthis notation {newer}"))),
+            Err(error) => Err(error),
+        }
     }
 
     /// Gives a task the file's automorphisms, at its order.
@@ -61,16 +91,4 @@ impl Definition {
         }
         Ok(())
     }
-}
-
-fn read_law(source: &Source, text: &str, start: Place) -> Result<Law> {
-    if !law::is_name(text) {
-        return Signature::standard(&Labels::default()).parse(source, text, start);
-    }
-    law::or_commutative(text).ok_or_else(|| {
-        source.error(
-            start,
-            format!("no law is called `{}`; there are commutative, {}", excerpt(text), law::names()),
-        )
-    })
 }

@@ -1,7 +1,7 @@
 //! Runs a problem file's statements at one size.
 
+use super::definition::Statement;
 use super::expression::Expression;
-use super::parser::Statement;
 use super::{Cyclic, Definition, Givens, Strip, Task};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -16,7 +16,9 @@ type VisitRun<'a> = &'a mut dyn FnMut(&mut Vec<i64>, std::ops::RangeInclusive<i6
 impl Definition {
     /// The task at one size.
     pub fn instantiate(&self, size: usize) -> Result<Task> {
+        self.ensure_latin()?;
         let mut task = self.run_statements(size)?;
+        task.doubt_new_laws(&super::Rules::default());
         if let Some(kind) = self.kind {
             super::piece::conform(
                 &mut task,
@@ -54,8 +56,9 @@ impl Definition {
             }
             None => Givens::Cyclic(Cyclic { order: size, changes: Default::default() }),
         };
-        let mut task = Task::new(format!("{name} ({option} {size})"), givens);
-        task.rules = self.rules.clone();
+        let among = if self.remarks.assumes_latin { ", among Latin squares" } else { "" };
+        let mut task = Task::new(format!("{name} ({option} {size}{among})"), givens);
+        (task.rules, task.remarks) = (self.rules.clone(), self.remarks.clone());
         self.add_automorphisms(&mut task)?;
         for statement in &self.statements {
             let mut values = values[..statement.scope].to_vec();

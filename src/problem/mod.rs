@@ -2,23 +2,32 @@
 
 pub mod builtin;
 pub mod cycles;
+mod definition;
 mod demand;
 mod expression;
 mod formulas;
 mod givens;
 mod instantiate;
 mod lexer;
+mod logic;
 mod mace4;
+mod orders;
 mod parser;
 mod piece;
+mod remarks;
 mod rules;
 pub mod statements;
 #[cfg(test)]
 mod tests;
+pub mod theory;
+mod tptp;
 
+pub use definition::{Definition, SizeKind};
 pub use demand::Demand;
 pub use givens::{Cyclic, Givens, Strip};
-pub use parser::{Definition, SizeKind, is_problem_file};
+pub use logic::restated;
+pub use parser::is_problem_file;
+pub use remarks::Remarks;
 pub use rules::{Constraint, Group, Rules};
 
 use crate::table::{Labels, Piece, PieceKind};
@@ -36,6 +45,8 @@ pub struct Task {
     pub rules: Rules,
     /// The user's names for the elements.
     pub labels: Labels,
+    /// What the user should know of how the question was understood.
+    pub remarks: Remarks,
     /// Pieces to leave out. If they are blocks, so are all their joins.
     pub known: Vec<Piece>,
     /// Whether only one solution of each isomorphism class is wanted.
@@ -51,6 +62,7 @@ impl Task {
             contradiction: None,
             rules: Rules::default(),
             labels: Labels::default(),
+            remarks: Remarks::default(),
             known: Vec::new(),
             up_to_isomorphism: false,
         }
@@ -96,6 +108,8 @@ impl Task {
         let misfit = misfit.or(self.rules.group.map(|_| "--group"));
         let misfit = misfit.or(self.rules.laws.first().map(|law| law.name.as_str()));
         let misfit = misfit.or(self.rules.violations.first().map(|_| "--violate"));
+        let misfit = misfit.or(self.rules.sentences.first().map(|sentence| sentence.law.name.as_str()));
+        let misfit = misfit.or(self.rules.theory.as_ref().map(|_| "--axioms"));
         let misfit = misfit.or(self.rules.automorphisms.first().map(|_| "--automorphism"));
         match misfit.or(self.rules.within.as_ref().map(|_| "--within")) {
             Some(misfit) => Err(crate::Error::Input(format!(
@@ -109,7 +123,17 @@ impl Task {
     /// Refuses formulas and permutations that do not fit the order.
     fn validate_laws(&self) -> crate::error::Result<()> {
         let order = self.givens.order();
-        for law in self.rules.laws.iter().chain(&self.rules.violations) {
+        let variables = self.rules.unknowns().into_iter().map(|symbol| theory::variables(&symbol, order));
+        let what = format_args!("the number of variables for the unknowns of {}", self.name);
+        crate::limits::ensure(
+            what,
+            variables.fold(0, u64::saturating_add),
+            crate::limits::UNKNOWN_VARIABLES,
+        )?;
+        if let Some(theory) = &self.rules.theory {
+            theory.ensure_checkable(order)?;
+        }
+        for law in self.rules.formulas() {
             law.ensure_elements(order)?;
             law.ensure_checkable(order)?;
         }

@@ -1,16 +1,15 @@
-//! The syntax of problem files, versions 1 and 2. `docs/problem-files.md` describes it.
+//! The syntax of problem files, versions 1 to 3. `docs/problem-files.md` describes it.
 
+use super::definition::{Definition, Sizes, Statement};
 use super::expression::Expression;
-use super::formulas::{self, Cycles};
 use super::lexer::{Place, Source, Token, Tokens};
-use super::mace4::{self, Orders};
 use super::rules::CONSTRAINTS;
-use super::{Group, Rules};
+use super::{Group, formulas, logic, mace4, tptp};
 use crate::error::{Result, excerpt};
 use crate::law;
 use crate::table::{PieceKind, WIDTH};
 
-const LATEST_VERSION: usize = 2;
+const LATEST_VERSION: usize = 3;
 const KEYWORDS: [&str; 13] = [
     "kind",
     "order",
@@ -29,71 +28,6 @@ const KEYWORDS: [&str; 13] = [
 const MOST_LOOPS: usize = 2;
 const MOST_CONSTANTS: usize = 1000;
 
-/// The option that gives a problem its size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SizeKind {
-    /// The order of a table.
-    Order,
-    /// The index of a block.
-    Index,
-    /// The rows of a pattern.
-    Rows,
-}
-
-impl SizeKind {
-    /// The keyword, which is also the option's name.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Order => "order",
-            Self::Index => "index",
-            Self::Rows => "rows",
-        }
-    }
-}
-
-/// The sizes that a problem admits.
-#[derive(Clone, Debug)]
-pub(super) struct Sizes {
-    pub from: usize,
-    pub to: Option<usize>,
-    pub odd: Option<bool>,
-}
-
-/// A `fix` or `open` line.
-#[derive(Clone, Debug)]
-pub(super) struct Statement {
-    pub row: Expression,
-    pub column: Expression,
-    /// Empty for `open`.
-    pub symbols: Vec<Expression>,
-    /// Inclusive bounds of each loop, outermost first.
-    pub loops: Vec<[Expression; 2]>,
-    pub condition: Option<Expression>,
-    pub mirrored: bool,
-    /// The size and the constants in scope. The loop variables follow them.
-    pub scope: usize,
-    /// The length of the line in tokens, as a measure of the work for each cell.
-    pub weight: usize,
-}
-
-/// A parsed problem file, good for every size that it admits.
-#[derive(Clone, Debug)]
-pub struct Definition {
-    pub(super) source: Source,
-    pub(super) kind: Option<PieceKind>,
-    pub(super) sizes: Option<Sizes>,
-    /// The orders that a Mace4 file asks for. It admits the others too.
-    pub(super) orders: Option<Orders>,
-    pub(super) constants: Vec<Expression>,
-    pub(super) rules: Rules,
-    pub(super) automorphisms: Vec<Cycles>,
-    pub(super) cyclic: bool,
-    pub(super) statements: Vec<Statement>,
-    pub(super) below: [Vec<u16>; WIDTH - 1],
-    pub(super) above: [Vec<u16>; WIDTH - 1],
-}
-
 fn starts_with_words(line: &str, words: &[&str]) -> bool {
     let mut found = line.split(|c: char| !c.is_alphanumeric() && c != '#').filter(|w| !w.is_empty());
     words.iter().all(|word| found.next().is_some_and(|w| w.eq_ignore_ascii_case(word)))
@@ -107,9 +41,9 @@ fn is_cell_statement(line: &str) -> bool {
     line.contains('[') && ["fix", "open"].iter().any(|word| starts_with_words(line, &[word]))
 }
 
-/// Whether a text is meant as a problem file, even if its first line is missing, or is input for Mace4.
+/// Whether a text is meant as a problem file, even if its first line is missing, or is a first-order file.
 pub fn is_problem_file(text: &str) -> bool {
-    has_own_syntax(text) || mace4::is_input(text)
+    has_own_syntax(text) || mace4::is_input(text) || tptp::is_input(text)
 }
 
 fn has_own_syntax(text: &str) -> bool {
@@ -117,30 +51,22 @@ fn has_own_syntax(text: &str) -> bool {
 }
 
 impl Definition {
-    /// Parses a problem file or a Mace4 input file; `name` is for messages.
+    /// Parses a problem file, a Mace4 input file or a TPTP problem; `name` is for messages.
     pub fn parse(name: &str, text: &str) -> Result<Self> {
+        Self::parse_with(name, text, None)
+    }
+
+    /// [`Self::parse`], with the symbol that is the product of a first-order file.
+    pub fn parse_with(name: &str, text: &str, operation: Option<&str>) -> Result<Self> {
         let source = Source { name: name.into(), text: text.into() };
-        if mace4::is_input(text) && !text.lines().any(|line| !line.contains('%') && is_header(line)) {
-            return mace4::definition(&source);
+        let has_header = text.lines().any(|line| !line.contains('%') && is_header(line));
+        if !has_header && tptp::is_input(text) {
+            return logic::definition(&tptp::read(source)?, operation);
+        } else if !has_header && mace4::is_input(text) {
+            return logic::definition(&mace4::read(source)?, operation);
         }
-        let mut parser = Parser {
-            definition: Self {
-                source: source.clone(),
-                kind: None,
-                sizes: None,
-                orders: None,
-                constants: Vec::new(),
-                rules: Rules::default(),
-                automorphisms: Vec::new(),
-                cyclic: false,
-                statements: Vec::new(),
-                below: Default::default(),
-                above: Default::default(),
-            },
-            scope: Vec::new(),
-            mirrored: false,
-            version: 1,
-        };
+        let definition = Self { source: source.clone(), ..Self::default() };
+        let mut parser = Parser { definition, scope: Vec::new(), mirrored: false, version: 1 };
         // What stands above the header is a title, unless it looks like a statement.
         let mut lines = (1..).zip(text.lines());
         let first = lines.find(|(_, line)| {
@@ -155,7 +81,7 @@ impl Definition {
         tokens.expect("problem")?;
         let version = (1..=LATEST_VERSION).find(|&version| *tokens.peek() == Token::Number(version as i64));
         parser.version =
-            version.ok_or_else(|| tokens.error("this loopsat reads problem files of version 1 or 2"))?;
+            version.ok_or_else(|| tokens.error("this loopsat reads problem files of version 1, 2 or 3"))?;
         for (number, line) in lines {
             if parser.definition.formula_line(parser.version, number, line)? {
                 continue;
@@ -173,44 +99,10 @@ impl Definition {
             let cause = format!("the file does not say its size, as in `{size} n from 1`");
             return Err(source.error(Place { line: number, column: 0 }, cause));
         }
+        if operation.is_some() {
+            parser.definition.remarks.warn(format!("{name}: --operation has no effect on a problem file"));
+        }
         Ok(parser.definition)
-    }
-
-    /// The option that gives the size.
-    pub fn size_kind(&self) -> SizeKind {
-        match self.kind {
-            None => SizeKind::Order,
-            Some(PieceKind::Block) => SizeKind::Index,
-            Some(_) => SizeKind::Rows,
-        }
-    }
-
-    /// The orders that a Mace4 file asks for, if it asks for any. They are to be tried in turn.
-    pub fn size_range(&self) -> Option<Vec<usize>> {
-        Some(self.orders?.list(self.sizes.as_ref()?.from)).filter(|orders| !orders.is_empty())
-    }
-
-    /// The size, if the file admits only one, or asks for only one.
-    pub fn only_size(&self) -> Option<usize> {
-        if let Some(&[only]) = self.size_range().as_deref() {
-            return Some(only);
-        }
-        self.sizes.as_ref().and_then(|sizes| sizes.to.filter(|&to| to == sizes.from))
-    }
-
-    /// Whether the file is written for this size.
-    pub fn admits(&self, size: usize) -> bool {
-        self.sizes.as_ref().is_some_and(|sizes| {
-            (sizes.from..=sizes.to.unwrap_or(usize::MAX)).contains(&size)
-                && sizes.odd.is_none_or(|odd| odd == (size % 2 == 1))
-        })
-    }
-
-    /// The admitted sizes in words, such as "odd, from 13".
-    pub fn admitted(&self) -> String {
-        let Some(Sizes { from, to, odd }) = self.sizes else { return String::new() };
-        let parity = odd.map_or("", |odd| if odd { "odd, " } else { "even, " });
-        format!("{parity}from {from}{}", to.map_or(String::new(), |to| format!(" to {to}")))
     }
 }
 

@@ -1,10 +1,12 @@
 //! The constraints that can be switched.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::cycles;
+use super::theory::Theory;
 use crate::error::{Error, Result, excerpt};
-use crate::law::{self, Law};
+use crate::law::{self, Formula, Law, Sentence, Symbol};
 use crate::table::Labels;
 
 /// A constraint beyond the Latin property, which always holds.
@@ -77,10 +79,14 @@ pub struct Rules {
     pub group: Option<Group>,
     /// Generators of a group that holds every row and column.
     pub within: Option<Vec<Vec<u16>>>,
-    /// Laws that hold for all values. One that names the identity demands that there is one.
+    /// Plain laws that hold for all values. One that names the identity demands that there is one.
     pub laws: Vec<Law>,
-    /// Laws that each fail for some values. One that names the identity demands that there is one.
+    /// Plain laws that each fail for some values. One that names the identity demands that there is one.
     pub violations: Vec<Law>,
+    /// The formulas that are not plain. Their symbols are unknowns: some values must make all true.
+    pub sentences: Vec<Sentence>,
+    /// The first-order file that some of the above were translated from.
+    pub theory: Option<Arc<Theory>>,
     /// Permutations, as their images, that are automorphisms.
     pub automorphisms: Vec<Vec<u16>>,
 }
@@ -121,16 +127,44 @@ impl Rules {
         Ok(())
     }
 
-    /// Demands a law, given by its formula or its name. A numeral is the element with that label.
-    pub fn add_law(&mut self, text: &str, labels: &Labels) -> Result<()> {
-        add_once(&mut self.laws, Law::named_or_parsed("--law", text, labels)?);
-        Ok(())
+    /// Demands that a law holds, or that it fails.
+    pub fn add(&mut self, sentence: Sentence) {
+        for part in Self::parts(sentence) {
+            if part.law.formula.is_plain() {
+                add_once(if part.holds { &mut self.laws } else { &mut self.violations }, part.law);
+            } else if !self.sentences.contains(&part) {
+                self.sentences.push(part);
+            }
+        }
     }
 
-    /// Demands that a law fails somewhere. It is given as for [`Self::add_law`].
-    pub fn add_violation(&mut self, text: &str, labels: &Labels) -> Result<()> {
-        add_once(&mut self.violations, Law::named_or_parsed("--violate", text, labels)?);
-        Ok(())
+    /// A sentence, cut at each outer `&` if some of its parts may then be plain.
+    pub(super) fn parts(sentence: Sentence) -> Vec<Sentence> {
+        let Sentence { law, holds } = &sentence;
+        if !holds || law.formula.is_plain() || law.formula.conjuncts().len() == 1 {
+            return vec![sentence];
+        }
+        let part = |closed: &Formula| Sentence { law: Law::stating(closed, &Labels::default()), holds: true };
+        law.closed().closed_conjuncts().iter().map(part).collect()
+    }
+
+    /// Whether this very formula is to hold, or to fail.
+    pub fn demands_that(&self, formula: &Formula, holds: bool) -> bool {
+        let plain = if holds { &self.laws } else { &self.violations };
+        plain.iter().any(|law| law.formula == *formula)
+            || self.sentences.iter().any(|other| other.holds == holds && other.law.formula == *formula)
+            || (holds && self.has(Constraint::Commutative) && is_commutativity(formula))
+    }
+
+    /// Every law, violation and sentence.
+    pub fn formulas(&self) -> impl Iterator<Item = &Law> {
+        self.laws.iter().chain(&self.violations).chain(self.sentences.iter().map(|sentence| &sentence.law))
+    }
+
+    /// The symbols of the sentences, by their numbers.
+    pub fn unknowns(&self) -> Vec<Symbol> {
+        let symbols = self.sentences.iter().flat_map(|sentence| sentence.law.formula.symbols());
+        BTreeSet::from_iter(symbols).into_iter().cloned().collect()
     }
 
     /// Demands an automorphism, given in cycles of labels, such as `(1,2,3)(4,5,6)`.
@@ -149,12 +183,12 @@ impl Rules {
 
     /// Whether a solution must have an identity: it is unbreakable, or a formula speaks of `e`.
     pub fn needs_identity(&self) -> bool {
-        self.has(Constraint::Unbreakable) || self.laws.iter().chain(&self.violations).any(Law::names_identity)
+        self.has(Constraint::Unbreakable) || self.formulas().any(Law::names_identity)
     }
 
-    /// Whether there is a law, a violation or an automorphism.
+    /// Whether there is a formula or an automorphism.
     pub fn is_algebraic(&self) -> bool {
-        !(self.laws.is_empty() && self.violations.is_empty() && self.automorphisms.is_empty())
+        self.formulas().next().is_some() || !self.automorphisms.is_empty()
     }
 
     /// The names of the constraints that are on.
@@ -173,8 +207,13 @@ impl Rules {
     }
 }
 
+/// Whether a formula is x*y = y*x, which has a constraint of its own.
+pub(super) fn is_commutativity(formula: &Formula) -> bool {
+    law::or_commutative("commutative").is_some_and(|law| law.formula.has_shape_of(formula))
+}
+
 /// Adds a law, unless the same formula is there already.
-pub(super) fn add_once(laws: &mut Vec<Law>, law: Law) {
+fn add_once(laws: &mut Vec<Law>, law: Law) {
     if laws.iter().all(|other| other.formula != law.formula) {
         laws.push(law);
     }

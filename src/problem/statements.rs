@@ -3,8 +3,8 @@
 //! Invariant: with the integers as its [`Arithmetic`], a [`Formula`] has the value that
 //! `instantiate` gives it, and evaluates the same operands.
 
+use super::definition::{Definition, Statement};
 use super::expression::{Expression, Node, Operator};
-use super::parser::{Definition, Statement};
 use crate::table::PieceKind;
 
 /// The operations to which every expression comes down. Any of them may stop the evaluation.

@@ -36,7 +36,7 @@ fn each_mistake_is_named() {
         assert!(message(body).contains(cause), "{body}: {}", message(body));
     }
     assert!(
-        Definition::parse("x", "loopsat problem 3\norder n").unwrap_err().to_string().contains("version 1")
+        Definition::parse("x", "loopsat problem 4\norder n").unwrap_err().to_string().contains("version 1")
     );
 }
 

@@ -33,6 +33,8 @@ const WALKS_HANDLE: &[Demand] = &[
     New,
     Law,
     Violation,
+    FirstOrder,
+    Unknowns,
     Automorphism,
 ];
 
@@ -80,6 +82,7 @@ impl<'a> Source<'a> {
         walked.rules.within = None;
         walked.rules.laws.clear();
         walked.rules.violations.clear();
+        walked.rules.sentences.clear();
         walked.rules.automorphisms.clear();
         let layout = match Layout::lay(&walked) {
             Ok(Laid::Open(layout)) => room.get_or_init(|| layout),

@@ -10,8 +10,13 @@ use crate::sat::output;
 pub fn solution(exported: &Exported, name: &str, text: &str) -> Result<Option<Solution>> {
     let Exported { task, layout, cnf, variables } = exported;
     let Some(model) = output::parse(name, text)?.model(name, cnf, *variables)? else { return Ok(None) };
-    let symbols = Variables::new(layout, |cell| cell).decode(layout, &model)?;
-    match Certifier::new(task, GroupReport::Always).certify(layout.fill(&symbols)?)? {
+    let cells = Variables::new(layout, |cell| cell);
+    let table = layout.fill(&cells.decode(layout, &model)?)?;
+    match Certifier::new(task, GroupReport::Always).certify_with(
+        table,
+        cells.beyond_cells(&model),
+        &Default::default(),
+    )? {
         Verdict::Accepted(solution) => Ok(Some(solution)),
         Verdict::Rejected(miss) if miss.beyond_cnf => Err(Error::Undecided(format!(
             "the model misses a constraint that is not in the CNF: {}; `solve --external` refines until it is met",

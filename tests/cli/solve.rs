@@ -136,7 +136,7 @@ fn a_range_of_orders_ends_at_the_first_with_a_solution() {
     desk.fails(3, "solve --order 1..9 --time-limit 0", "undecided");
     desk.fails(2, "solve template --order 2..12", "admits none of these orders");
     desk.fails(2, "solve free --order 5..3", "A ≤ B");
-    desk.fails(2, "count free --order 3..5", "is for `solve`");
+    desk.fails(2, "encode free --order 3..5", "is for `solve`");
 }
 
 #[test]

@@ -20,6 +20,7 @@ fn version_1_of_every_format_still_opens() {
     for (name, job, total) in [
         ("band", "count template --order 27", "17554\n"),
         ("probed", "count free --order 9 --within $PROJECT/tests/fixtures/agl23.g", "9\n"),
+        ("mace4", "count $PROJECT/tests/cases/large-group.in --order 6", "20\n"),
         ("census", "census 6", "order          6\nloops          109\n"),
     ] {
         desk.ok(&format!("{job} --shard 2/2 -o fresh.json"));
@@ -31,6 +32,23 @@ fn version_1_of_every_format_still_opens() {
     let resumed = desk.exits(0, "census 7 --checkpoint saved.json");
     assert!(resumed.err.contains("resuming"));
     assert_eq!(resumed.out, desk.ok("census 7"));
+}
+
+#[test]
+fn version_3_of_problem_files_and_of_exported_cnf_still_opens() {
+    let desk = Desk::new();
+    assert_eq!(desk.count(&format!("{FIXTURES}/v3-problem.loop --order 7 --up-to-isomorphism")), "180");
+    desk.shell(&format!("sed 's/problem 3/problem 2/' {FIXTURES}/v3-problem.loop > older.loop"));
+    desk.fails(2, "count older.loop --order 7", "needs version 3");
+
+    let found =
+        desk.json(&format!("decode {FIXTURES}/v3-exported.cnf {FIXTURES}/v3-exported.out --format json"));
+    assert_eq!(found["witness"]["@"].to_string(), "[[0,1,2],[2,0,1],[1,2,0]]");
+    // The file's own formulas are checked, and not only the clauses.
+    desk.shell(&format!(
+        "sed 's/^c assumption s1(0,x) = x/c assumption s1(0,x) = 0/' {FIXTURES}/v3-exported.cnf > false.cnf"
+    ));
+    desk.fails(2, &format!("decode false.cnf {FIXTURES}/v3-exported.out"), "checker rejected");
 }
 
 #[test]

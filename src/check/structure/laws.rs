@@ -7,7 +7,7 @@
 use crate::check::Report;
 use crate::check::isomorphism::is_isomorphism;
 use crate::check::law::{Counterexample, counterexample_polling};
-use crate::law::{Formula, Law, Operation, Term};
+use crate::law::{Binder, Formula, Law, Operation, Term};
 use crate::table::Table;
 
 /// A law that fails mostly does so at one of the first random pinnings.
@@ -117,29 +117,14 @@ fn digits(number: usize, base: usize, length: u32) -> Vec<usize> {
 
 /// The law with these elements in place of its first variables.
 fn pin(law: &Law, elements: &[usize]) -> Law {
-    let variables = law.variables[elements.len()..].to_vec();
-    Law { name: law.name.clone(), variables, formula: pin_formula(&law.formula, elements) }
-}
-
-fn pin_formula(formula: &Formula, elements: &[usize]) -> Formula {
-    let one = |part: &Formula| Box::new(pin_formula(part, elements));
-    let each = |parts: &[Formula]| parts.iter().map(|part| pin_formula(part, elements)).collect();
-    match formula {
-        Formula::Equal(left, right) => Formula::Equal(pin_term(left, elements), pin_term(right, elements)),
-        Formula::Not(inner) => Formula::Not(one(inner)),
-        Formula::And(parts) => Formula::And(each(parts)),
-        Formula::Or(parts) => Formula::Or(each(parts)),
-        Formula::Implies(premise, conclusion) => Formula::Implies(one(premise), one(conclusion)),
-        Formula::Iff(left, right) => Formula::Iff(one(left), one(right)),
-    }
-}
-
-fn pin_term(term: &Term, elements: &[usize]) -> Term {
-    term.substituted(&|part| match *part {
-        Term::Variable(number) if number < elements.len() => Some(Term::Element(elements[number])),
-        Term::Variable(number) => Some(Term::Variable(number - elements.len())),
+    let pinned = law.formula.substituted(&|term| match *term {
+        Term::Variable(number) => elements.get(number).copied().map(Term::Element),
         _ => None,
-    })
+    });
+    let binder = |(number, name): (usize, &String)| Binder { number, name: name.clone() };
+    let free: Vec<_> = law.variables.iter().enumerate().skip(elements.len()).map(binder).collect();
+    let variables = law.variables[elements.len()..].to_vec();
+    Law { name: law.name.clone(), variables, formula: pinned.numbered(&free) }
 }
 
 /// A variable or an element, or its inverse.
@@ -181,7 +166,9 @@ fn holds_in_groups(formula: &Formula, abelian: bool) -> bool {
 fn word(term: &Term) -> Vec<Letter<'_>> {
     match term {
         Term::Identity => Vec::new(),
-        Term::Variable(_) | Term::Element(_) => vec![Letter { atom: term, inverted: false }],
+        Term::Variable(_) | Term::Element(_) | Term::Function(..) => {
+            vec![Letter { atom: term, inverted: false }]
+        }
         Term::Apply(Operation::Product, a, b) => [word(a), word(b)].concat(),
         Term::Apply(Operation::LeftDivision, a, b) => [inverse(word(a)), word(b)].concat(),
         Term::Apply(Operation::RightDivision, a, b) => [word(a), inverse(word(b))].concat(),

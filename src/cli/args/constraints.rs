@@ -14,12 +14,15 @@ pub struct Constraining {
     /// Switch constraints or named laws off
     #[arg(long, value_name = "C,…", value_delimiter = ',')]
     without: Vec<String>,
-    /// Demand a formula for all values of its variables, such as 'x*(y*x) = (x*y)*x'; may be repeated
+    /// Demand a formula for all values of its variables, such as 'x(yx) = (xy)x'; may be repeated
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
     law: Vec<String>,
     /// Demand that a named law or a formula fails for some values; may be repeated
     #[arg(long, value_name = "NAME|FORMULA", allow_hyphen_values = true)]
     violate: Vec<String>,
+    /// Demand the formulas of a Mace4 input file or a TPTP problem, with the table for their product
+    #[arg(long, value_name = "FILE")]
+    axioms: Option<PathBuf>,
     /// Demand this automorphism, in the table's own labels, such as '(1,2,3)(4,5,6)'; may be repeated
     #[arg(long, value_name = "CYCLES")]
     automorphism: Vec<String>,
@@ -52,6 +55,9 @@ impl Constraining {
         }
         for cycles in &self.automorphism {
             all = all.automorphism(cycles);
+        }
+        if let Some(path) = &self.axioms {
+            all = all.axioms(Source::load(path)?);
         }
         if let Some(group) = self.group {
             all = all.group(group);

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{positive, usage};
+use crate::cli::terminal::no_effect;
 use crate::{Document, Entry, Error, InputFormat, Reader};
 
 #[derive(clap::Args, Clone, Default)]
@@ -14,7 +15,7 @@ pub struct Input {
     /// The first numeric symbol; in a 1-based file, 0 is a hole
     #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u8).range(0..=1))]
     base: Option<u8>,
-    /// The product, in a Mace4 file with several operations
+    /// The product, in a Mace4 or TPTP file with several operations
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     operation: Option<String>,
     /// Take only table K (from 1) of a file that has several
@@ -41,8 +42,23 @@ impl Input {
             (Document::Entries(mut entries), Some(k)) => {
                 Ok(Document::Entries(vec![entries.swap_remove(k - 1)]))
             }
-            (document, _) => Ok(document),
+            (document, table) => {
+                if table.is_some() {
+                    no_effect("--table", "on a problem file");
+                }
+                Ok(document)
+            }
         }
+    }
+
+    /// Warns of each of these options that is given, where no file is read.
+    pub fn warn_unused(&self) {
+        let Self { input_format, base, operation, table } = self;
+        let given = [input_format.is_some(), base.is_some(), operation.is_some(), table.is_some()];
+        let options = ["--input-format", "--base", "--operation", "--table"].into_iter().zip(given);
+        options
+            .filter(|(_, given)| *given)
+            .for_each(|(option, _)| no_effect(option, "where no file is read"));
     }
 }
 

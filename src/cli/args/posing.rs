@@ -4,9 +4,10 @@ use std::path::Path;
 
 use super::constraints::Constraining;
 use super::input::{Input, file_name};
-use super::size::Size;
+use super::size::{Size, builtin};
 use super::usage;
-use crate::{Document, Entry, Error, Problem, Reader, SizeKind};
+use crate::cli::terminal::no_effect;
+use crate::{Document, Entry, Error, Problem, ProblemFile, Reader, SizeKind};
 
 #[derive(clap::Args, Clone)]
 pub struct Posing {
@@ -16,12 +17,44 @@ pub struct Posing {
     pub constraints: Constraining,
     #[command(flatten)]
     input: Input,
+    /// Search among Latin squares although the file's axioms do not plainly give one
+    #[arg(long, help_heading = "Reading files")]
+    latin: bool,
 }
 
 impl Posing {
     /// What a PROBLEM argument names.
     pub fn read(&self, problem: &Path) -> Result<Document, Error> {
-        self.size.resolve(problem, &self.input, Reader::new().partial())
+        if builtin(problem).is_some() {
+            self.warn_unread();
+        }
+        let reader = Reader::new().partial();
+        self.size.resolve(problem, &self.input, if self.latin { reader.latin() } else { reader })
+    }
+
+    /// Warns of the options for reading a file, where none is read.
+    pub fn warn_unread(&self) {
+        self.input.warn_unused();
+        if self.latin {
+            no_effect("--latin", "where no file is read");
+        }
+    }
+
+    /// The orders to go through, if there are several: those of `--order A..B`, or else the file's own.
+    pub fn orders(&self, file: &ProblemFile) -> Result<Option<Vec<usize>>, Error> {
+        let Some(range) = self.size.range() else {
+            return Ok(Some(file.orders())
+                .filter(|own| own.len() > 1 && self.size.given().is_ok_and(|size| size.is_none())));
+        };
+        let admitted: Vec<_> = range.filter(|&order| file.admits(order)).collect();
+        if admitted.is_empty() {
+            return usage(format!(
+                "{} admits none of these orders; its sizes are {}",
+                file.name(),
+                file.admitted()
+            ));
+        }
+        Ok(Some(admitted))
     }
 
     /// The problems that a document stands for: one, or one for each table of a file.

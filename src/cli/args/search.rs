@@ -13,7 +13,7 @@ use crate::{AtomicFile, BuiltIn, Control, Error, Problem, Shard};
 pub struct Search {
     /// Keep one solution of each isomorphism class
     #[arg(long)]
-    up_to_isomorphism: bool,
+    pub up_to_isomorphism: bool,
     /// Let only this method search; `loopsat methods` lists them
     #[arg(long, value_name = "NAME")]
     method: Option<String>,
@@ -29,7 +29,7 @@ pub struct Search {
     pub external: Option<String>,
     /// Vary the solutions; the same seed gives the same output
     #[arg(long, value_name = "S")]
-    seed: Option<u64>,
+    pub seed: Option<u64>,
     /// Give up after this long, with exit code 3, and keep the solutions found
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,

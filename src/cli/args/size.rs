@@ -11,7 +11,7 @@ use crate::{Document, Error, ProblemFile, Reader, SizeKind};
 #[command(next_help_heading = "Size")]
 #[group(multiple = false)]
 pub struct Size {
-    /// The order of the table. `solve` also takes A..B: each in turn, up to the first with a solution
+    /// The order of the table
     #[arg(long, value_name = "N", value_parser = orders)]
     order: Option<RangeInclusive<usize>>,
     /// The index of the block
@@ -43,9 +43,9 @@ impl Size {
     /// The order, for a command that takes only one.
     pub fn order(&self) -> Result<Option<usize>, Error> {
         match self.range() {
-            Some(_) => usage(
-                "a range of orders is for `solve` with a built-in problem, a problem file or no problem",
-            ),
+            Some(_) => {
+                usage("a range of orders is for `solve` and `count`, with a problem that has many sizes")
+            }
             None => Ok(self.order.as_ref().map(|orders| *orders.start())),
         }
     }
@@ -74,6 +74,7 @@ pub fn builtin(problem: &Path) -> Option<ProblemFile> {
 /// A built-in problem, or else what the file of that name holds.
 pub fn resolve(problem: &Path, input: &Input, reader: Reader) -> Result<Document, Error> {
     if let Some(file) = builtin(problem) {
+        input.warn_unused();
         return Ok(Document::Problem(file));
     }
     if problem != Path::new("-") && !problem.exists() {

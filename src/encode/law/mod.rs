@@ -4,8 +4,10 @@
 //! have it already. A violation is one clause: some instance is false.
 
 mod fixed;
+mod sentences;
 #[cfg(test)]
 mod tests;
+pub mod unknowns;
 mod values;
 
 use std::cell::Cell;
@@ -14,43 +16,62 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::builder::{FALSE, TRUE};
 use super::{Builder, Encoding, triples};
 use crate::error::{Error, Result};
-use crate::law::{Formula, Law, Term};
+use crate::law::{Formula, Law, Sentence, Term};
 use crate::limits::LAW_VARIABLES;
+use crate::problem::Rules;
 use values::Values;
 
-/// Writes the task's laws and violations. The identity, if they name it, is demanded elsewhere.
+/// The element that each variable stands for.
+type Instance = [u32; LAW_VARIABLES];
+
+/// Some of a task's formulas.
+#[derive(Clone, Copy, Default)]
+pub struct Formulas<'a> {
+    laws: &'a [Law],
+    violations: &'a [Law],
+    sentences: &'a [Sentence],
+}
+
+impl<'a> Formulas<'a> {
+    /// All of them.
+    pub fn of(Rules { laws, violations, sentences, .. }: &'a Rules) -> Self {
+        Self { laws, violations, sentences }
+    }
+}
+
+/// Writes the task's formulas. The identity, if they name it, is demanded elsewhere.
 pub fn encode(encoding: &Encoding, cnf: &mut Builder) -> Result<()> {
-    let rules = &encoding.task.rules;
-    write(encoding, &rules.laws, &rules.violations, cnf, &|| Ok(()))
+    write(encoding, Formulas::of(&encoding.task.rules), cnf, &|| Ok(()))
 }
 
 /// Writes one more violation, unless it takes more than `most` clauses. Says whether it did.
 pub fn add_violation(encoding: &Encoding, law: Law, most: u64, cnf: &mut Builder) -> Result<bool> {
-    let violations = [law];
-    let fits = fit(encoding, &[], &violations, most)?;
+    let formulas = Formulas { violations: &[law], ..Formulas::default() };
+    let fits = fit(encoding, formulas, most)?;
     if fits {
-        write(encoding, &[], &violations, cnf, &|| Ok(()))?;
+        write(encoding, formulas, cnf, &|| Ok(()))?;
     }
     Ok(fits)
 }
 
 /// Whether these take at most `most` clauses. Where a rough bound leaves doubt they are counted,
 /// and none is kept: how many there are depends on the fixed cells.
-pub fn fit(encoding: &Encoding, laws: &[Law], violations: &[Law], most: u64) -> Result<bool> {
+pub fn fit(encoding: &Encoding, formulas: Formulas, most: u64) -> Result<bool> {
     let n = encoding.layout.givens.order() as u64;
     let bound = |law: &Law| {
         let for_each_instance =
             (law.formula.subterms().len() as u64).saturating_mul((n + 2).saturating_pow(3));
         n.saturating_pow(law.variables.len() as u32).saturating_mul(2).saturating_mul(for_each_instance)
     };
-    if laws.iter().chain(violations).map(bound).fold(0, u64::saturating_add) <= most {
+    let plain = formulas.laws.iter().chain(formulas.violations);
+    if formulas.sentences.is_empty() && plain.map(bound).fold(0, u64::saturating_add) <= most {
         return Ok(true);
     }
-    let (clauses, mut variables) = (Cell::new(0), encoding.variables.count());
+    let (clauses, mut variables) = (Cell::new(0), encoding.reserved());
     let mut count = |_: &[i32]| clauses.set(clauses.get() + 1);
     let mut cnf = Builder::new(&mut count, &mut variables, &encoding.watch);
     let within_budget = || if clauses.get() <= most { Ok(()) } else { Err(Error::Limit(String::new())) };
-    match write(encoding, laws, violations, &mut cnf, &within_budget) {
+    match write(encoding, formulas, &mut cnf, &within_budget) {
         Ok(()) | Err(Error::Limit(_)) => Ok(clauses.get() <= most),
         Err(error) => Err(error),
     }
@@ -58,14 +79,13 @@ pub fn fit(encoding: &Encoding, laws: &[Law], violations: &[Law], most: u64) -> 
 
 fn write(
     encoding: &Encoding,
-    laws: &[Law],
-    violations: &[Law],
+    Formulas { laws, violations, sentences }: Formulas,
     cnf: &mut Builder,
     within_budget: &dyn Fn() -> Result<()>,
 ) -> Result<()> {
     let mut parts: Vec<_> = laws.iter().flat_map(|law| law.formula.conjuncts()).collect();
     parts.retain(|part| triples::of_equation(part, &encoding.layout.givens).is_none());
-    if parts.is_empty() && violations.is_empty() {
+    if parts.is_empty() && violations.is_empty() && sentences.is_empty() {
         return Ok(());
     }
     let mut values = Values::new(encoding);
@@ -90,7 +110,12 @@ fn write(
         }
         cnf.add(&failures);
     }
-    Ok(())
+    if !sentences.is_empty() {
+        values.add_unknowns(encoding, cnf, within_budget)?;
+    }
+    let order = encoding.layout.givens.order() as u32;
+    let mut writer = sentences::Writer { order, values: &mut values, within_budget };
+    sentences.iter().try_for_each(|sentence| writer.write(sentence, cnf))
 }
 
 /// Receives the element that each variable stands for.
@@ -185,5 +210,6 @@ fn literal(formula: &Formula, instance: &[u32], values: &mut Values, cnf: &mut B
             let (left, right) = (values.of(left, instance, cnf), values.of(right, instance, cnf));
             values.equal(left, right, cnf)
         }
+        Formula::Relation(..) | Formula::Quantified(..) => unreachable!("laws and violations are plain"),
     }
 }

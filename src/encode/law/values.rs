@@ -1,7 +1,8 @@
 //! The values of terms whose variables have been given elements.
 //!
 //! A value that the fixed cells settle is an element, and costs nothing. Any other has one literal
-//! for each element that it may be. Invariant: the cell variables make exactly one of them true.
+//! for each element that it may be. Invariant: the variables of the cells and the unknowns make
+//! exactly one of them true.
 //! Each is defined once, so that all laws and instances with the same subterm share it.
 
 use std::rc::Rc;
@@ -9,10 +10,12 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::fixed::Fixed;
+use super::unknowns;
 use crate::encode::builder::{FALSE, TRUE, constant};
 use crate::encode::{Builder, Encoding, identity};
+use crate::error::Result;
 use crate::law::Operation::{self, LeftDivision, Product, RightDivision};
-use crate::law::Term;
+use crate::law::{Symbol, Term};
 
 /// The value of a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +24,9 @@ pub enum Value {
     /// The number of its list of choices.
     Open(u32),
 }
+
+/// In an instance, marks the number of an open value, where otherwise an element stands.
+const OPEN: u32 = 1 << 31;
 
 /// The elements that a value may be, in increasing order, each with its literal.
 type Choices = Rc<[(u32, i32)]>;
@@ -36,6 +42,12 @@ pub struct Values<'a> {
     fixed: Fixed<'a>,
     open: Vec<Choices>,
     defined: FxHashMap<(Operation, Value, Value), Value>,
+    order: u32,
+    /// For each unknown, by its number: its first variable, and for a function its first value.
+    unknowns: FxHashMap<usize, (i32, u32)>,
+    /// The applications of unknown functions and relations to values that are not all known.
+    applied: FxHashMap<(usize, Vec<Value>), Value>,
+    related: FxHashMap<(usize, Vec<Value>), i32>,
     identity: Value,
     /// The value of an open cell that has no candidate. The Latin clauses are then contradictory.
     nothing: Value,
@@ -50,6 +62,10 @@ impl<'a> Values<'a> {
             fixed,
             open: vec![Rc::default()],
             defined: FxHashMap::default(),
+            order: layout.givens.order() as u32,
+            unknowns: FxHashMap::default(),
+            applied: FxHashMap::default(),
+            related: FxHashMap::default(),
             identity: nothing,
             nothing,
         };
@@ -76,6 +92,35 @@ impl<'a> Values<'a> {
             values.defined.insert((operation, Value::Known(a), Value::Known(b)), value);
         }
         values
+    }
+
+    /// Gives each cell of each unknown function exactly one value.
+    pub fn add_unknowns(
+        &mut self,
+        encoding: &Encoding,
+        cnf: &mut Builder,
+        within_budget: &dyn Fn() -> Result<()>,
+    ) -> Result<()> {
+        let n = self.order as i32;
+        for (symbol, offset) in unknowns::offsets(encoding.task).0 {
+            let first = encoding.variables.count() + 1 + offset as i32;
+            self.unknowns.insert(symbol.number, (first, self.open.len() as u32));
+            for cell in (0..symbol.cells(n as usize) as i32).filter(|_| !symbol.is_relation) {
+                cnf.poll().and_then(|()| within_budget())?;
+                let literals: Vec<_> = (0..n).map(|element| first + cell * n + element).collect();
+                cnf.exactly_one(&literals);
+                self.open.push((0..).zip(literals).collect());
+            }
+        }
+        Ok(())
+    }
+
+    /// An element that the solver chooses, as an entry for an instance.
+    pub fn any_element(&mut self, cnf: &mut Builder) -> u32 {
+        let literals: Vec<_> = (0..self.order).map(|_| cnf.fresh()).collect();
+        cnf.exactly_one(&literals);
+        self.open.push((0..).zip(literals).collect());
+        OPEN + (self.open.len() - 1) as u32
     }
 
     fn add(&mut self, choices: Vec<(u32, i32)>) -> Value {
@@ -107,6 +152,7 @@ impl<'a> Values<'a> {
     /// The value of a term, where variable k is `instance[k]`.
     pub fn of(&mut self, term: &Term, instance: &[u32], cnf: &mut Builder) -> Value {
         match term {
+            Term::Variable(number) if instance[*number] >= OPEN => Value::Open(instance[*number] - OPEN),
             Term::Variable(number) => Value::Known(instance[*number]),
             Term::Element(position) => Value::Known(*position as u32),
             Term::Identity => self.identity,
@@ -114,7 +160,75 @@ impl<'a> Values<'a> {
                 let operands = [self.of(left, instance, cnf), self.of(right, instance, cnf)];
                 self.apply(*operation, operands, Split::suited_to(left, right, operands), cnf)
             }
+            Term::Function(symbol, arguments) => {
+                let arguments = arguments.iter().map(|argument| self.of(argument, instance, cnf)).collect();
+                self.function(symbol.number, arguments, cnf)
+            }
         }
+    }
+
+    /// A literal for "the unknown relation holds of these terms".
+    pub fn relation(
+        &mut self,
+        symbol: &Symbol,
+        arguments: &[Term],
+        instance: &[u32],
+        cnf: &mut Builder,
+    ) -> i32 {
+        let arguments = arguments.iter().map(|argument| self.of(argument, instance, cnf)).collect();
+        self.holds(symbol.number, arguments, cnf)
+    }
+
+    /// The number of the cell that some arguments pick, if all are known. Otherwise, for each element
+    /// that the first open one may be: its literal, and the arguments with it.
+    fn cell(&self, arguments: &[Value]) -> Result<u32, Vec<(i32, Vec<Value>)>> {
+        let mut cell = 0;
+        for (k, &argument) in arguments.iter().enumerate() {
+            let Value::Known(element) = argument else {
+                let with = |x| [&arguments[..k], &[Value::Known(x)], &arguments[k + 1..]].concat();
+                return Err(self.choices(argument).iter().map(|&(x, is_x)| (is_x, with(x))).collect());
+            };
+            cell = cell * self.order + element;
+        }
+        Ok(cell)
+    }
+
+    fn function(&mut self, symbol: usize, arguments: Vec<Value>, cnf: &mut Builder) -> Value {
+        let key = (symbol, arguments);
+        if let Some(&value) = self.applied.get(&key) {
+            return value;
+        }
+        let choices = match self.cell(&key.1) {
+            Ok(cell) => return Value::Open(self.unknowns[&symbol].1 + cell),
+            Err(choices) => choices,
+        };
+        let case = |(is_x, arguments)| Case {
+            conditions: [is_x, TRUE],
+            value: self.function(symbol, arguments, cnf),
+        };
+        let cases: Vec<_> = choices.into_iter().map(case).collect();
+        let value = self.by_cases(&cases, cnf);
+        self.applied.insert(key, value);
+        value
+    }
+
+    fn holds(&mut self, symbol: usize, arguments: Vec<Value>, cnf: &mut Builder) -> i32 {
+        let key = (symbol, arguments);
+        if let Some(&literal) = self.related.get(&key) {
+            return literal;
+        }
+        let choices = match self.cell(&key.1) {
+            Ok(cell) => return self.unknowns[&symbol].0 + cell as i32,
+            Err(choices) => choices,
+        };
+        let holds = cnf.fresh();
+        for (is_x, arguments) in choices {
+            let holds_of_x = self.holds(symbol, arguments, cnf);
+            cnf.add(&[-is_x, -holds_of_x, holds]);
+            cnf.add(&[-is_x, holds_of_x, -holds]);
+        }
+        self.related.insert(key, holds);
+        holds
     }
 
     fn apply(&mut self, operation: Operation, [a, b]: [Value; 2], split: Split, cnf: &mut Builder) -> Value {
@@ -125,6 +239,13 @@ impl<'a> Values<'a> {
             return value;
         }
         let cases = self.cases(operation, [a, b], split, cnf);
+        let value = self.by_cases(&cases, cnf);
+        self.defined.insert((operation, a, b), value);
+        value
+    }
+
+    /// A new value, which is that of the case that applies.
+    fn by_cases(&mut self, cases: &[Case], cnf: &mut Builder) -> Value {
         let mut elements: Vec<_> = Vec::new();
         cases.iter().for_each(|case| elements.extend(self.choices(case.value).iter().map(|&(x, _)| x)));
         elements.sort_unstable();
@@ -136,8 +257,7 @@ impl<'a> Values<'a> {
             cnf.exactly_one(&literals);
             self.add(elements.into_iter().zip(literals).collect())
         };
-        self.imply(&cases, value, cnf);
-        self.defined.insert((operation, a, b), value);
+        self.imply(cases, value, cnf);
         value
     }
 

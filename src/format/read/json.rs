@@ -158,6 +158,8 @@ fn object(name: &str, line: usize, text: &str, mut fields: Fields, hints: &Hints
         return Err(fail(&format!("this loopsat reads JSON of version {JSON_VERSION}")));
     }
     let is_ours = version.is_some();
+    // The values of the unknowns are no part of the table.
+    fields.take("witness", |raw| is_ours.then_some(raw));
     let mut hints = if is_ours { Hints { base: Some(0), ..hints.clone() } } else { hints.clone() };
     hints.pieces |= matches!(kind, Some("block" | "pattern"));
 

@@ -40,7 +40,7 @@ use found::Found;
 pub use hints::{Hints, InputFormat};
 use sheet::{Custom, Sheet};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, warn};
 use crate::format::note::{self, Note};
 use crate::format::{prompt, source};
 use crate::problem::{Definition, is_problem_file};
@@ -62,10 +62,13 @@ pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Document> {
     // The XML of a Mace4 log quotes the input file.
     let is_problem = || is_problem_file(text) && !mace4::is_xml(text);
     if hints.format.map_or_else(is_problem, |format| format == InputFormat::Problem) {
-        return Ok(Document::Problem(Definition::parse(name, text)?.into()));
+        return Ok(Document::Problem(Definition::parse_with(name, text, hints.operation.as_deref())?.into()));
     }
     let (entries, notes) = entries_and_notes(name, text, hints)?;
     note::announce(name, notes);
+    if hints.operation.is_some() && !mace4::is_present(text) && !latex::has_environment(text) {
+        warn(&format!("{name}: --operation has no effect on this kind of file"));
+    }
     Ok(Document::Entries(entries))
 }
 

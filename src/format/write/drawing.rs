@@ -1,5 +1,6 @@
 //! What a writer is given.
 
+use crate::law::{Symbol, Values};
 use crate::problem::Givens;
 use crate::table::{Labels, Object};
 
@@ -10,6 +11,8 @@ pub struct Drawing<'a> {
     pub labels: &'a Labels,
     /// The cells that were fixed, if the object is a solution.
     pub givens: Option<&'a Givens>,
+    /// The values of the unknowns that go with it.
+    pub witness: &'a [(Symbol, Values)],
 }
 
 /// What a file calls the object.

@@ -7,13 +7,23 @@ use serde_json::Value;
 use super::drawing::{Drawing, noun};
 use super::plain::Style;
 use crate::format::spelling::JSON_VERSION;
-use crate::table::Object;
+use crate::law::{Symbol, Values};
+use crate::table::{Labels, Object};
 
 /// Writes one object on one line. Cells are 0-based positions in `labels`.
-pub fn write(out: &mut dyn Write, Drawing { object, labels, .. }: &Drawing) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, Drawing { object, labels, witness, .. }: &Drawing) -> io::Result<()> {
     write!(out, r#"{{"version":{JSON_VERSION},"kind":"{}","#, noun(object))?;
     if let Some(names) = labels.names() {
         write!(out, r#""labels":{},"#, Value::from(names))?;
+    }
+    if let (Object::Table(table), [_, ..]) = (object, witness) {
+        let entry = |(symbol, values): &(Symbol, Values)| {
+            let is_shared = witness.iter().any(|(other, _)| other != symbol && other.name == symbol.name);
+            let key =
+                if is_shared { format!("{}/{}", symbol.name, symbol.arity) } else { symbol.name.clone() };
+            format!("{}:{}", Value::from(key), symbol.listed(values, table.order(), &Labels::default()))
+        };
+        write!(out, r#""witness":{{{}}},"#, witness.iter().map(entry).collect::<Vec<_>>().join(","))?;
     }
     match object {
         Object::Table(table) => write!(out, r#""order":{},"table":["#, table.order())?,

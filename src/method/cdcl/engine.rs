@@ -21,6 +21,8 @@ pub struct Engine<'a> {
     refinements: u64,
     /// How many models were turned down for being groups.
     groups: u64,
+    /// The last model, which has values for the unknowns too.
+    truths: Vec<bool>,
 }
 
 /// The outcome of one search under assumptions.
@@ -58,6 +60,7 @@ impl<'a> Engine<'a> {
             watch: &options.watch,
             refinements: u64::MAX,
             groups: 0,
+            truths: Vec::new(),
         };
         encoding.write(&mut engine.cnf())?;
         log::debug!("{}: a CNF of {} variables", encoding.task.name, engine.variables);
@@ -89,7 +92,8 @@ impl<'a> Engine<'a> {
         let assumptions: Vec<_> = assumptions.iter().copied().filter(|&literal| literal != TRUE).collect();
         Ok(match self.solver.solve(&assumptions)? {
             Answer::Satisfiable(model) => {
-                Model::Symbols(self.encoding.variables.decode(self.encoding.layout, &model)?)
+                self.truths = model;
+                Model::Symbols(self.encoding.variables.decode(self.encoding.layout, &self.truths)?)
             }
             Answer::Unsatisfiable(core) => Model::Refuted(core),
         })
@@ -105,11 +109,13 @@ impl<'a> Engine<'a> {
             };
             let owners = encoding.variables.owners().iter();
             let chosen: Vec<_> = owners.map(|&cell| encoding.literal(cell, symbols[cell])).collect();
-            let miss = match self.certifier.certify(encoding.layout.fill(&symbols)?)? {
-                Verdict::Accepted(solution) => return Ok(Step::Found(solution, chosen)),
-                Verdict::Rejected(miss) if miss.beyond_cnf => miss,
-                Verdict::Rejected(miss) => return Err(miss.into_error()),
-            };
+            let unknowns = encoding.variables.beyond_cells(&self.truths);
+            let miss =
+                match self.certifier.certify_with(encoding.layout.fill(&symbols)?, unknowns, self.watch)? {
+                    Verdict::Accepted(solution) => return Ok(Step::Found(solution, chosen)),
+                    Verdict::Rejected(miss) if miss.beyond_cnf => miss,
+                    Verdict::Rejected(miss) => return Err(miss.into_error()),
+                };
             log::debug!("refining, because {}", miss.reason);
             self.watch.spend(tuning::work_to_check(encoding.task))?;
             let left = self.refinements.checked_sub(1);

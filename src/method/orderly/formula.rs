@@ -69,6 +69,7 @@ impl Instance<'_> {
             Term::Variable(number) => self.values[*number],
             Term::Identity | Term::Element(_) => Some(0),
             Term::Apply(..) => self.table.answer(self.outermost(term)?),
+            Term::Function(..) => None,
         }
     }
 
@@ -80,6 +81,7 @@ impl Instance<'_> {
             Formula::Or(parts) => self.any(parts.iter().map(|part| (part, true))),
             Formula::Implies(premise, conclusion) => self.any([(&**premise, false), (&**conclusion, true)]),
             Formula::Iff(left, right) => Some(self.truth(left)? == self.truth(right)?),
+            Formula::Relation(..) | Formula::Quantified(..) => None,
         }
     }
 
@@ -119,6 +121,7 @@ impl Instance<'_> {
                 (_, Some(truth)) => self.demand(left, truth == due),
                 (None, None) => Ok(()),
             },
+            (Formula::Relation(..) | Formula::Quantified(..), _) => Ok(()),
         }
     }
 

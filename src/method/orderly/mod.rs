@@ -85,23 +85,34 @@ fn generate<T: Send>(
 ) -> Result<()> {
     let (theory, watch) = (&Theory::of(task), &options.watch);
     let (labelling, keep) = (&Labelling::new(task, options.seed), &keep);
+    let accepted = &|classes: Vec<Class>, watch: &Watch| {
+        let mut kept = Vec::new();
+        for class in classes {
+            watch.poll()?;
+            let verdict = certifier.certify_with(Object::Table(labelling.first(&class)), &[], watch)?;
+            kept.extend(verdict.solution().ok().map(|solution| keep(class, solution)));
+        }
+        Ok(kept)
+    };
+    // The search for a witness has no bound on its work. So it runs on this thread, which takes turns.
+    let has_unknowns = !task.rules.unknowns().is_empty();
     let hire = |watch: Watch| {
         let mut cursor = Cursor::new(theory, &watch);
         move |unit: &Unit, rest: &mut Vec<Unit>| {
             let (classes, looks) = unit.explore(&mut cursor, rest)?;
             let work = looks * tuning::WORK_PER_LOOK + classes.len() as u64 * tuning::work_to_check(task);
-            let mut kept = Vec::new();
-            for class in classes {
-                watch.poll()?;
-                if let Ok(solution) = certifier.certify(Object::Table(labelling.first(&class)))?.solution() {
-                    kept.push(keep(class, solution));
-                }
-            }
-            Ok((kept, work, unit.share() - rest.iter().map(Unit::share).sum::<f64>()))
+            let (kept, left) =
+                if has_unknowns { (Vec::new(), classes) } else { (accepted(classes, &watch)?, Vec::new()) };
+            Ok((kept, left, work, unit.share() - rest.iter().map(Unit::share).sum::<f64>()))
         }
     };
     let (units, mut done) = (unit::units(theory, options.shard, watch)?, 0.0);
-    pool::run(units.into_iter(), tuning::BACKLOG, watch, hire, |(kept, work, share)| {
+    pool::run(units.into_iter(), tuning::BACKLOG, watch, hire, |(kept, left, work, share)| {
+        for class in left {
+            if deliver(accepted(vec![class], watch)?, 0)?.is_break() {
+                return Ok(Break(()));
+            }
+        }
         done += share;
         watch.show(("search, in millionths", (done * STEPS) as u64, STEPS as u64));
         let flow = deliver(kept, work)?;

@@ -240,6 +240,7 @@ impl Flat {
     fn slot(&mut self, term: &Term, result: Option<u8>) -> u8 {
         match term {
             Term::Identity | Term::Element(_) => IDENTITY,
+            Term::Function(..) => unreachable!("a law is plain"),
             &Term::Variable(number) => match self.variables.iter().position(|&seen| seen == Some(number)) {
                 Some(slot) => slot as u8,
                 None => self.fresh(Some(number)),

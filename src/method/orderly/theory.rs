@@ -22,7 +22,7 @@ pub fn ignores_labels(task: &Task) -> Result<(), &'static str> {
 
 /// Whether no formula has a numeral, but that of the fixed identity.
 pub fn formulas_ignore_labels(task: &Task) -> Result<(), &'static str> {
-    let mut elements = task.rules.laws.iter().chain(&task.rules.violations).flat_map(Law::elements);
+    let mut elements = task.rules.formulas().flat_map(Law::elements);
     require(elements.all(|element| Some(element) == task.givens.identity()), "a formula depends on labels")
 }
 

@@ -139,6 +139,7 @@ impl Search<'_> {
             Formula::Or(parts) => parts.iter().any(|part| self.holds(part)),
             Formula::Implies(premise, conclusion) => !self.holds(premise) || self.holds(conclusion),
             Formula::Iff(left, right) => self.holds(left) == self.holds(right),
+            Formula::Relation(..) | Formula::Quantified(..) => unreachable!("a violation is plain"),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The orders that a file's `assign` commands ask for.
+//! The orders that a first-order file asks for. As in Mace4, they count up from 2 unless it says otherwise.
 
 use crate::limits;
 
@@ -14,7 +14,7 @@ pub(super) enum Only {
 
 /// The orders that Mace4 would search, in turn.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::problem) struct Orders {
+pub(super) struct Orders {
     pub(super) start: usize,
     pub(super) end: Option<usize>,
     pub(super) increment: usize,
@@ -54,7 +54,7 @@ impl Only {
 impl Orders {
     /// The orders from `least` on. A range with no end, or a far one, runs on past the largest order
     /// of a table. So a search through it ends in that limit's error, and never in "none".
-    pub(in crate::problem) fn list(self, least: usize) -> Vec<usize> {
+    pub(super) fn list(self, least: usize) -> Vec<usize> {
         let tried = (self.start..=self.end.unwrap_or(usize::MAX)).step_by(self.increment);
         let mut orders = Vec::new();
         for n in tried.take(limits::PROBLEM_SIZE as usize).filter(|&n| n >= least && self.only.admits(n)) {

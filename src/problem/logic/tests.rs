@@ -1,10 +1,12 @@
+use crate::problem::Demand::*;
 use crate::problem::{Constraint, Definition, Task, builtin, is_problem_file};
 
 const QUASIGROUP: &str = "x*y = x*z -> y = z. y*x = z*x -> y = z.";
 
 fn parse(axioms: &str) -> Result<Definition, String> {
     let text = format!("formulas(assumptions).\n{axioms}\nend_of_list.\n");
-    Definition::parse("a.in", &text).map_err(|error| error.to_string())
+    let definition = Definition::parse("a.in", &text).map_err(|error| error.to_string())?;
+    definition.ensure_latin().map(|()| definition).map_err(|error| error.to_string())
 }
 
 fn task(axioms: &str) -> Task {
@@ -26,7 +28,7 @@ fn each_way_to_say_latin_leaves_no_law() {
         "all a all b exists c (a*c = b). all x all y exists z (z*x = y).",
     ] {
         let task = task(axioms);
-        assert_eq!((task.givens.holes(), task.rules), (25, Default::default()), "{axioms}");
+        assert_eq!((task.givens.holes(), task.demands()), (25, Vec::new()), "{axioms}");
     }
 }
 
@@ -37,7 +39,7 @@ fn an_identity_becomes_fixed_cells() {
         ["0*x = x. x*0 = x.", "x = e*x & x*e = x # label(unit).", "exists u all x (u*x = x & x*u = x)."]
     {
         let task = task(&format!("{QUASIGROUP} {identity}"));
-        assert_eq!((&task.givens, &task.rules), (&free.givens, &free.rules), "{identity}");
+        assert_eq!((&task.givens, task.demands()), (&free.givens, Vec::new()), "{identity}");
     }
     assert_eq!(task(&format!("{QUASIGROUP} 1*x = x. x*1 = x.")).givens.identity(), Some(1));
     let commutative = task("x*y = x*z -> y = z. x*y = y*x. x*e = x.");
@@ -59,7 +61,66 @@ fn other_symbols_become_terms() {
 }
 
 #[test]
-fn other_algebras_and_free_symbols_are_refused() {
+fn a_symbol_is_left_to_a_solver_only_if_it_must_be() {
+    for (axioms, demands) in [
+        ("a*b != b*a.", &[Violation][..]),
+        ("c*c = c. c*d != d.", &[Violation]),
+        ("R(x) <-> x*x = x. R(x) | R(x*y).", &[Law]),
+        ("(exists z (z*z = x)) -> x*x = x.", &[Law]),
+        ("g(x)*g(x) = x.", &[FirstOrder]),
+        ("k*x = x*k. k*k != k.", &[FirstOrder]),
+        ("all x exists y all z exists u (u*(u*z) = y*(y*x)).", &[FirstOrder]),
+        ("x'' = x.", &[FirstOrder, Unknowns]),
+        ("g(x,x) = x.", &[FirstOrder, Unknowns]),
+        ("P(x) | x*x = x.", &[FirstOrder, Unknowns]),
+    ] {
+        assert_eq!(task(&format!("{QUASIGROUP} {axioms}")).demands(), demands, "{axioms}");
+    }
+    assert_eq!(task("x\\y = z <-> x*z = y. z*x = y <-> z = y/x.").demands(), [Law]);
+}
+
+#[test]
+fn a_definition_that_doubles_is_not_written_out_for_ever() {
+    let doubling: String = (0..40).map(|k| format!("f{}(x) = f{k}(f{k}(x)).", k + 1)).collect();
+    assert!(task(&format!("{QUASIGROUP} f0(x) = x*x. {doubling}")).demands().contains(&Unknowns));
+}
+
+#[test]
+fn no_option_that_changes_the_question_is_passed_over() {
+    let read = |commands: &str| {
+        let text = format!("{commands} formulas(a). {QUASIGROUP} end_of_list.");
+        Definition::parse("a.in", &text).map_err(|error| error.to_string())
+    };
+    for (commands, first) in [
+        ("", [2, 3, 4]),
+        ("set(iterate_primes).", [2, 3, 5]),
+        ("set(iterate_primes). set(iterate_nonprimes).", [4, 6, 8]),
+        ("set(ignore_option_dependencies). assign(domain_size, 9). assign(start_size, 3).", [3, 4, 5]),
+        ("if(Prover9). if(Mace4). end_if. assign(start_size, 7). end_if.", [2, 3, 4]),
+        ("if(Mace4). if(Prover9). end_if. assign(start_size, 7). end_if.", [7, 8, 9]),
+        ("set(arithmetic). clear(arithmetic).", [2, 3, 4]),
+    ] {
+        assert_eq!(read(commands).unwrap().size_range().unwrap()[..3], first, "{commands}");
+    }
+    for (commands, cause) in [
+        ("end_if.", "has no `if`"),
+        ("if(Mace4).", "has no `end_if.`"),
+        ("if(Prover9). if(Mace4). end_if.", "has no `end_if.`"),
+        ("set(order_domain).", "among the integers"),
+        ("set(integer_ring).", "among the integers"),
+        ("redeclare(negation, ~).", "not supported"),
+    ] {
+        assert!(read(commands).unwrap_err().contains(cause), "{commands}");
+    }
+    let warnings = read("assign(max_models, -1). assign(domainsize, 4).").unwrap().warnings().to_vec();
+    assert_eq!(
+        warnings,
+        ["a.in: these options have no effect: `max_models` (use --all or --limit), `domainsize`"]
+    );
+}
+
+#[test]
+fn other_algebras_and_malformed_formulas_are_refused() {
     let with = |more: &str| format!("{QUASIGROUP} {more}");
     for (axioms, cause) in [
         ("(x*y)*z = x*(y*z).".into(), "the rows and columns of `*`"),
@@ -70,12 +131,11 @@ fn other_algebras_and_free_symbols_are_refused() {
         ("x*y = x*z -> y = z. x*y = y*x | x = y.".into(), "the columns of `*`"),
         ("x*y = x*z -> y = z. y*x = x*x -> y = x.".into(), "the columns of `*`"),
         ("x < x.".into(), "no binary operation"),
-        (with("a*b != b*a."), "does not determine `a`"),
-        (with("x'' = x."), "does not determine `'`"),
-        (with("g(x,x) = x."), "does not determine `g`"),
-        (with("g(x*x) = x."), "does not determine `g`"),
-        (with("c*c = c."), "does not determine `c`"),
-        (with("P(x) | x*x = x."), "the relation `P`"),
+        (with("P(x) | P(x) = x."), "a relation and as a function"),
+        (with("x | x = x."), "expected an equation"),
+        (with("x = 0(x)."), "takes no arguments"),
+        (with("g(x = x) = x."), "makes a formula"),
+        (with(&(0..300).map(|k| format!("c{k} = x.")).collect::<String>()), "256 constants"),
         (with("x*y = y*x"), "expected a full stop"),
     ] {
         let error = parse(&axioms).unwrap_err();

@@ -1,0 +1,55 @@
+//! A first-order file, whatever its language.
+
+use crate::error::Result;
+use crate::law::source::Source;
+use crate::law::tree::Tree;
+use crate::limits;
+use crate::problem::orders::Orders;
+
+/// What a file says.
+#[derive(Default)]
+pub struct File {
+    /// The file itself, and then those that it includes.
+    pub sources: Vec<Source>,
+    pub assumptions: Vec<Stated>,
+    /// Each is to fail.
+    pub goals: Vec<Stated>,
+    pub orders: Orders,
+    pub capital_variables: bool,
+    /// For a TPTP problem: the SZS status that a model gives it.
+    pub status: Option<&'static str>,
+    pub warnings: Vec<String>,
+}
+
+/// A formula, and the number of the source that has it.
+pub struct Stated {
+    pub tree: Tree,
+    pub source: usize,
+}
+
+impl File {
+    /// The name in messages.
+    pub fn name(&self) -> &str {
+        &self.sources[0].name
+    }
+
+    /// Refuses the file if so many more formulas would be too many.
+    pub fn ensure_room(&self, more: usize) -> Result<()> {
+        let formulas = self.assumptions.len() + self.goals.len() + more;
+        limits::ensure(
+            format_args!("the number of formulas in {}", self.name()),
+            formulas as u64,
+            limits::FORMULAS,
+        )
+    }
+
+    /// Assumes that no two of these terms are equal.
+    pub fn add_distinct(&mut self, terms: &[Tree], source: usize) -> Result<()> {
+        self.ensure_room(terms.len().pow(2) / 2)?;
+        for (k, term) in terms.iter().enumerate() {
+            let differs = |earlier: &Tree| Tree::new("!=", vec![earlier.clone(), term.clone()], term.place);
+            self.assumptions.extend(terms[..k].iter().map(differs).map(|tree| Stated { tree, source }));
+        }
+        Ok(())
+    }
+}

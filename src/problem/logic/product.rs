@@ -1,0 +1,90 @@
+//! Which of a file's binary symbols is the product.
+//!
+//! The divisions of a quasigroup are Latin too, so being Latin does not settle it.
+
+use std::cmp::Reverse;
+
+use super::file::File;
+use super::latin::Magma;
+use crate::error::{Error, Result, excerpt};
+use crate::law::{Formula, Symbol};
+
+/// Names that speak for a symbol, the strongest last.
+const USUAL: [&str; 2] = ["f", "+"];
+
+/// The product, and what is to be said of it.
+pub struct Choice {
+    pub product: Symbol,
+    /// Which symbol was taken, unless that goes without saying.
+    pub announcement: Option<String>,
+    /// The error for a product that may not be Latin.
+    pub refusal: Option<String>,
+}
+
+/// The symbol that the user names; else `*`; else the one that the axioms treat most like a product.
+pub fn choose(
+    file: &File,
+    symbols: &[Symbol],
+    axioms: &[Formula],
+    operation: Option<&str>,
+) -> Result<Choice> {
+    let name = file.name();
+    let binary = symbols.iter().filter(|symbol| symbol.arity == 2 && !symbol.is_relation);
+    let magmas: Vec<_> = binary.map(|product| Magma { axioms, product }).collect();
+    let unquoted = |name: &'_ str| name.trim_matches(['"', '\'']).to_owned();
+    let named = |name: &str| {
+        let exact = magmas.iter().find(|magma| magma.product.name == name);
+        exact.or_else(|| magmas.iter().find(|magma| unquoted(&magma.product.name) == name))
+    };
+    let likeness = |magma: &&Magma| {
+        let uses = axioms.iter().filter(|axiom| axiom.symbols().contains(&magma.product)).count();
+        let usual = USUAL.iter().position(|&usual| usual == magma.product.name);
+        let is_latin = magma.doubtful_lines().is_none();
+        (
+            is_latin,
+            magma.has_divisions(),
+            usual,
+            magma.identity().is_some(),
+            uses,
+            Reverse(magma.product.number),
+        )
+    };
+    let candidates = || magmas.iter().filter(|magma| !["\\", "/"].contains(&magma.product.name.as_str()));
+    let list = |magmas: Vec<&Magma>| {
+        Vec::from_iter(magmas.iter().map(|magma| format!("`{}`", excerpt(&magma.product.name)))).join(", ")
+    };
+    let Some(magma) =
+        operation.map_or_else(|| named("*").or_else(|| candidates().max_by_key(likeness)), named)
+    else {
+        let all = list(magmas.iter().collect());
+        return Err(Error::Input(match operation {
+            _ if magmas.is_empty() => {
+                format!("{name}: this is not about quasigroups: it has no binary operation")
+            }
+            Some(operation) => {
+                format!("{name}: no binary operation is called `{}`; there are {all}", excerpt(operation))
+            }
+            None => format!("{name}: there are only the divisions {all}; name the product with --operation"),
+        }));
+    };
+    let (product, shown) = (magma.product.clone(), excerpt(&magma.product.name));
+    let others = || candidates().filter(|other| *other.product != product);
+    let announcement = (product.name != "*" && operation.is_none()).then(|| match list(others().collect()) {
+        others if others.is_empty() => format!("{name}: the product is `{shown}`"),
+        others => format!("{name}: the product is `{shown}`; --operation can choose among {others}"),
+    });
+    let refusal = magma.doubtful_lines().map(|lines| {
+        let latin = list(others().filter(|other| other.doubtful_lines().is_none()).collect());
+        let instead = if latin.is_empty() { latin } else { format!("; --operation can choose among {latin}") };
+        let cause = format!(
+            "this is not about quasigroups, as far as loopsat can tell: no cancellation, division or inverse law \
+             makes {lines} of `{shown}` permutations; --latin searches among Latin squares all the same{instead}"
+        );
+        let first_use = file.assumptions.iter().chain(&file.goals).find_map(|stated| {
+            let node = stated.tree.nodes().into_iter().find(|node| node.is(&product.name, 2))?;
+            Some(file.sources[stated.source].error(node.place, &cause).to_string())
+        });
+        first_use.unwrap_or(cause)
+    });
+    Ok(Choice { product, announcement, refusal })
+}

@@ -1,0 +1,295 @@
+//! The commands and lists of a Mace4 input file, as LADR's `top_input.c` and `msearch.c` read them.
+//!
+//! Invariant: what is passed over cannot change the models, and the user is told of each option that is.
+
+use super::logic::{File, Stated};
+use super::orders::Only;
+use crate::error::{Error, Result, excerpt};
+use crate::law::source::{Place, Source};
+use crate::law::token::{Kind, Scanner, Token};
+use crate::law::tree::{Fixity, LIST, Operators, Tree};
+
+/// Commands that only order the symbols, or tell Prover9 how to unify.
+const ORDERINGS: [&str; 7] =
+    ["function_order", "predicate_order", "relation_order", "lex", "skolem", "assoc_comm", "commutative"];
+const SIZE_OPTIONS: [&str; 6] =
+    ["domain_size", "start_size", "end_size", "iterate_up_to", "increment", "iterate"];
+/// Options that work only by setting others, and so not under `ignore_option_dependencies`.
+const DEPENDENT: [&str; 4] = ["domain_size", "iterate_up_to", "iterate_primes", "iterate_nonprimes"];
+/// Flags that give symbols a meaning among the integers.
+const ARITHMETIC: [&str; 3] = ["arithmetic", "integer_ring", "order_domain"];
+/// Mace4's options that have one of loopsat's in their place.
+const REPLACED: [(&str, &str); 3] = [
+    ("max_models", "--all or --limit"),
+    ("max_seconds", "--time-limit"),
+    ("max_seconds_per", "--time-limit"),
+];
+/// A file's lists must begin within this many lines, so that a long file of tables is read only once.
+const LINES_SEARCHED: usize = 2_000;
+
+/// Whether a text is input for Mace4. Its output repeats the input, but has banners or models too.
+pub(super) fn is_input(text: &str) -> bool {
+    let has_command = |line: &str, names: &[&str]| {
+        let is_named =
+            |sentence: &str| sentence.split_once('(').is_some_and(|(name, _)| names.contains(&name.trim()));
+        line.contains('(') && line.split('.').any(is_named)
+    };
+    code(text).take(LINES_SEARCHED).any(|line| has_command(line, &["formulas", "clauses"]))
+        && !code(text).any(|line| line.starts_with("=====") || has_command(line, &["interpretation"]))
+}
+
+/// The pieces of a text's lines that are in no comment.
+fn code(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let (piece, rest) = text.split_at(text.find(['%', '\n']).unwrap_or(text.len()));
+        let block = rest.strip_prefix("%BEGIN").and_then(|comment| comment.split_once("END%"));
+        let is_end = text.is_empty();
+        text = block.or_else(|| rest.split_once('\n')).map_or("", |(_, after)| after);
+        (!is_end).then_some(piece)
+    })
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    scanner: Scanner<'a>,
+    operators: Operators,
+    file: File,
+    /// Each `if(Mace4)` that has not ended yet.
+    conditions: Vec<Token<'a>>,
+    ignores_dependencies: bool,
+    /// The flags of `ARITHMETIC` that are set.
+    arithmetic: Vec<Token<'a>>,
+    passed_over: Vec<&'a str>,
+}
+
+/// Reads a whole file.
+pub(super) fn read(source: Source) -> Result<File> {
+    let mut reader = Reader {
+        source: &source,
+        scanner: Scanner::new(&source, &source.text, Place::START),
+        operators: Operators::standard(),
+        file: File { sources: vec![source.clone()], ..File::default() },
+        conditions: Vec::new(),
+        ignores_dependencies: false,
+        arithmetic: Vec::new(),
+        passed_over: Vec::new(),
+    };
+    while let Some(sentence) = reader.sentence()? {
+        reader.command(&sentence)?;
+    }
+    if let Some(opening) = reader.conditions.pop() {
+        return Err(source.error(opening.place, "this has no `end_if.`"));
+    }
+    if let Some(Token { text, place, .. }) = reader.arithmetic.pop() {
+        return Err(source.error(
+            place,
+            format!("`{text}` gives symbols a meaning among the integers, which loopsat lacks"),
+        ));
+    }
+    let describe = |option: &&str| match REPLACED.iter().find(|(name, _)| name == option) {
+        Some((name, own)) => format!("`{name}` (use {own})"),
+        None => format!("`{}`", excerpt(option)),
+    };
+    if !reader.passed_over.is_empty() {
+        let options: Vec<_> = reader.passed_over.iter().map(describe).collect();
+        reader.file.warnings.push(format!(
+            "{}: these options have no effect: {}",
+            source.name,
+            options.join(", ")
+        ));
+    }
+    Ok(reader.file)
+}
+
+impl<'a> Reader<'a> {
+    /// The tokens up to a full stop; `None` at the end of the file.
+    fn sentence(&mut self) -> Result<Option<Vec<Token<'a>>>> {
+        let sentence = self.scanner.sentence()?;
+        match sentence[..] {
+            [only] if only.kind == Kind::End => Ok(None),
+            [.., last] if last.kind == Kind::End => {
+                Err(self.source.error(last.place, "expected a full stop"))
+            }
+            _ => Ok(Some(sentence)),
+        }
+    }
+
+    /// The next sentence before `end`, which closes what `opening` began.
+    fn inside(&mut self, opening: Token, end: &str) -> Result<Option<Vec<Token<'a>>>> {
+        let unclosed = |reader: &Self| reader.source.error(opening.place, format!("this has no `{end}.`"));
+        let sentence = self.sentence()?.ok_or_else(|| unclosed(self))?;
+        match sentence[..] {
+            [first, _] if first.text == end => Ok(None),
+            [.., before, _] if before.text == end => {
+                Err(self.source.error(before.place, "expected a full stop before this"))
+            }
+            _ => Ok(Some(sentence)),
+        }
+    }
+
+    fn skip_to(&mut self, opening: Token, end: &str) -> Result<()> {
+        while self.inside(opening, end)?.is_some() {}
+        Ok(())
+    }
+
+    fn command(&mut self, sentence: &[Token<'a>]) -> Result<()> {
+        let (first, argument) = (sentence[0], sentence.get(2).map_or("", |token| token.text));
+        // A command that lacks its full stop would swallow the next one.
+        if let Some(pair) = sentence.windows(2).find(|pair| pair[0].is(")") && pair[1].kind == Kind::Word) {
+            return Err(self.source.error(pair[1].place, "expected a full stop before this"));
+        }
+        match (first.text, argument) {
+            ("formulas" | "clauses", "hints") => self.skip_to(first, "end_of_list")?,
+            ("formulas" | "clauses", "goals") => self.list(first, |file| &mut file.goals)?,
+            ("formulas" | "clauses", _) => self.list(first, |file| &mut file.assumptions)?,
+            ("list" | "terms", "distinct") => self.distinct(first)?,
+            ("list" | "terms", name) => {
+                if ["assumptions", "sos", "usable", "goals"].contains(&name) {
+                    self.file.warnings.push(format!(
+                        "{}:{}: as in Mace4, `{}({name})` has no effect; write `formulas({name})`",
+                        self.source.name, first.place.line, first.text
+                    ));
+                }
+                self.skip_to(first, "end_of_list")?;
+            }
+            ("if", "Mace4") => self.conditions.push(first),
+            ("if", _) => self.skip_condition(first)?,
+            ("end_if", _) => {
+                self.conditions.pop().ok_or_else(|| self.source.error(first.place, "this has no `if`"))?;
+            }
+            ("set" | "clear" | "assign", option)
+                if self.ignores_dependencies && DEPENDENT.contains(&option) =>
+            {
+                self.pass_over(option);
+            }
+            ("assign", option) if SIZE_OPTIONS.contains(&option) => self.assign(sentence)?,
+            ("assign", option) => self.pass_over(option),
+            ("set" | "clear", _) => self.flag(sentence)?,
+            ("op", _) => self.declare(sentence)?,
+            ("redeclare", _) => return Err(self.source.error(first.place, "`redeclare` is not supported")),
+            (name, _) if ORDERINGS.contains(&name) => {}
+            _ => {
+                return Err(self
+                    .source
+                    .error(first.place, "expected a command, such as `formulas(assumptions).`"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Skips to the `end_if` that matches.
+    fn skip_condition(&mut self, opening: Token) -> Result<()> {
+        let mut depth = 1;
+        while depth > 0 {
+            match self.inside(opening, "end_if")?.as_deref() {
+                None => depth -= 1,
+                Some([first, second, ..]) if first.text == "if" && second.is("(") => depth += 1,
+                Some(_) => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn pass_over(&mut self, option: &'a str) {
+        const MOST_SHOWN: usize = 32;
+        if !self.passed_over.contains(&option) && self.passed_over.len() < MOST_SHOWN {
+            self.passed_over.push(option);
+        }
+    }
+
+    fn flag(&mut self, sentence: &[Token<'a>]) -> Result<()> {
+        let &[command, _, flag, _, _] = sentence else {
+            return Err(self.source.error(sentence[0].place, "expected one flag in brackets"));
+        };
+        let on = command.text == "set";
+        match flag.text {
+            "prolog_style_variables" => self.file.capital_variables = on,
+            "ignore_option_dependencies" => self.ignores_dependencies = on,
+            "iterate_primes" if on => self.file.orders.only = Only::Primes,
+            "iterate_nonprimes" if on => self.file.orders.only = Only::Nonprimes,
+            name if ARITHMETIC.contains(&name) => {
+                self.arithmetic.retain(|other| other.text != name);
+                self.arithmetic.extend(on.then_some(flag));
+            }
+            name => self.pass_over(name),
+        }
+        Ok(())
+    }
+
+    fn list(&mut self, opening: Token, which: fn(&mut File) -> &mut Vec<Stated>) -> Result<()> {
+        while let Some(sentence) = self.inside(opening, "end_of_list")? {
+            self.file.ensure_room(1)?;
+            which(&mut self.file)
+                .push(Stated { tree: self.operators.parse(self.source, &sentence)?, source: 0 });
+        }
+        Ok(())
+    }
+
+    /// `[a, b, c].` says that no two of them are equal.
+    fn distinct(&mut self, opening: Token) -> Result<()> {
+        while let Some(sentence) = self.inside(opening, "end_of_list")? {
+            let list = self.operators.parse(self.source, &sentence)?;
+            if list.symbol != LIST {
+                return Err(self.source.error(sentence[0].place, "expected a list, such as `[a, b, c]`"));
+            }
+            self.file.add_distinct(&list.arguments, 0)?;
+        }
+        Ok(())
+    }
+
+    fn assign(&mut self, sentence: &[Token]) -> Result<()> {
+        let command = Operators::standard().parse(self.source, sentence)?;
+        let [option, value] = &command.arguments[..] else {
+            return Err(self.source.error(command.place, "expected `assign(OPTION, VALUE)`"));
+        };
+        let expected = |what: &str| self.source.error(value.place, format!("expected {what}"));
+        let positive = || value.numeral().filter(|&n| n > 0).ok_or_else(|| expected("a positive number"));
+        let is_unlimited = value.is("-", 1) && value.arguments[0].numeral() == Some(1);
+        if option.symbol == "domain_size" && value.numeral() == Some(0) {
+            return Ok(());
+        }
+        let orders = &mut self.file.orders;
+        match option.symbol.as_str() {
+            "domain_size" => (orders.start, orders.end) = (positive()?, Some(positive()?)),
+            "start_size" => orders.start = positive()?,
+            "increment" => orders.increment = positive()?,
+            "iterate" => {
+                let only = Only::named(&value.symbol);
+                orders.only = only.ok_or_else(|| expected("all, evens, odds, primes or nonprimes"))?;
+            }
+            _ => orders.end = if is_unlimited { None } else { Some(positive()?) },
+        }
+        Ok(())
+    }
+
+    /// `op(precedence, type, symbols)`; with the type `ordinary`, the precedence may be left out.
+    fn declare(&mut self, sentence: &[Token]) -> Result<()> {
+        let command = Operators::default().parse(self.source, sentence)?;
+        let expected =
+            |tree: &Tree, what: &str| -> Error { self.source.error(tree.place, format!("expected {what}")) };
+        let (precedence, kind, symbols) = match &command.arguments[..] {
+            [precedence, kind, symbols] => (precedence.numeral(), kind, symbols),
+            [kind, symbols] => (None, kind, symbols),
+            _ => return Err(expected(&command, "`op(PRECEDENCE, TYPE, SYMBOL)`")),
+        };
+        let fixity = match kind.symbol.as_str() {
+            "infix" => Fixity::Infix,
+            "infix_left" => Fixity::InfixLeft,
+            "infix_right" => Fixity::InfixRight,
+            "prefix" | "prefix_paren" => Fixity::Prefix,
+            "postfix" | "postfix_paren" => Fixity::Postfix,
+            "ordinary" => Fixity::Ordinary,
+            _ => return Err(expected(kind, "infix, infix_left, infix_right, prefix, postfix or ordinary")),
+        };
+        let precedence =
+            precedence.filter(|p| (1..999).contains(p)).or((fixity == Fixity::Ordinary).then_some(1));
+        let precedence =
+            precedence.ok_or_else(|| expected(&command.arguments[0], "a precedence from 1 to 998"))?;
+        for symbol in
+            if symbols.symbol == LIST { &symbols.arguments[..] } else { std::slice::from_ref(symbols) }
+        {
+            self.operators.declare(symbol.symbol.trim_matches('"'), precedence as u32, fixity);
+        }
+        Ok(())
+    }
+}

@@ -142,6 +142,13 @@ impl Certificate {
         self.claim.write()
     }
 
+    /// Its families as a data file for the Coq library in `certificates/coq/`. They must be tables.
+    pub fn to_coq(&self) -> Result<String, Error> {
+        self.claim.write_coq().ok_or_else(|| {
+            Error::Input(format!("{} holds blocks or patterns, and the Coq library is for tables", self.name))
+        })
+    }
+
     /// The sizes that it claims.
     pub fn sizes(&self) -> Sizes<'_> {
         Sizes(&self.claim)

@@ -5,6 +5,7 @@
 
 mod claim;
 mod commutator;
+mod coq;
 mod generic;
 mod lines;
 mod member;

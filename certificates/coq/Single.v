@@ -5,9 +5,6 @@ From Loopsat Require Import Statement Loop Sign Group Search.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
-(** Files give a table in binary numbers, which Coq reads faster. *)
-Definition of_binary : seq (seq N) -> seq (seq nat) := map (map N.to_nat).
-
 Section Single.
 Variables (n : nat) (table : seq (seq nat)).
 Local Notation T := 'I_n.+1.
@@ -234,6 +231,7 @@ Qed.
 End Single.
 
 Arguments operation {n} table x y.
+Arguments group_sound {n table} is_latin {e} has_identity symmetric.
 
 Definition table_test symmetric n table :=
   latin_test n table &&& identity_test table (@ord0 n) &&& ~~ associative_test n table
@@ -247,6 +245,6 @@ case/and5P => square unit /(associativeP square) nonassociative commutes /andP[u
 exists (operation table), ord0; split=> //.
 - exact: loop_sound.
 - exact: unbreakable_sound.
-- exact: group_sound group.
+- exact: (group_sound square unit).
 by move=> odd_n large; apply/(commutativeP square); rewrite odd_n large in commutes.
 Qed.

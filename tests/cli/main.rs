@@ -6,6 +6,7 @@ mod cases;
 mod census;
 mod classes;
 mod cliffs;
+mod coq;
 mod counts;
 mod dimacs;
 mod files;

@@ -1,5 +1,6 @@
 //! The output formats.
 
+mod coq;
 mod csv;
 mod drawing;
 mod gap;
@@ -14,7 +15,7 @@ use std::path::Path;
 
 pub use drawing::Drawing;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits;
 
 /// An output format.
@@ -36,6 +37,8 @@ pub enum Format {
     Latex,
     /// A picture
     Svg,
+    /// A Latin square with its properties as theorems, for Coq to check
+    Coq,
 }
 
 impl Format {
@@ -49,12 +52,19 @@ impl Format {
             "mace4" | "interp" | "interps" => Some(Self::Mace4),
             "tex" | "latex" => Some(Self::Latex),
             "svg" => Some(Self::Svg),
+            "v" => Some(Self::Coq),
             _ => None,
         }
     }
 
     /// Refuses an object with so many rows that the format is no use for it.
     pub(crate) fn ensure_fits(self, rows: usize, is_piece: bool) -> Result<()> {
+        if self == Self::Coq {
+            if is_piece {
+                return Err(Error::Input(coq::TABLES_ONLY.into()));
+            }
+            return limits::ensure("the order of a table for Coq", rows as u64, coq::LARGEST_ORDER);
+        }
         let is_picture = matches!(self, Self::Latex | Self::Svg) || (self == Self::Mace4 && is_piece);
         let most = if is_picture { limits::PICTURE_ORDER } else { u64::MAX };
         limits::ensure("the number of rows to print in this format", rows as u64, most)
@@ -75,6 +85,7 @@ pub fn write(out: &mut dyn Write, format: Format, drawing: &Drawing, number: u64
         Format::Mace4 => mace4::write(out, drawing.object, number),
         Format::Latex => latex::write(out, drawing.object, drawing.labels),
         Format::Svg => svg::write(out, drawing),
+        Format::Coq => coq::write(out, drawing.object, number),
     }
 }
 

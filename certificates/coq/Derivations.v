@@ -14,6 +14,7 @@ Local Notation one := (constant 1).
 Definition is_run x y :=
   [&& le x y, lt y (bound G) & all (fun s => lt s (bound G) && (le s x || lt y s)) (points G)].
 
+(** What a subloop holds along with [x] and [done]: the ends of runs, products and quotients. *)
 Definition consequences x done :=
   let run_ends := [seq y <- [seq sub s one | s <- bound G :: points G] | is_run x y] in
   (if one \in done then run_ends else [::]) ++
@@ -33,6 +34,7 @@ Definition gamma_support :=
   collect (fun sd => let? x := minus G sd.1 sd.2 in twice b a x)
           [seq (s, d) | s <- points G, d <- [:: a; b; plus G a b]].
 
+(** A power of γ is a 3-cycle, γ moves a point, and γ fixes one. *)
 Definition commutator_test :=
   if gamma_support is Some moved then
     gives_three_cycle gamma_of (apart G) moved
@@ -91,7 +93,8 @@ Qed.
 Variables a b : form.
 Local Notation gamma := (gamma mul (element a) (element b)).
 
-Lemma twice_sound c d x z : twice G c d x = Some z -> mul (element c) (mul (element d) (element x)) = element z.
+Lemma twice_sound c d x z :
+  twice G c d x = Some z -> mul (element c) (mul (element d) (element x)) = element z.
 Proof.
 rewrite /twice; case dx: (times _ d x) => [y|] //.
 by rewrite (lemma2_product member dx); apply: lemma2_product.

@@ -14,6 +14,8 @@ Implicit Types x y z : form.
 Definition constant a : form := (a, 0, 0).
 Definition add x y : form := (x.1.1 + y.1.1, x.1.2 + y.1.2, x.2 + y.2).
 Definition sub x y : form := (x.1.1 - y.1.1, x.1.2 - y.1.2, x.2 - y.2).
+
+(** True if it holds for all i and j, so both [lt x y] and [le y x] may be false. *)
 Definition le x y := (x.1.2 <= y.1.2) &&& (x.2 <= y.2) &&& (x.1.1 <= y.1.1).
 Definition lt x y := le (x.1.1.+1, x.1.2, x.2) y.
 Definition residue x m := if (m %| x.1.2) && (m %| x.2) then Some (x.1.1 %% m) else None.
@@ -21,9 +23,10 @@ Definition residue x m := if (m %| x.1.2) && (m %| x.2) then Some (x.1.1 %% m) e
 (** The number [s] of a family, with [K] for k. *)
 Definition substitute (K : form) (s : linear) : form := (s.1 + s.2 * K.1.1, s.2 * K.1.2, s.2 * K.2).
 
-(** The members of a family whose k is a value of [K]. *)
-Record generic := Generic { bound : form; points : seq form; runs : seq (form * seq (seq nat)) }.
+(** A generic table: its order, its symbols, and its parts with their heights. *)
+Record generic := Generic { bound : form; points : seq form; strips : seq (form * seq (seq nat)) }.
 
+(** The members of a family whose k is a value of [K]. *)
 Definition members F K :=
   Generic (substitute K (order F)) (map (substitute K) (symbols F))
           [seq (substitute K (height p), rows p) | p <- parts F].
@@ -38,15 +41,16 @@ Definition plus x y := let z := add x y in if le N z then sub z N else z.
 Definition minus x y :=
   if le y x then Some (sub x y) else if le y (add x N) then Some (sub (add x N) y) else None.
 
+(** Both are elements, and they differ. *)
 Definition apart x y := (lt x y &&& lt y N) ||| (lt y x &&& lt x N).
 
-Fixpoint find_row (runs : seq (form * seq (seq nat))) x :=
-  if runs is (h, rows) :: runs then
+Fixpoint find_row (strips : seq (form * seq (seq nat))) x :=
+  if strips is (h, rows) :: strips then
     if lt x h then omap (nth [::] rows) (residue x (size rows))
-    else if le h x then find_row runs (sub x h) else None
+    else if le h x then find_row strips (sub x h) else None
   else None.
 
-Definition row_of x := if lt x N then find_row (runs G) x else None.
+Definition row_of x := if lt x N then find_row (strips G) x else None.
 
 Definition times x y :=
   let z := plus x y in

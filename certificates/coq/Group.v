@@ -58,6 +58,8 @@ have := three_cycle_image Gadf abc.
 by rewrite !permM tpermL !tpermD // eq_sym.
 Qed.
 
+(** Jordan's argument: this relation is a block system, so it links all points. Then any two
+    transpositions multiply to a member of [G]. *)
 Definition linked a b := (a == b) || [exists c, three_cycle a b c].
 
 Lemma linked_blocks : block_system linked.

@@ -66,6 +66,7 @@ Definition line_sign x :=
        Some ((shift (+) odd_list r) || (shift (+) odd_list c))
   else None.
 
+(** 0 is the identity, every line passes, and some line is odd exactly if [symmetric]. *)
 Definition lines_test symmetric P :=
   (row_of G zero == Some (iota 0 w)) &&& (column_of zero == Some (iota 0 w)) &&&
   if sample line_sign P (bound G) ((bound G).1.1 + (bound G).2) 0 0 is Some forms

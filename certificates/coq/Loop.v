@@ -31,7 +31,6 @@ Hypothesis loop : is_loop T mul e.
 
 Lemma row_inj x : injective (mul x). Proof. by case: loop. Qed.
 Lemma column_inj y : injective (mul^~ y). Proof. by case: loop. Qed.
-Lemma mul_ex : left_id e mul. Proof. by case: loop. Qed.
 Lemma mul_xe : right_id e mul. Proof. by case: loop. Qed.
 
 Lemma LE x y : L x y = mul x y. Proof. exact/as_permE/row_inj. Qed.

@@ -1,4 +1,6 @@
-(** The checker of one table of order [n.+1], given as the list of its rows. *)
+(** The checker of one table of order [n.+1], given as the list of its rows.
+
+    Each [_test] is a boolean to compute, and the theorem after it says what a pass proves. *)
 From Coq Require Import NArith.
 From mathcomp Require Import all_ssreflect all_fingroup alt.
 From Loopsat Require Import Statement Loop Sign Group Search.
@@ -21,7 +23,8 @@ Definition for_all p := every p elements.
 
 Lemma for_allP (p : pred nat) : reflect (forall x : T, p x) (for_all p).
 Proof.
-rewrite /for_all everyE; apply: (iffP allP) => [all_p x | all_p x]; first by rewrite all_p // mem_iota ltn_ord.
+rewrite /for_all everyE; apply: (iffP allP) => all_p x.
+  by rewrite all_p // mem_iota ltn_ord.
 by rewrite mem_iota => xn; apply: (all_p (Ordinal xn)).
 Qed.
 

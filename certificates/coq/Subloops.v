@@ -14,6 +14,8 @@ Hypothesis closedH : mul_closed mul H.
 Section Lemma4.
 Hypotheses (rows : forall x, permutes (size S) (row x)) (loop : is_loop _ mul 0) (H0 : 0 \in H).
 
+(** Otherwise each nonzero product in [H] is a sum. Let x y = 0, and solve x z = (x + x) y in [H].
+    Then z = x + y, which must be 0, so y = - x. *)
 Theorem lemma4 x :
   x \in H -> x != 0 -> mul x x != 0 -> mul x (- x) != 0 -> has (fun s => (s \in H) && (s != 0)) S.
 Proof.

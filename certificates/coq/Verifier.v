@@ -85,7 +85,8 @@ Definition coverage_test from (orders : seq linear) :=
   let start := foldr maxn from (map fst orders) in
   let common := foldr lcmn 1 [seq o.2 | o <- orders & 0 < o.2] in
   let covers n (o : linear) := [&& o.1 <= n, o.2 %| n - o.1 & (n < start.+1) || (o.2 %| common)] in
-  [&& from <= start, 0 < common & all (fun n => has (covers n) orders) (iota from (start.+1 + common - from))].
+  [&& from <= start, 0 < common
+    & all (fun n => has (covers n) orders) (iota from (start.+1 + common - from))].
 
 Lemma coverage_sound from orders n :
   coverage_test from orders -> from <= n -> exists2 o, o \in orders & exists k, n = value k o.

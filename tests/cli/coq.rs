@@ -118,8 +118,8 @@ fn coq_refuses_a_false_theorem_about_a_table() {
     for damaged in [
         source.replace("[:: 0; 1; 2;", "[:: 0; 1; 1;"),
         source.replace("@Ordinal 7 0", "@Ordinal 7 1"),
-        source.replace(": commutative mul", ": ~ commutative mul"),
-        source.replace("~ associative", "associative"),
+        source.replace(": commutative mul", ": ~ commutative mul").replace("elimT", "elimN"),
+        source.replace("~ associative", "associative").replace("elimN", "elimT"),
         source.replace("'Sym_", "'Alt_").replace("identity true", "identity false"),
     ] {
         let run = coqc(&desk, &damaged);

@@ -40,7 +40,7 @@ pub fn write(out: &mut dyn Write, object: &Object, number: u64) -> io::Result<()
         writeln!(out, "Lemma identity : identity_test table e.\nProof. by vm_compute. Qed.")?;
     }
     for Theorem { name, statement, by } in theorems(&report) {
-        writeln!(out, "\nTheorem {name} : {statement}.\nProof. by apply/({by}); vm_compute. Qed.")?;
+        writeln!(out, "\nTheorem {name} : {statement}.\nProof. by apply: ({by}); vm_compute. Qed.")?;
     }
     writeln!(out, "\nEnd {module}.")
 }
@@ -63,15 +63,15 @@ fn theorems(report: &Report) -> Vec<Theorem> {
         state("mul_latin", "latin mul", "latin_sound square");
     }
     if report.is_commutative() {
-        state("mul_commutative", "commutative mul", "commutativeP square");
+        state("mul_commutative", "commutative mul", "elimT (commutativeP square)");
     } else {
-        state("mul_noncommutative", "~ commutative mul", "commutativeP square");
+        state("mul_noncommutative", "~ commutative mul", "elimN (commutativeP square)");
     }
     let is_associative = report.is_associative() == Some(true);
     if is_associative {
-        state("mul_associative", "associative mul", "associativeP square");
+        state("mul_associative", "associative mul", "elimT (associativeP square)");
     } else {
-        state("mul_nonassociative", "~ associative mul", "associativeP square");
+        state("mul_nonassociative", "~ associative mul", "elimN (associativeP square)");
     }
     if !report.is_loop() {
         return all;

@@ -86,7 +86,7 @@ def solving(sizes: Sizes) -> None:
     ours = solve(f"template --order {n}", "alternating", sizes.seeds)
     kissat = peer(KISSAT, baseline_cnf(n), sizes.seeds, sizes.cap)
     best = Timing([min(kissat.seconds)], kissat.megabytes, int(kissat.capped == sizes.seeds))
-    beside(f"A{n}, by the walk over seams", ours, "kissat", kissat)
+    beside(f"A{n} from `template`", ours, "kissat", kissat)
     beside("the same", ours, "kissat's best seed", best)
     for solver in "batsat", "varisat", "splr":
         folded = solve(f"template --order {n} --solver {solver}", "alternating", sizes.seeds)

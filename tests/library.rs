@@ -30,6 +30,45 @@ fn the_first_interface_keeps_its_types() {
 }
 
 #[test]
+fn iter_solutions_and_count_agree_for_every_method_beyond_a_thousand() {
+    let under = |problem: Problem, constraints| problem.constrained(&constraints).unwrap();
+    let group = Constraints::new().within(source(include_str!("cases/psl42.g"))).with("unbreakable");
+    let rectangle =
+        read_tables(b"0 1 2 3 4\n. . . . .\n. . . . .\n. . . . .\n. . . . .\n").unwrap().remove(0);
+    let problems = [
+        (under(free(15), group.with("nonassociative")), 6720, vec!["within"]),
+        (Problem::builtin("template", 25).unwrap(), 2994, vec!["transfer", "cdcl", "tabu", "belief"]),
+        (under(free(7), Constraints::new().with("even")), 3270, vec!["orderly"]),
+        (Problem::completing(rectangle), 1344, vec!["matching"]),
+    ];
+    let mut beyond = BTreeSet::new();
+    for (problem, count, names) in problems {
+        assert_eq!(problem.count().unwrap(), count.to_string());
+        let alone = names.into_iter().map(|name| (name, problem.clone().method(name).unwrap()));
+        for (name, problem) in alone.chain([("all", problem.clone())]) {
+            let mut lazy: Vec<_> =
+                problem.clone().seed(7).iter().map(|found| found.map(|one| one.rows())).collect();
+            let ending = lazy.pop_if(|last| last.is_err());
+            let tables: BTreeSet<_> = lazy.iter().flatten().collect();
+            assert_eq!(tables.len(), lazy.len(), "{name}");
+            if methods().iter().any(|method| method.name == name && !method.complete) {
+                assert!(
+                    matches!(ending, Some(Err(Error::Undecided(_)))),
+                    "{name} may not say that this is all"
+                );
+                continue;
+            }
+            let listed: Vec<_> = problem.solutions(count + 1).unwrap().iter().map(Solution::rows).collect();
+            assert!(ending.is_none() && listed.len() == count && tables == listed.iter().collect(), "{name}");
+            assert_eq!(problem.count().unwrap(), count.to_string(), "{name}");
+            beyond.insert(name);
+        }
+    }
+    let refuters = ["arguments", "implication"];
+    assert!(methods().iter().all(|m| !m.complete || beyond.contains(m.name) || refuters.contains(&m.name)));
+}
+
+#[test]
 fn lazy_solutions_are_all_of_them_once_each() {
     for (problem, count) in [
         (free(5), 56),

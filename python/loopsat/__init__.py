@@ -20,6 +20,7 @@ from ._check import Group, PieceReport, Report, check, check_piece, laws
 from ._errors import Error, InputError, LimitError, SolverError, Undecided
 from ._files import parse, read, write
 from ._isomorphism import Structure, canonical, distinct, isomorphism, structure
+from ._methods import Method, methods
 from ._paper import construct, join
 from ._posing import problems
 from ._sample import Share, sample, share
@@ -33,6 +34,7 @@ __all__ = [
     "Group",
     "InputError",
     "LimitError",
+    "Method",
     "PieceReport",
     "Report",
     "Share",
@@ -53,6 +55,7 @@ __all__ = [
     "isomorphism",
     "join",
     "laws",
+    "methods",
     "parse",
     "problems",
     "read",

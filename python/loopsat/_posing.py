@@ -56,6 +56,9 @@ class Searching(Posing, total=False):
     """Those, and how to search."""
 
     up_to_isomorphism: bool
+    method: str | None
+    without_method: Strings
+    threads: int | None
     solver: Literal["varisat", "splr", "batsat"] | None
     external: str | None
     seed: int | None
@@ -140,6 +143,9 @@ def request(problem: Problem | None, options: Searching) -> _native.Request:
         "rows": whole_or_none("rows", options.get("rows")),
         "rules": rules(options),
         "up_to_isomorphism": bool(options.get("up_to_isomorphism")),
+        "method": word("method", options.get("method")),
+        "without_method": names("without_method", options.get("without_method", ())),
+        "threads": whole_or_none("threads", options.get("threads")),
         "solver": word("solver", options.get("solver")),
         "external": word("external", options.get("external")),
         "seed": whole_or_none("seed", options.get("seed"), 0),

@@ -20,6 +20,7 @@ class Sampling(Posing, total=False):
     """The keywords that pose a problem, and those of a draw."""
 
     seed: int | None
+    threads: int | None
     time_limit: float | None
 
 
@@ -36,8 +37,8 @@ def _seeded(problem: Problem, options: Sampling) -> _native.Request:
 def sample(problem: Problem, *, samples: int = 1, **options: Unpack[Sampling]) -> list[Table] | None:
     """Independent, uniformly random solutions, or `None` when it is proved that none exists.
 
-    They may repeat. It takes the size, the constraints, the seed and the time limit of `solve`. With no
-    seed, each call takes a new one, and logs it.
+    They may repeat. It takes the size, the constraints, the seed, the threads and the time limit of `solve`.
+    With no seed, each call takes a new one, and logs it.
     """
     drawn = finish(_native.sample(_seeded(problem, options), whole("samples", samples)))
     return None if drawn is None else [wrap(entry) for entry in drawn]

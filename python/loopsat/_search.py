@@ -36,7 +36,9 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
     within: a group that holds every row and column: its generators as cycles, their file, or a SymPy group.
     new: leave out the paper's blocks and patterns, and the joins of its blocks.
     up_to_isomorphism: keep one solution of each class.
-    solver: "varisat", "splr" or "batsat". Without it, loopsat picks the method.
+    method, without_method: the one of `methods()` that may search, or those that may not.
+    threads: the most threads that compute at once; by default, one for each core. No result depends on it.
+    solver: "varisat", "splr" or "batsat". With it, no method runs that needs no solver.
     external: a solver's shell command. "None exists" then rests on that solver's word.
     seed: vary the solutions. The same seed gives the same ones.
     time_limit: the seconds after which to give up.

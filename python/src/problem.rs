@@ -1,6 +1,7 @@
 //! Posing a problem from Python's keywords, and the questions that are asked of it.
 
 use std::iter::Peekable;
+use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -66,6 +67,9 @@ pub struct Request {
     rows: Option<usize>,
     rules: Rules,
     up_to_isomorphism: bool,
+    method: Option<String>,
+    without_method: Vec<String>,
+    threads: Option<NonZero<usize>>,
     solver: Option<String>,
     external: Option<String>,
     seed: Option<u64>,
@@ -107,6 +111,15 @@ impl Request {
         let mut problem = self.sized()?.constrained(&self.rules.load()?)?.control(control);
         if self.up_to_isomorphism {
             problem = problem.up_to_isomorphism();
+        }
+        if let Some(name) = &self.method {
+            problem = problem.method(name)?;
+        }
+        for name in &self.without_method {
+            problem = problem.without_method(name)?;
+        }
+        if let Some(threads) = self.threads {
+            problem = problem.threads(threads);
         }
         if let Some(solver) = &self.solver {
             problem = problem.solver(solver.parse()?);
@@ -252,4 +265,10 @@ pub fn decode(cnf: Input, output: Input) -> PyResult<Job> {
             Ok(None)
         }
     })
+}
+
+/// Each method's name and description, and whether it is complete.
+#[pyfunction]
+pub fn methods() -> Vec<(&'static str, &'static str, bool)> {
+    loopsat::methods().into_iter().map(|method| (method.name, method.about, method.complete)).collect()
 }

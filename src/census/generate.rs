@@ -102,8 +102,8 @@ impl Search<'_> {
     }
 
     fn is_canonical(&self) -> bool {
-        let rivals = (1..self.n).filter(|&i| self.chosen[i].rank == self.kind.standard.rank);
-        rivals.into_iter().all(|i| {
+        let alike = (1..self.n).filter(|&i| self.chosen[i].rank == self.kind.standard.rank);
+        alike.into_iter().all(|i| {
             // The first symmetry is the identity, which on row 1 gives this very table.
             let mut symmetries = self.kind.symmetries.iter().skip(usize::from(i == 1));
             symmetries.all(|symmetry| {

@@ -1,6 +1,6 @@
 //! What is left to decide: the open cells, and the lines that tie them together.
 //!
-//! Tables, blocks and patterns all come down to this, so the CNF and the seam count are written
+//! Tables, blocks and patterns all come down to this, so the CNF and the transfer matrix are written
 //! once. Invariant: cells are in row order, and each line lists its cells in their own order.
 
 use super::lines::{self, OpenLine};

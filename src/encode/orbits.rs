@@ -102,8 +102,8 @@ impl<'a> Orbits<'a> {
     /// Excludes the other candidates of its cell.
     fn force(&mut self, candidate: usize) {
         let cell = self.first.partition_point(|&first| first <= candidate) - 1;
-        for rival in self.first[cell]..self.first[cell + 1] {
-            self.excluded[rival] |= rival != candidate;
+        for other in self.first[cell]..self.first[cell + 1] {
+            self.excluded[other] |= other != candidate;
         }
     }
 

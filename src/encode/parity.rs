@@ -31,7 +31,7 @@ pub fn encode(encoding: &Encoding, even: bool, odd: bool, cnf: &mut Builder) -> 
         let inversions = if fixed_part { -is_odd } else { is_odd };
         if holds.len() <= SHORT {
             by_halves(&holds, inversions, cnf);
-            // Redundant here, but these variables spell out a band's seams, and solvers learn
+            // Redundant here, but these variables spell out a band's states, and solvers learn
             // much shorter lemmas with them.
             used_before(&holds, cnf);
         } else {

@@ -67,7 +67,7 @@ impl Naming {
 
     /// Writes about the first 2n numbers that a generator would, and takes them back. Only the greatest
     /// record keeps a trace of it.
-    pub fn glance(&mut self, table: &Table, generator: usize, watch: &Watch) -> Result<()> {
+    pub fn look_ahead(&mut self, table: &Table, generator: usize, watch: &Watch) -> Result<()> {
         let mark = self.mark();
         self.generate_until(self.written + 2 * table.order(), table, generator, watch)?;
         self.go_back(mark);

@@ -75,11 +75,11 @@ impl Search<'_> {
         known.iter().for_each(|automorphism| orbits.join(automorphism));
         let choices: Vec<usize> =
             colours.greatest().iter().copied().filter(|&x| orbits.least(x) == x).collect();
-        // Without a glance at them all, each choice that beats the last would be searched to the end,
+        // Without a look at them all, each choice that beats the last would be searched to the end,
         // and that work multiplies from one generator to the next.
         if choices.len() > 1 {
             for &generator in &choices {
-                self.naming.glance(self.table, generator, self.watch)?;
+                self.naming.look_ahead(self.table, generator, self.watch)?;
             }
         }
         for generator in choices {

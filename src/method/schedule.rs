@@ -270,7 +270,7 @@ impl<'a> Schedule<'a> {
                 self.left.iter().find(|(other, _)| other.name == method.name).map(|(_, ending)| ending);
             let state = match (runner.map(|runner| runner.watch.progress()), ending) {
                 (Some((stage, done, total @ 1..)), _) => {
-                    format!("got through about {:.2}% of the {stage}", 100.0 * done as f64 / total as f64)
+                    format!("got through about {}% of the {stage}", (done * 1_000_000 / total) as f64 / 1e4)
                 }
                 (Some((stage, done @ 1.., _)), _) => format!("got through {done} {stage}"),
                 (Some(_), _) => "was still at work".into(),

@@ -14,6 +14,7 @@ mod isomorphism;
 mod laws;
 mod mace4;
 mod manual;
+mod methods;
 mod pieces;
 mod random;
 mod sample;

@@ -114,7 +114,7 @@ fn generate<T: Send>(
             }
         }
         done += share;
-        watch.show(("search, in millionths", (done * STEPS) as u64, STEPS as u64));
+        watch.show(("parts of the search", (done * STEPS) as u64, STEPS as u64));
         let flow = deliver(kept, work)?;
         watch.spend(work).map(|()| flow)
     })

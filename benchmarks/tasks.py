@@ -30,6 +30,8 @@ GROUPS = [
     (12, "(1,2,3,4,5,6,7,8,9,10,11)\n(3,7,11,8)(4,10,5,6)\n(1,12)(2,11)(3,6)(4,8)(5,9)(7,10)"),
     (15, "(1,9,5,14,13,2,6)(3,15,4,7,8,12,11)\n(1,3,2)(4,8,12)(5,11,14)(6,9,15)(7,10,13)"),
 ]
+# Laws that a random table does not obey, but one with a large automorphism may.
+RARE = ["inverse-property", "left-inverse", "weak-inverse", "cross-inverse"]
 LAWS = """flexible left-alternative two-sided-inverses left-inverse inverse-property weak-inverse cross-inverse
 automorphic-inverse left-bol right-bol moufang extra c lcc cc steiner semisymmetric associative"""
 QUASIGROUP_LAWS = [
@@ -113,6 +115,8 @@ def laws(chance: random.Random) -> list[str]:
         return f"free --order {n} --with {chance.choice(LAWS.split())} {more}"
 
     found = [f"solve {one(50)}" for _ in range(60)]
+    for law in RARE:
+        found.append(f"solve free --order {chance.choice([19, 23, 29, 31])} --with {law},unbreakable,nonassociative")
     found += [f"solve {one(30)} --limit {chance.choice([5, 1000])} {chance.choice(['', ISO])}" for _ in range(16)]
     return found + [f"count {one(16)} {chance.choice(['', ISO])}" for _ in range(20)]
 

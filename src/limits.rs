@@ -1,4 +1,5 @@
-//! Every size limit, in one place. `docs/limits.md` states them for users.
+//! The limits on the size of an input or a problem. A method, the census, `spectrum` and the checker
+//! keep their own beside their code. `docs/limits.md` states them all for users.
 
 use crate::error::{Error, Result};
 

@@ -40,7 +40,6 @@ pub const METHODS: &[Method] = &[
     cdcl::folding::METHOD,
     cdcl::METHOD,
     local::tabu::METHOD,
-    local::belief::METHOD,
 ];
 
 /// The constraints that relabelling keeps, other than laws.

@@ -1,4 +1,10 @@
-//! Every threshold of the methods, each with the measurement behind it.
+//! Every threshold of the methods, each with the measurement behind it, and the prices of work.
+//!
+//! A triple such as "0.59, 0.16, 0.17 s" is the time with a quarter of the value, the value, and four
+//! times the value, on the tasks that its section names, in one run. A `+` marks a run that was cut
+//! off. *Flat* means that the three are within the noise, which is about a quarter.
+//!
+//! The sizes of a shard's split stand beside its `SCHEME`, and bounds on memory beside their data.
 
 use super::Job;
 use crate::certify::Solution;
@@ -7,74 +13,131 @@ use crate::problem::Task;
 
 const MILLISECOND: u64 = 1_000_000;
 
-// The schedule.
+// The schedule, in wall time on two cores.
 
+/// A turn at first, and the work that a method may do before it gets a thread. Flat for an
+/// inverse-property loop of order 31.
 pub const FIRST_TURN: u64 = MILLISECOND;
-pub const HEAD_START: u64 = 20 * MILLISECOND;
+/// The first method's first turn. With 1, 20 and 80 ms, `template` at order 1001 takes 35, 30 and
+/// 31 ms, and a completion that a later method wins takes 24, 38 and 56 ms.
+pub const HEAD_START: u64 = 10 * MILLISECOND;
+/// Solutions wait for the end of a turn. With 1, 20 and 200 ms, a wide band takes 0.62, 0.58 and 0.57 s.
 pub const LONGEST_TURN: u64 = 20 * MILLISECOND;
+/// The usual share.
 pub const SHARE: u64 = 2;
+/// With 2, 4 and 8, a task that it wins takes 0.24, 0.19 and 0.17 s, and one that it loses 0.58, 0.83 and 1.0 s.
 pub const ORDERLY_SHARE: u64 = 4;
+/// In `benchmarks/methods.py` it wins within 0.2 s, or not at all.
 pub const PRODUCT_SHARE: u64 = 1;
-pub const OUTPACED: u64 = 16;
+/// In a count, the share of a method that lags is divided by this. With 1, 16 and 64, the left Bol
+/// loops of order 16 take 0.72, 0.50 and 0.45 s.
+pub const OUTPACED: u64 = 64;
+/// After this many solutions, a listing is left to one method. With 100, 1000 and no bound, all of
+/// `template` at order 27 takes 0.37, 0.40 and 1.1 s.
 pub const LONG_LISTING: u64 = 1000;
+/// How long the incomplete methods go on by themselves: ten times the cap in `benchmarks/methods.py`.
 pub const PATIENCE: u64 = 20_000 * MILLISECOND;
+/// The candidates that may fail before a random search gives up. Flat for 20 alternating loops of order 20.
 pub const MOST_MISSES: u64 = 40;
 
-// Orderly generation.
+// Orderly generation: six counts of classes at orders 7 to 24, on one thread. The last five shape the
+// tree, so a change needs a new `SCHEME`.
 
+/// A unit is cut up after this many looks into the table. Flat.
 pub const UNIT_QUOTA: u64 = 300_000;
+/// The finished units that may wait for a slow reader. Flat.
 pub const BACKLOG: usize = 256;
+/// How long it looks for new classes, before it lists more tables of the old ones. The 2,684
+/// inverse-property loops of order 12 take about that.
 pub const CLASSES_FIRST: u64 = 100 * MILLISECOND;
+/// Plans grow with the cube of this, so a longer equation is only evaluated: 4.3+, 0.62, 0.67 s.
 pub const MOST_ATOMS: usize = 20;
+/// The lemmas of one equation, each of which costs time at every cell. Flat.
 pub const MOST_LEMMAS: usize = 4;
+/// The pending namings of the partial minimality test. Flat.
 pub const MOST_NAMINGS: usize = 4096;
+/// A line that is still undecided after this many choices gets the benefit of the doubt. Flat.
 pub const PROBE_CHOICES: u32 = 200;
+/// How much more an inverse is taken to settle than its links show: 1.6+, 0.62, 0.64 s.
 pub const INVERSE_BONUS: u64 = 3;
 
 // The solver.
 
+/// A listing splits a part that has this many blocking clauses. Flat for `template` at order 25.
 pub const MOST_BLOCKED: usize = 64;
+/// After this many groups, one constraint rules out the rest. Flat for Bol 8 and Moufang 7.
 pub const MOST_GROUPS: u64 = 8;
+/// The conflicts for one fold. Flat for three bands at orders 400 and 1001.
 pub const FOLD_CONFLICTS: u64 = 30_000;
-pub const GUESS_CONFLICTS: u64 = 1_500;
-pub const CLAUSES_PER_CONFLICT: u64 = 200;
-pub const FEW_CYCLES: usize = 3;
-pub const WITNESS_INSTANCES: usize = 8;
+/// The conflicts to show that no completion has a subloop. `template` at order 301 needs under 50.
 pub const SUBLOOP_CONFLICTS: u64 = 50_000;
+/// That query has n² clauses: a count takes 50 ms with it at order 301, and 115 ms at 601.
 pub const LARGEST_SUBLOOP_QUERY: usize = 601;
 
-// Local searches.
+// Prescribed symmetries: six tasks with laws at orders 16 to 31.
 
+/// The conflicts for a guess in the first round: 0.59, 0.16, 0.17 s.
+pub const GUESS_CONFLICTS: u64 = 1_500;
+/// A guess waits for a later round if it has more clauses than this for each conflict. Flat.
+pub const CLAUSES_PER_CONFLICT: u64 = 200;
+/// With no more cycles than this, even lines are left to chance: 0.49, 0.16, 0.15 s.
+pub const FEW_CYCLES: usize = 3;
+/// The random instances at one of which a law is to fail: 0.27, 0.16, 0.66 s.
+pub const WITNESS_INSTANCES: usize = 8;
+
+// Hill climbing: eight tables with even lines, at orders 13 to 300.
+
+/// With fewer holes in a line, it only delays the others: `template` at order 1001 takes 42 ms
+/// with 1, and 25 ms with 8.
 pub const CLIMB_HOLES_PER_LINE: usize = 8;
+/// The steps before a climb counts as trapped. Flat.
 pub const CLIMB_STEPS_PER_CELL: usize = 400;
+/// The rounds of linear algebra and a random walk, for one table. Flat.
 pub const PARITY_ROUNDS: usize = 40;
+/// The length of one walk. Flat.
 pub const PARITY_TRIES_PER_CELL: usize = 40;
+/// A longer switch changes too many lines at random: 0.66, 0.42, 0.38 s.
 pub const PARITY_LONGEST_SWITCH: usize = 8;
+/// The last odd lines vanish three or more at a time, so their number may rise to this: 1.0, 0.42, 1.3 s.
 pub const PARITY_SLACK: usize = 4;
+/// The chance to accept a switch is this, to the power of the odd lines that it adds beyond that. Flat.
 pub const PARITY_TOLERANCE: f64 = 0.005;
+/// The length of the switches that linear algebra takes first. Flat.
 pub const SPAN_SHORT_SWITCH: usize = 4;
+
+// Tabu search: eight hard completions at orders 30 to 40.
+
+/// The share of the steps that are kicks, though a plain move is at hand. With half and twice
+/// as much: 3.2+, 1.9, 2.1+ s.
 pub const TABU_NOISE: f32 = 0.03;
+/// A dropped choice stays out for up to this many steps: 3.7+, 1.9, 2.1 s.
 pub const TABU_TENURE: u64 = 5;
+/// With this many more gaps than its record, it goes back to a state near that: 6.2+, 1.9, 1.8 s.
 pub const TABU_LEASH: usize = 8;
+/// The moves that a step looks at: 2.2+, 1.9, 1.8+ s.
 pub const TABU_SAMPLE: usize = 128;
+/// The rounds of scaling: 1.8, 1.9, 2.9+ s.
 pub const SINKHORN_ROUNDS: usize = 30;
+/// With more choices than this for each cell, none is probed: 2.1+, 1.9, 1.7 s.
 pub const MOST_PROBED: usize = 10;
-pub const BELIEF_SWEEPS: usize = 2;
-pub const BELIEF_NOISE: f32 = 0.5;
-pub const BELIEF_FAILURES: u32 = 30;
 
-// Inside a group.
+// Inside a group: four groups of degree 8 to 15.
 
+/// The nodes for a subtree in the first round: 0.77, 0.82, 1.2+ s.
 pub const FIRST_NODES: u64 = 4_000;
+/// The tries on the whole tree, before the classes are listed: 0.79, 0.82, 1.2+ s.
 pub const BLIND_TRIES: usize = 50;
+/// The largest stabiliser that is listed. That of M23, with 443,520 elements, has to be.
 pub const LARGEST_STABILISER: u64 = 500_000;
-pub const AUTOMORPHISM_SAMPLE: usize = 200;
 
 // The transfer matrix.
 
+/// Up to this many rows, a count has one solution checked. That adds 6 ms at order 599, and
+/// 26 ms at order 3001, and takes the memory of a full table.
 pub const LONGEST_CHECKED: usize = 300;
 
-// Prices.
+// Prices, in about nanoseconds. Each is set from its method's median CPU time on the tasks of
+// `benchmarks/methods.py`, so that equal work takes about equally long. The solver's are in `sat`.
 
 pub const WORK_PER_LOOK: u64 = 5;
 pub const WORK_PER_FILL: u64 = 30;
@@ -82,7 +145,7 @@ pub const WORK_PER_EDGE: u64 = 35;
 pub const WORK_PER_CLIMB: u64 = 40;
 pub const WORK_PER_SWITCH: u64 = 45;
 pub const WORK_PER_TABU_STEP: u64 = 100;
-pub const WORK_PER_MESSAGE: u64 = 5;
+pub const WORK_PER_CHOICE: u64 = 5;
 pub const WORK_PER_NODE_AND_POINT: u64 = 9;
 
 fn cells(task: &Task) -> u64 {

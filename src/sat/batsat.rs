@@ -15,17 +15,22 @@ use crate::system::watch::Watch;
 /// The conflicts in the first leg of a call, and the factor by which legs grow.
 const FIRST_LEG: u64 = 128;
 const GROWTH: u64 = 4;
-/// About the nanoseconds for loading a clause, for a propagation, and for each clause that a
-/// variable has on average on top of that.
+/// About the nanoseconds for loading a clause, and for each literal that is learnt.
 const WORK_PER_CLAUSE: u64 = 120;
-const WORK_PER_PROPAGATION: u64 = 40;
-const WORK_PER_WATCHER: u64 = 8;
+const WORK_PER_LITERAL: u64 = 200;
+
+/// A large formula misses the cache more. This fits a dozen formulas of 13,000 to 800,000 clauses
+/// within a factor of two.
+fn work_per_propagation(clauses: u64) -> u64 {
+    85 + clauses.isqrt() / 5
+}
 
 struct Stopper {
     watch: Watch,
-    /// The conflicts of this leg, and how many it may have.
+    /// The conflicts of this leg, how many it may have, and the literals that they gave.
     conflicts: u64,
     limit: u64,
+    learnt_literals: u64,
     work_per_conflict: u64,
     /// The work that this leg has paid.
     paid: Cell<u64>,
@@ -34,22 +39,25 @@ struct Stopper {
 }
 
 impl Stopper {
-    fn pay_up_to(&self, due: u64) -> Result<()> {
+    /// Pays what is due for this leg, given the work of its propagations.
+    fn pay(&self, propagation: u64) -> Result<()> {
+        let due = propagation + self.learnt_literals * WORK_PER_LITERAL;
         self.watch.spend(due.saturating_sub(self.paid.replace(due)))
     }
 }
 
 impl Callbacks for Stopper {
-    fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
-        self.conflicts += u64::from(kind == ClauseKind::Learnt);
+    fn on_new_clause(&mut self, literals: &[Lit], kind: ClauseKind) {
+        if kind == ClauseKind::Learnt {
+            self.conflicts += 1;
+            self.learnt_literals += literals.len() as u64;
+        }
     }
 
     /// Runs before every decision, so the clock is read only now and then.
     fn stop(&self) -> bool {
         self.calls.set(self.calls.get().wrapping_add(1));
-        if self.calls.get().is_multiple_of(16)
-            && self.pay_up_to(self.conflicts * self.work_per_conflict).is_err()
-        {
+        if self.calls.get().is_multiple_of(16) && self.pay(self.conflicts * self.work_per_conflict).is_err() {
             self.stopped.set(true);
         }
         self.stopped.get() || self.conflicts > self.limit
@@ -68,7 +76,16 @@ impl Batsat {
     /// A solver with no clauses.
     pub fn new(watch: Watch) -> Self {
         let (paid, calls, stopped) = Default::default();
-        let stopper = Stopper { watch, conflicts: 0, limit: 0, work_per_conflict: 0, paid, calls, stopped };
+        let stopper = Stopper {
+            watch,
+            conflicts: 0,
+            limit: 0,
+            learnt_literals: 0,
+            work_per_conflict: 0,
+            paid,
+            calls,
+            stopped,
+        };
         let solver = batsat::Solver::new(SolverOpts::default(), stopper);
         Self { solver, clause: Vec::new(), loaded: 0, most_conflicts: u64::MAX }
     }
@@ -86,19 +103,17 @@ impl Batsat {
         let stopper = self.solver.cb_mut();
         stopper.watch.poll()?;
         (stopper.conflicts, stopper.limit, stopper.paid) = (0, conflicts, Cell::new(0));
+        stopper.learnt_literals = 0;
         if stopper.work_per_conflict == 0 {
-            stopper.work_per_conflict = clauses / 2;
+            stopper.work_per_conflict = 500 * work_per_propagation(clauses);
         }
         let verdict = self.solver.solve_limited(&self.clause);
-        let learnt = self.solver.num_conflicts().min(clauses);
-        let watchers = (clauses + learnt) / u64::from(self.solver.num_vars().max(1));
-        let work =
-            (self.solver.num_propagations() - before) * (WORK_PER_PROPAGATION + WORK_PER_WATCHER * watchers);
+        let work = (self.solver.num_propagations() - before) * work_per_propagation(clauses);
         let stopper = self.solver.cb_mut();
         if verdict == lbool::UNDEF {
             stopper.work_per_conflict = work / stopper.conflicts.max(1);
         }
-        stopper.pay_up_to(work).map(|()| verdict)
+        stopper.pay(work).map(|()| verdict)
     }
 }
 

@@ -53,7 +53,11 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
         for guess in std::mem::take(&mut guesses) {
             log::debug!("guessing cycles of length {}, inverses {:?}", guess.cycle, guess.inverses);
             watch.spend(tuning::work_to_lay_out(task))?;
-            match attempt(job, &guess.narrow(task, &mut random), conflicts, out) {
+            // Long cycles leave a small CNF, in which a conflict costs less.
+            let own_conflicts =
+                (2 * conflicts * guess.cycle as u64 / task.givens.order() as u64).max(conflicts / 2);
+            let limits = (own_conflicts, conflicts * tuning::CLAUSES_PER_CONFLICT);
+            match attempt(job, &guess.narrow(task, &mut random), limits, out) {
                 Ok(()) if task.rules.violations.is_empty() => {}
                 // More work may find solutions, and so may other failing values.
                 Ok(()) | Err(Error::Undecided(_) | Error::Limit(_)) => guesses.push(guess),
@@ -163,13 +167,13 @@ fn failing_somewhere(law: &Law, order: usize, random: &mut fastrand::Rng) -> Law
 }
 
 /// Sends out all solutions of a narrowed task that solve the job's, unless it gives up.
-fn attempt(job: &Job, narrowed: &Task, conflicts: u64, out: &mut Out) -> Result<()> {
+fn attempt(job: &Job, narrowed: &Task, (conflicts, clauses): (u64, u64), out: &mut Out) -> Result<()> {
     if deduce::impossible(narrowed, None).is_some() {
         return Ok(());
     }
     let Some(layout) = Layout::lay(narrowed)?.open() else { return Ok(()) };
     let encoding = Encoding::new(narrowed, &layout, &job.options.watch)?;
-    encoding.ensure_at_most(conflicts * tuning::CLAUSES_PER_CONFLICT)?;
+    encoding.ensure_at_most(clauses)?;
     let certifier = Certifier::new(narrowed, GroupReport::IfAsked);
     let mut engine = Engine::new(&encoding, &certifier, &job.options)?;
     let mut misses = 0;

@@ -1,16 +1,11 @@
-//! The completion of a table as an exact cover, with unit propagation.
+//! The completion of a table as an exact cover, narrowed by failed-literal probing.
 //!
 //! Each *item* (a cell, or a symbol that a line lacks) needs exactly one *choice* (a symbol in a cell).
 
 use crate::encode::Layout;
 use crate::error::Result;
-use crate::method::{Job, require, tuning};
+use crate::method::tuning;
 use crate::system::watch::Watch;
-
-/// Whether a job is one for the searches on a cover, and if not, why.
-pub fn suits(job: &Job) -> Result<(), &'static str> {
-    require(job.task.piece_kind().is_none(), "it takes only whole tables")
-}
 
 /// A symbol in a cell, and the three items that it covers.
 #[derive(Clone, Copy)]
@@ -26,11 +21,11 @@ pub struct Cover {
     pub choices: Vec<Choice>,
     /// For each item: its choices.
     pub items: Vec<Vec<u32>>,
-    pub alive: Vec<bool>,
+    alive: Vec<bool>,
     /// For each item: how many of its choices are alive.
-    pub left: Vec<u32>,
+    left: Vec<u32>,
     /// The choices that are not alive, oldest first.
-    pub removed: Vec<u32>,
+    removed: Vec<u32>,
     /// Items that are down to one choice, which is yet to be taken.
     forced: Vec<u32>,
 }
@@ -40,7 +35,7 @@ impl Cover {
     /// leaves an item with no choice.
     pub fn narrowed(layout: &Layout, watch: &Watch) -> Result<Option<Self>> {
         let candidates: usize = layout.cells.iter().map(|cell| cell.symbols.len()).sum();
-        watch.spend(20 * candidates as u64 * tuning::WORK_PER_MESSAGE)?;
+        watch.spend(20 * candidates as u64 * tuning::WORK_PER_CHOICE)?;
         let (mut items, mut first_item, mut choices) = (layout.cells.len(), Vec::new(), Vec::new());
         for line in &layout.lines {
             first_item.push(items);
@@ -62,7 +57,8 @@ impl Cover {
         if cover.left.contains(&0) || !cover.propagate_all() || !cover.probe(watch)? {
             return Ok(None);
         }
-        Ok(Some(Self::new(cover.cells, items, cover.living().collect())))
+        let living = cover.choices.iter().zip(&cover.alive).filter(|&(_, &alive)| alive);
+        Ok(Some(Self::new(cover.cells, items, living.map(|(&choice, _)| choice).collect())))
     }
 
     fn new(cells: usize, items: usize, choices: Vec<Choice>) -> Self {
@@ -82,7 +78,7 @@ impl Cover {
             for choice in 0..self.choices.len() as u32 {
                 let mark = self.removed.len();
                 let fails = self.alive[choice as usize] && !(self.take(choice) && self.propagate());
-                watch.spend(4 * (self.removed.len() - mark) as u64 * tuning::WORK_PER_MESSAGE)?;
+                watch.spend(4 * (self.removed.len() - mark) as u64 * tuning::WORK_PER_CHOICE)?;
                 self.restore(mark);
                 if fails && !(self.remove(choice) && self.propagate()) {
                     return Ok(false);
@@ -90,11 +86,6 @@ impl Cover {
             }
         }
         Ok(true)
-    }
-
-    /// The choices that are alive.
-    pub fn living(&self) -> impl Iterator<Item = Choice> {
-        self.choices.iter().zip(&self.alive).filter(|&(_, &alive)| alive).map(|(&choice, _)| choice)
     }
 
     /// The symbol in each open cell, under choices that cover them all.
@@ -106,7 +97,7 @@ impl Cover {
 
     /// Removes the choices that share an item with this one. Like the next three, it returns `false`
     /// on a dead end.
-    pub fn take(&mut self, choice: u32) -> bool {
+    fn take(&mut self, choice: u32) -> bool {
         for item in self.choices[choice as usize].items {
             for place in 0..self.items[item as usize].len() {
                 let other = self.items[item as usize][place];
@@ -119,7 +110,7 @@ impl Cover {
     }
 
     /// Rules a choice out.
-    pub fn remove(&mut self, choice: u32) -> bool {
+    fn remove(&mut self, choice: u32) -> bool {
         self.alive[choice as usize] = false;
         self.removed.push(choice);
         let mut consistent = true;
@@ -134,7 +125,7 @@ impl Cover {
     }
 
     /// Takes each choice that has become the last of an item.
-    pub fn propagate(&mut self) -> bool {
+    fn propagate(&mut self) -> bool {
         while let Some(item) = self.forced.pop() {
             let only = self.items[item as usize].iter().copied().find(|&choice| self.alive[choice as usize]);
             if !only.is_some_and(|choice| self.take(choice)) {
@@ -150,7 +141,7 @@ impl Cover {
     }
 
     /// Brings back all choices but the first `mark` that were removed.
-    pub fn restore(&mut self, mark: usize) {
+    fn restore(&mut self, mark: usize) {
         self.forced.clear();
         for choice in self.removed.drain(mark..) {
             self.alive[choice as usize] = true;

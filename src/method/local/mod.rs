@@ -5,7 +5,6 @@
 //!
 //! Invariant: they only propose tables. Nothing follows from a failure.
 
-pub mod belief;
 mod board;
 mod climb;
 mod cover;

@@ -1,4 +1,4 @@
-//! Completes a hard Latin square by tabu search (Glover, 1989) on its exact [`cover`].
+//! Completes a hard Latin square by tabu search (Glover, 1989) on its exact [`Cover`].
 //!
 //! The state is a set of choices that share no item, as in the partial colourings of Blöchliger and
 //! Zufferey (2008). A move takes a choice with two uncovered items and drops the one in its way,
@@ -6,10 +6,10 @@
 //! towards the choices that Sinkhorn scaling finds likelier, so that the gaps do not gather where
 //! they are hardest to close.
 
-use super::cover::{self, Cover};
+use super::cover::Cover;
 use super::sparse_set::SparseSet;
 use crate::error::Result;
-use crate::method::{INCOMPLETE, Job, Method, Out, Outcome, TOO_FEW, tuning};
+use crate::method::{INCOMPLETE, Job, Method, Out, Outcome, TOO_FEW, require, tuning};
 use crate::problem::Demand::*;
 use crate::system::watch::Watch;
 
@@ -17,7 +17,7 @@ pub const METHOD: Method = Method {
     name: "tabu",
     about: "tabu search; for a hard completion",
     handles: &[&[Commutative, NonzeroAntidiagonal]],
-    suits: cover::suits,
+    suits: |job| require(job.task.piece_kind().is_none(), "it takes only whole tables"),
     run,
     ..INCOMPLETE
 };
@@ -37,7 +37,7 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
 fn sinkhorn(cover: &Cover, watch: &Watch) -> Result<Vec<f32>> {
     let mut weights = vec![1.0f32; cover.choices.len()];
     for _ in 0..tuning::SINKHORN_ROUNDS {
-        watch.spend(2 * cover.choices.len() as u64 * tuning::WORK_PER_MESSAGE)?;
+        watch.spend(2 * cover.choices.len() as u64 * tuning::WORK_PER_CHOICE)?;
         for item in &cover.items {
             let total: f32 = item.iter().map(|&k| weights[k as usize]).sum();
             item.iter().for_each(|&k| weights[k as usize] = (weights[k as usize] / total).max(1e-9));

@@ -71,7 +71,7 @@ fn both_phases_heed_an_interrupt() {
 }
 
 #[test]
-fn the_searches_on_a_cover_complete_tight_tables() {
+fn the_tabu_search_completes_tight_tables() {
     let mut random = fastrand::Rng::with_seed(3);
     for (n, rules) in [(22, [].as_slice()), (23, &[Commutative]), (24, &[Commutative, NonzeroAntidiagonal])] {
         let mut table = solve(&task(Table::empty(n), rules), 0);
@@ -80,16 +80,14 @@ fn the_searches_on_a_cover_complete_tight_tables() {
             table.set(j, i, HOLE);
         }
         let task = task(table, rules);
-        for method in [tabu::METHOD, belief::METHOD] {
-            assert_eq!(solve_by(&method, &task, 1), solve_by(&method, &task, 1));
-        }
+        assert_eq!(solve_by(&tabu::METHOD, &task, 1), solve_by(&tabu::METHOD, &task, 1));
     }
 }
 
 #[test]
-fn belief_propagation_completes_a_hard_quasigroup() {
+fn the_tabu_search_completes_a_hard_quasigroup() {
     let mut table = solve(&task(Table::empty(30), &[]), 0);
     let holes = fastrand::Rng::with_seed(12).choose_multiple(table.positions(), 375);
     holes.into_iter().for_each(|(i, j)| table.set(i, j, HOLE));
-    assert!(crate::check::is_latin(&solve_by(&belief::METHOD, &task(table, &[]), 1)));
+    assert!(crate::check::is_latin(&solve_by(&tabu::METHOD, &task(table, &[]), 1)));
 }

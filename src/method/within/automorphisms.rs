@@ -6,10 +6,12 @@
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::method::tuning;
 use crate::permutation::stabilisers::Permutation;
 use crate::permutation::{Stabilisers, compose, cycles};
 use crate::system::watch::Watch;
+
+/// Random elements whose powers are looked at.
+const SAMPLE: usize = 200;
 
 /// An element of prime order that fixes 0.
 pub struct Symmetry {
@@ -25,7 +27,7 @@ impl Symmetry {
     pub fn sample(group: &Stabilisers, watch: &Watch) -> Result<Vec<Self>> {
         let (n, mut random) = (group.degree(), fastrand::Rng::with_seed(0));
         let mut by_type = BTreeMap::new();
-        for _ in 0..tuning::AUTOMORPHISM_SAMPLE {
+        for _ in 0..SAMPLE {
             let element = group.random_element(1, &mut random);
             let mut power = element.clone();
             for _ in 0..n {

@@ -85,6 +85,7 @@ impl Entry {
     }
 
     /// Refuses a format that is no use at this size, as a picture of order 2000 would be.
+    #[doc(hidden)]
     pub fn ensure_fits(&self, format: Format) -> Result<(), Error> {
         format.ensure_fits(self.object.rows().len(), self.table().is_none())
     }
@@ -131,6 +132,7 @@ fn narrow(rows: &[Vec<Option<usize>>], symbols: usize) -> Result<Vec<Vec<u16>>, 
 
 impl Format {
     /// Refuses a format that is no use for a table of this order, before the table is made.
+    #[doc(hidden)]
     pub fn ensure_order(self, order: usize) -> Result<(), Error> {
         self.ensure_fits(order, false)
     }

@@ -55,6 +55,7 @@ impl ShardResult {
 
     /// Notes in the result of a census that its total is to be printed as JSON.
     #[must_use]
+    #[doc(hidden)]
     pub fn asking_for_json(mut self) -> Self {
         if let Tally::Census { json, .. } = &mut self.record.result {
             *json = true;
@@ -63,6 +64,7 @@ impl ShardResult {
     }
 
     /// Whether it has that note.
+    #[doc(hidden)]
     pub fn asks_for_json(&self) -> bool {
         matches!(self.record.result, Tally::Census { json: true, .. })
     }

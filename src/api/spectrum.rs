@@ -124,6 +124,7 @@ pub enum Verification {
 
 impl Certificate {
     /// Whether a text is meant as a certificate, even if it is damaged.
+    #[doc(hidden)]
     pub fn is_in(source: &Source) -> bool {
         family::Certificate::is_meant(&source.text)
     }

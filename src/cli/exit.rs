@@ -21,6 +21,19 @@ impl From<bool> for Status {
     }
 }
 
+/// Where a panic does not unwind, it still leaves no temporary file and no solver behind.
+pub fn clean_up_on_abort() {
+    if cfg!(panic = "abort") {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            report(panic);
+            crate::clean_up();
+            // splr is known to panic, and a solver that fails is exit code 2.
+            std::process::exit(if std::thread::current().name() == Some("splr") { 2 } else { 101 });
+        }));
+    }
+}
+
 /// Reports an error, keeps the solutions that were found, and gives the exit code.
 pub fn conclude(error: &Error) -> u8 {
     let (code, message) = match error {

@@ -138,6 +138,7 @@ pub fn run_arguments(arguments: impl IntoIterator<Item = impl Into<OsString> + C
             return usage.exit_code() as u8;
         }
     };
+    exit::clean_up_on_abort();
     let monitor = Monitor::start(cli.quiet, cli.verbose);
     let run = || dispatch(cli.command, &monitor);
     let result = match cli.threads {

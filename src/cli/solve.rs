@@ -9,7 +9,7 @@ use super::monitor::Monitor;
 use super::output::{Amount, Formatted, Printer};
 use super::szs;
 use super::terminal::{no_effect, say};
-use crate::{Control, Document, Ending, Error, Problem, ProblemFile, SizeKind};
+use crate::{Cause, Control, Document, Ending, Error, Problem, ProblemFile, SizeKind};
 
 /// Find loops, completions, blocks or patterns, and certify them
 #[derive(clap::Args)]
@@ -186,12 +186,9 @@ enum Answer {
 }
 
 fn name_cause(problem: &Problem) -> Result<(), Error> {
-    match problem.cause()? {
-        None => say("no small set of given cells that rules out a completion was found"),
-        Some(cells) if cells.is_empty() => {
-            say("no table of this order meets the constraints, whatever cells are given")
-        }
-        Some(cells) => {
+    match problem.find_cause()? {
+        Cause::Constraints => say("no table of this order meets the constraints, whatever cells are given"),
+        Cause::Cells(cells) => {
             let name = |cell: &[usize; 3]| {
                 let [i, j, symbol] = cell.map(|x| problem.label(x));
                 format!("[{i},{j}] = {symbol}")
@@ -203,6 +200,7 @@ fn name_cause(problem: &Problem) -> Result<(), Error> {
                 named.join(", ")
             ));
         }
+        _ => say("no small set of given cells that rules out a completion was found"),
     }
     Ok(())
 }

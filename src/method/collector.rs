@@ -60,6 +60,8 @@ pub struct Out<'a> {
     /// Whether the method's solutions may be isomorphic, and must not be.
     pub(super) filters: bool,
     pub(super) seen: FxHashSet<Key>,
+    /// For a method that takes no turns: it empties the outbox after each solution.
+    pub(super) drain: Option<&'a mut dyn FnMut() -> Result<()>>,
 }
 
 impl Out<'_> {
@@ -82,9 +84,8 @@ impl Out<'_> {
                 return Err(Error::Interrupted);
             }
         }
-        // A solver that was chosen may not report its work, so each of its solutions ends a turn.
-        let least = if job.options.backend.is_some() { tuning::LONGEST_TURN * tuning::SHARE } else { 0 };
-        watch.spend(work.max(least))?;
+        self.drain.as_mut().map_or(Ok(()), |drain| drain())?;
+        watch.spend(work)?;
         Ok(is_new)
     }
 
@@ -146,8 +147,9 @@ impl Collector {
                 self.seen.insert(key, Some(method).filter(|_| !self.provisional));
             }
         }
+        emit(solution)?;
         self.found += 1;
-        emit(solution)
+        Ok(())
     }
 
     /// Forgets the solutions of the only method that is left.

@@ -23,9 +23,14 @@ use crate::threads;
 const STACK: usize = 8 << 20;
 
 /// Runs a method to its end.
-fn perform(method: &Method, job: &Job, outbox: &Mutex<Outbox>) -> Result<Outcome> {
+fn perform<'a>(
+    method: &Method,
+    job: &'a Job<'a>,
+    outbox: &'a Mutex<Outbox>,
+    drain: Option<&'a mut dyn FnMut() -> Result<()>>,
+) -> Result<Outcome> {
     let filters = job.task.up_to_isomorphism && !method.claims(Demand::Classes);
-    let out = &mut Out { job, outbox, filters, seen: Default::default() };
+    let out = &mut Out { job, outbox, filters, seen: Default::default(), drain };
     let outcome = threads::limited(job.options.threads(), || (method.run)(job, out));
     let found = lock(outbox).found;
     match (outcome, job.clash.get()) {
@@ -91,7 +96,12 @@ pub fn run(job: &Job, collector: &mut Collector, emit: Emit) -> Result<Outcome> 
         }
     }
     job.options.watch.stage("solutions", 0);
-    if let Some(outcome) = schedule.on_this_thread()? {
+    let outcome = if job.options.backend.is_some() {
+        schedule.one_after_another()?
+    } else {
+        schedule.on_this_thread()?
+    };
+    if let Some(outcome) = outcome {
         return Ok(outcome);
     }
     match std::thread::scope(|scope| schedule.in_turns(scope))? {
@@ -101,15 +111,40 @@ pub fn run(job: &Job, collector: &mut Collector, emit: Emit) -> Result<Outcome> 
 }
 
 impl<'a> Schedule<'a> {
+    /// A solver that was chosen may not be able to pause, so its methods take no turns.
+    fn one_after_another(&mut self) -> Result<Option<Outcome>> {
+        while let Some(method) = self.waiting.pop_front() {
+            let (job, outbox, contested) = (
+                self.job.watched(self.job.options.watch.clone()),
+                Mutex::default(),
+                !self.waiting.is_empty(),
+            );
+            let mut drain = || {
+                let is_enough = self.collect(method, &outbox, contested)?;
+                job.options.watch.show(("solutions", self.collector.found.max(lock(&outbox).found), 0));
+                if is_enough { Err(Error::Interrupted) } else { Ok(()) }
+            };
+            let outcome = perform(method, &job, &outbox, Some(&mut drain));
+            let is_enough = job.goal == Goal::Solutions(self.collector.found)
+                || self.collect(method, &outbox, contested)?;
+            if let Some(outcome) =
+                self.conclude(method, if is_enough { Ok(Outcome::Enough) } else { outcome })?
+            {
+                return Ok(Some(outcome));
+            }
+        }
+        Ok(None)
+    }
+
     /// Most tasks take less than a thread would to start. So the methods first run here, as long as
     /// each ends within one short turn. The first that does not will start again.
     fn on_this_thread(&mut self) -> Result<Option<Outcome>> {
-        while let Some(&method) = self.waiting.front().filter(|_| self.job.options.backend.is_none()) {
+        while let Some(&method) = self.waiting.front() {
             let ((meter, dealer), outbox) = (Meter::new(&Cores::new(1)), Mutex::default());
             dealer.grant(tuning::FIRST_TURN);
             drop(dealer);
             let job = self.job.watched(self.job.options.watch.metered(&meter));
-            let outcome = meter.run(|| perform(method, &job, &outbox));
+            let outcome = meter.run(|| perform(method, &job, &outbox, None));
             if meter.is_closed() {
                 break;
             }
@@ -163,8 +198,7 @@ impl<'a> Schedule<'a> {
                 Some(None) => continue,
                 None => runners.push_back(runner),
             }
-            // A solver that was chosen may not be able to pause, so its methods run one after another.
-            while let Some(method) = self.waiting.pop_front_if(|_| options.backend.is_none()) {
+            while let Some(method) = self.waiting.pop_front() {
                 runners.push_back(self.start(method, tuning::FIRST_TURN, scope, &cores)?);
             }
             self.show_progress(&runners);
@@ -185,7 +219,7 @@ impl<'a> Schedule<'a> {
         let ((meter, dealer), outbox) = (Meter::new(cores), Arc::<Mutex<Outbox>>::default());
         let watch = self.job.options.watch.metered(&meter);
         let (job, own_outbox) = (self.job.watched(watch.clone()), Arc::clone(&outbox));
-        let work = move || meter.run(|| perform(method, &job, &own_outbox));
+        let work = move || meter.run(|| perform(method, &job, &own_outbox, None));
         let builder = std::thread::Builder::new().name(method.name.into()).stack_size(STACK);
         let thread = builder.spawn_scoped(scope, work).map_err(Error::io("a thread for the search"))?;
         dealer.grant(turn);

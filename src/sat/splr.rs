@@ -55,7 +55,9 @@ impl Solver for Splr {
         let seconds =
             self.watch.remaining().map_or(NO_TIME_OUT, |left| (left.as_secs_f64() + 2.0).min(NO_TIME_OUT));
         let (sender, receiver) = mpsc::channel();
-        let thread = std::thread::Builder::new().spawn(move || sender.send(run(&cnf, seconds)).is_ok());
+        let thread = std::thread::Builder::new()
+            .name("splr".into())
+            .spawn(move || sender.send(run(&cnf, seconds)).is_ok());
         thread.map_err(Error::io("a thread for splr"))?;
         loop {
             match receiver.recv_timeout(Duration::from_millis(20)) {

@@ -35,6 +35,7 @@ impl Shard {
     pub(crate) const WHOLE: Self = Self { index: 1, count: 1 };
 
     /// The file whose presence says that the solutions in `file` are from a shard that was stopped.
+    #[doc(hidden)]
     pub fn marker_of(file: &Path) -> PathBuf {
         file.with_added_extension("incomplete")
     }

@@ -41,6 +41,10 @@ class Certificate:
         """The content of its file."""
         return self._claim.text()
 
+    def coq(self) -> str:
+        """Its families as a data file for the Coq library in `certificates/coq/`. They must be tables."""
+        return self._claim.coq()
+
     def build(self, size: int) -> Table:
         """Its member of one order, index or number of rows, which the checker has accepted."""
         return wrap(finish(self._claim.build(whole("size", size))))

@@ -29,6 +29,10 @@ impl Certificate {
         at_once(|| Ok(self.0.to_text()))
     }
 
+    fn coq(&self) -> PyResult<String> {
+        at_once(|| self.0.to_coq())
+    }
+
     fn sizes(&self) -> PyResult<Sizes> {
         at_once(|| {
             let sizes = self.0.sizes();

@@ -6,9 +6,6 @@ use super::plain::Style;
 use crate::check::{self, GroupKind, Report};
 use crate::table::Object;
 
-/// Coq counts in unary, so its time grows with the fourth power of the order.
-pub const LARGEST_ORDER: u64 = 128;
-
 pub const TABLES_ONLY: &str = "the coq format is for whole Latin squares";
 
 const IMPORTS: &str = "\

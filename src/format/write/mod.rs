@@ -15,8 +15,10 @@ use std::path::Path;
 
 pub use drawing::Drawing;
 
+use crate::check;
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::table::Object;
 
 /// An output format.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -63,11 +65,22 @@ impl Format {
             if is_piece {
                 return Err(Error::Input(coq::TABLES_ONLY.into()));
             }
-            return limits::ensure("the order of a table for Coq", rows as u64, coq::LARGEST_ORDER);
+            return limits::ensure("the order of a table for Coq", rows as u64, limits::COQ_ORDER);
         }
         let is_picture = matches!(self, Self::Latex | Self::Svg) || (self == Self::Mace4 && is_piece);
         let most = if is_picture { limits::PICTURE_ORDER } else { u64::MAX };
         limits::ensure("the number of rows to print in this format", rows as u64, most)
+    }
+
+    /// [`Self::ensure_fits`] for an object that is at hand.
+    pub(crate) fn ensure_takes(self, object: &Object) -> Result<()> {
+        self.ensure_fits(object.rows().len(), matches!(object, Object::Piece(_)))?;
+        match object {
+            Object::Table(table) if self == Self::Coq && !check::is_latin(table) => {
+                Err(Error::Input(coq::TABLES_ONLY.into()))
+            }
+            _ => Ok(()),
+        }
     }
 }
 

@@ -45,6 +45,8 @@ pub const WITHIN_DEGREE: u64 = 128;
 pub const SHARDS: u64 = 10_000;
 /// The order of a table that is drawn or typeset.
 pub const PICTURE_ORDER: u64 = 1_001;
+/// The order of a table that is written for Coq, which counts in unary.
+pub const COQ_ORDER: u64 = 128;
 
 /// Refuses `value` if it is past `limit`.
 pub fn ensure(what: impl std::fmt::Display, value: u64, limit: u64) -> Result<()> {

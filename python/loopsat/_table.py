@@ -15,7 +15,7 @@ from ._jobs import finish
 from ._rows import HOLE, from_json, from_rows
 
 Rows: TypeAlias = Iterable[Iterable[SupportsIndex | SupportsFloat | None]]
-Format: TypeAlias = Literal["text", "json", "csv", "gap", "mace4", "latex", "svg"]
+Format: TypeAlias = Literal["text", "json", "csv", "gap", "mace4", "latex", "svg", "coq"]
 
 # A larger picture takes megabytes of a notebook, and stalls the browser.
 LARGEST_DRAWN = 128

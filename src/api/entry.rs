@@ -87,7 +87,7 @@ impl Entry {
     /// Refuses a format that is no use at this size, as a picture of order 2000 would be.
     #[doc(hidden)]
     pub fn ensure_fits(&self, format: Format) -> Result<(), Error> {
-        format.ensure_fits(self.object.rows().len(), self.table().is_none())
+        format.ensure_takes(&self.object)
     }
 
     /// Writes it as item `number`, from 1, of a file. From 2 on it starts with a separator.

@@ -37,9 +37,9 @@ fn iter_solutions_and_count_agree_for_every_method_beyond_a_thousand() {
         read_tables(b"0 1 2 3 4\n. . . . .\n. . . . .\n. . . . .\n. . . . .\n").unwrap().remove(0);
     let problems = [
         (under(free(15), group.with("nonassociative")), 6720, vec!["within"]),
-        (Problem::builtin("template", 25).unwrap(), 2994, vec!["transfer", "cdcl", "tabu"]),
+        (Problem::builtin("template", 25).unwrap(), 2994, vec!["transfer", "cdcl"]),
         (under(free(7), Constraints::new().with("even")), 3270, vec!["orderly"]),
-        (Problem::completing(rectangle), 1344, vec!["matching"]),
+        (Problem::completing(rectangle), 1344, vec!["matching", "tabu"]),
     ];
     let mut beyond = BTreeSet::new();
     for (problem, count, names) in problems {

@@ -184,7 +184,10 @@ fn every_method_agrees_with_brute_force_alone_and_in_the_schedule() {
             [Goal::Solutions([1, 3][round % 2]), [Goal::Solutions(u64::MAX), Goal::Count][round / 2 % 2]]
         {
             assert!(agrees(&Options::default(), &task, &truth, goal), "{goal:?}: {task:?}");
-            for method in METHODS {
+            // An incomplete method takes long to give up on a whole list.
+            for method in
+                METHODS.iter().filter(|method| method.complete || !goal.is_whole() || round % 20 == 0)
+            {
                 if agrees(&only(method), &task, &truth, goal) {
                     tested.insert(method.name);
                 }

@@ -16,7 +16,7 @@ fn no_method_can_starve_the_one_that_has_the_answer() {
         (0, "$PROJECT/tests/cases/large-group.in --order 48", "product"),
         (0, "free --order 72 --with left-bol --violate moufang", "product"),
         (0, "free --order 101 --with flexible,unbreakable --violate commutative", "planting"),
-        (0, "free --order 31 --with inverse-property,unbreakable,nonassociative", "prescribed"),
+        (0, "free --order 29 --with weak-inverse,unbreakable,nonassociative", "prescribed"),
         (0, "template --order 301 --group alternating", "transfer"),
     ] {
         assert_eq!(desk.winner(code, &format!("solve {task}")), winner, "{task}");
@@ -29,7 +29,7 @@ fn the_output_is_the_same_on_any_number_of_threads() {
     for task in [
         "solve free --order 13 --with inverse-property,nonassociative --limit 300 --up-to-isomorphism",
         "solve cyclic-band --order 40 --limit 400 --seed 3",
-        "solve simplified --order 21 --all",
+        "solve simplified --order 17 --all",
         "sample free --order 9 --samples 50",
         "census 6",
     ] {

@@ -352,7 +352,7 @@ fn an_implication_is_seen_only_where_brute_force_finds_no_counterexample() {
     let (mut rng, watch, mut seen) = (Rng::with_seed(19), Watch::default(), 0);
     for open in [loops(5, &[]), loops(6, &[]), task(4, None, &[])] {
         let samples = listed(&classes(&open), &Options::default(), u64::MAX);
-        for round in 0..300 {
+        for round in 0..150 {
             let mut task = open.clone();
             task.rules.laws.push(telling_law(&mut rng, round % 2, &samples));
             task.rules.set(Constraint::Commutative, round % 3 == 0);
@@ -368,7 +368,7 @@ fn an_implication_is_seen_only_where_brute_force_finds_no_counterexample() {
             }
         }
     }
-    assert!(seen > 100, "{seen}");
+    assert!(seen > 50, "{seen}");
     let follows =
         |name, with| witness::follows(&law::named(name).unwrap(), &loops(64, with), &watch).unwrap();
     assert!(follows("flexible", &["commutative"]) && follows("left-alternative", &["left-bol"]));

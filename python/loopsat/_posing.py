@@ -9,7 +9,7 @@ from typing import Literal, Protocol, TypeAlias, TypedDict, cast
 
 from . import _native
 from ._errors import InputError
-from ._jobs import finish
+from ._jobs import finish, logger
 from ._table import Rows, Table, unwrap
 from ._values import File, Input, Strings, names, seconds, strings, text_or_file, whole_or_none, word
 
@@ -39,17 +39,20 @@ class Constraining(TypedDict, total=False):
     laws: Strings
     violate: Strings
     automorphisms: Strings
+    axioms: File | None
     group: GroupName | None
     within: File | Strings | PermutationGroup | Permutation | Iterable[Permutation]
     new: bool
 
 
 class Posing(Constraining, total=False):
-    """Those, and the size."""
+    """Those, the size, and how to read a first-order file."""
 
     order: int | None
     index: int | None
     rows: int | None
+    operation: str | None
+    latin: bool
 
 
 class Searching(Posing, total=False):
@@ -76,7 +79,11 @@ def _builtins() -> dict[str, str]:
 
 
 def subject(
-    problem: Problem, order: int | None, time_limit: float | None
+    problem: Problem,
+    order: int | None,
+    time_limit: float | None,
+    operation: str | None = None,
+    latin: bool = False,
 ) -> _native.ProblemFile | _native.Entry:
     """A built-in problem, what a file or a text holds, or a table with holes."""
     if not isinstance(problem, str | os.PathLike):
@@ -87,7 +94,7 @@ def subject(
     if not isinstance(source, tuple) and not os.path.exists(source):
         known = ", ".join(_builtins())
         raise InputError(f"{source}: there is no such file, and the built-in problems are {known}")
-    found = finish(_native.read_problem(source, order, time_limit))
+    found = finish(_native.read_problem(source, order, operation, latin, time_limit))
     if len(found) != 1:
         name = source[0] if isinstance(source, tuple) else source
         raise InputError(f"{name} has {len(found)} tables; pick one from loopsat.read or loopsat.parse")
@@ -117,12 +124,14 @@ def _generators(within: object) -> Input | None:
 
 def rules(options: Constraining) -> _native.Rules:
     """The constraints among the keywords."""
+    axioms = options.get("axioms")
     return {
         "constraints": names("constraints", options.get("constraints", ())),
         "without": names("without", options.get("without", ())),
         "laws": strings("laws", options.get("laws", ())),
         "violate": strings("violate", options.get("violate", ())),
         "automorphisms": strings("automorphisms", options.get("automorphisms", ())),
+        "axioms": None if axioms is None else text_or_file("the axioms", axioms),
         "group": word("group", options.get("group")),
         "within": _generators(options.get("within")),
         "new": bool(options.get("new")),
@@ -136,8 +145,12 @@ def request(problem: Problem | None, options: Searching) -> _native.Request:
         if len(given) > 1:
             raise InputError(f"{given[0]} cannot be used with {given[1]}")
     order, time_limit = whole_or_none("order", options.get("order")), seconds(options.get("time_limit"))
+    operation, latin = word("operation", options.get("operation")), bool(options.get("latin"))
+    is_read = isinstance(problem, str | os.PathLike) and problem not in _builtins()
+    if not is_read and (operation is not None or latin):
+        logger.warning("%s has no effect where no file is read", "latin" if latin else "operation")
     return {
-        "subject": None if problem is None else subject(problem, order, time_limit),
+        "subject": None if problem is None else subject(problem, order, time_limit, operation, latin),
         "order": order,
         "index": whole_or_none("index", options.get("index")),
         "rows": whole_or_none("rows", options.get("rows")),

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, cast
 
 from . import _native
-from ._errors import Error, Undecided
+from ._errors import Error, InputError, Undecided
 from ._jobs import finish
 from ._posing import Posing, Problem, Searching, request
 from ._table import Table, wrap, wrap_or_none
-from ._values import File, ensure_known, text_or_file
+from ._values import File, ensure_known, text_or_file, whole
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -23,15 +23,19 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
 
     Giving up raises `Undecided`.
 
-    problem: the name of a built-in problem; a problem file, a Mace4 input file or a file with a partial
+    problem: the name of a built-in problem; a problem file, a Mace4 or TPTP file, or one with a partial
         table; the text of such a file, if it has a line break; or a table with holes. Without one: a
         nonassociative unbreakable loop with identity 0, commutative at odd orders from 7 on.
     order, index, rows: the size of a table, a block or a pattern. With none, the orders that a Mace4
-        file names are tried in turn, and `None` is about those only.
+        or TPTP file names are tried in turn, and `None` is about those only. If it names none, they count up
+        from 2.
+    operation: the symbol that is the product of such a file.
+    latin: search among Latin squares although its axioms do not plainly give one.
     constraints, without: the constraints or named laws to switch on, and off.
-    laws: formulas, written as in Mace4, that hold for all values of their variables.
+    laws: formulas, such as "x(yx) = (xy)x", that hold for all values of their variables.
     violate: named laws or formulas that fail for some values.
     automorphisms: permutations in the table's own labels, such as "(1,2,3)(4,5,6)".
+    axioms: a Mace4 or TPTP file, or its text, whose formulas hold with the table for their product.
     group: "alternating" or "symmetric", for exactly that multiplication group.
     within: a group that holds every row and column: its generators as cycles, their file, or a SymPy group.
     new: leave out the paper's blocks and patterns, and the joins of its blocks.
@@ -51,6 +55,19 @@ def count(problem: Problem, **options: Unpack[Searching]) -> int:
     """The exact number of solutions. The arguments are those of `solve`."""
     ensure_known(options, Searching)
     return int.from_bytes(finish(_native.count(request(problem, options))), "little")
+
+
+def counts(problem: Problem, orders: Iterable[int], **options: Unpack[Searching]) -> dict[int, int]:
+    """`count` at each of these orders that the problem admits. The time limit is for each."""
+    ensure_known(options, Searching)
+    if any(options.get(size) is not None for size in ("order", "index", "rows")):
+        raise InputError("counts takes its sizes from `orders`")
+    posed, found = request(problem, options), {}
+    for order in orders:
+        posed["order"] = order = whole("orders", order)
+        if not isinstance(posed["subject"], _native.ProblemFile) or posed["subject"].admits(order):
+            found[order] = int.from_bytes(finish(_native.count(posed)), "little")
+    return found
 
 
 def solutions(problem: Problem | None = None, **options: Unpack[Searching]) -> Iterator[Table]:

@@ -85,6 +85,27 @@ class Table:
         """The checker's verdict in one line, if loopsat found or built this table."""
         return self._entry.summary()
 
+    @property
+    def witness(self) -> dict[str, Any]:
+        """For a solution of a first-order file: values of the symbols that the table does not determine.
+
+        A constant is an element. A function or a relation has a list for each argument. Symbols that share
+        a name are told apart as in "f/2".
+        """
+        unknowns, found = self._entry.witness(), {}
+        for name, arity, is_relation, values in unknowns:
+            nested: list[Any] = [bool(value) if is_relation else value for value in values]
+            for _ in range(arity):
+                nested = [nested[k : k + self.order] for k in range(0, len(nested), self.order)]
+            is_shared = sum(other[0] == name for other in unknowns) > 1
+            found[f"{name}/{arity}" if is_shared else name] = nested[0]
+        return found
+
+    @property
+    def szs_status(self) -> str | None:
+        """For a model of a TPTP problem: "Satisfiable", or with a conjecture "CounterSatisfiable"."""
+        return self._entry.szs_status()
+
     def text(self, format: Format = "text") -> str:
         """The content of a file that holds it alone."""
         return finish(self._entry.text(format))

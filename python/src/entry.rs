@@ -4,7 +4,7 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use loopsat::{AtomicFile, Control, Error, Format, Solution, Table};
+use loopsat::{AtomicFile, Control, Error, Format, Solution, Table, Unknown};
 use pyo3::prelude::*;
 
 use crate::job::{Job, at_once, start, start_on_table};
@@ -75,6 +75,20 @@ impl Entry {
         match &*self.0 {
             Held::Plain(_) => None,
             Held::Certified(solution) => Some(solution.summary()),
+        }
+    }
+
+    /// Each unknown's name, its arity, whether it is a relation, and its values.
+    fn witness(&self) -> Vec<(String, usize, bool, Vec<usize>)> {
+        let Held::Certified(solution) = &*self.0 else { return Vec::new() };
+        let fields = |unknown: Unknown| (unknown.name, unknown.arity, unknown.is_relation, unknown.values);
+        solution.witness().into_iter().map(fields).collect()
+    }
+
+    fn szs_status(&self) -> Option<&'static str> {
+        match &*self.0 {
+            Held::Plain(_) => None,
+            Held::Certified(solution) => solution.szs_status(),
         }
     }
 

@@ -24,6 +24,7 @@ pub struct Rules {
     laws: Vec<String>,
     violate: Vec<String>,
     automorphisms: Vec<String>,
+    axioms: Option<Input>,
     group: Option<String>,
     within: Option<Input>,
     new: bool,
@@ -46,6 +47,9 @@ impl Rules {
         }
         for cycles in &self.automorphisms {
             all = all.automorphism(cycles);
+        }
+        if let Some(file) = &self.axioms {
+            all = all.axioms(file.load()?);
         }
         if let Some(group) = &self.group {
             all = all.group(group.parse()?);
@@ -133,7 +137,7 @@ impl Request {
         Ok(problem)
     }
 
-    /// The orders that a Mace4 file asks to have tried in turn, unless a size is given.
+    /// The orders that a first-order file asks to have tried in turn, unless a size is given.
     fn orders_in_turn(&self) -> Vec<usize> {
         match (&self.subject, self.size()) {
             (Some(Subject::File(file)), None) => file.0.orders(),
@@ -144,10 +148,13 @@ impl Request {
     /// One solution. If there is none, the reason is logged.
     fn first(&self, control: &Control) -> Result<Option<Entry>, Error> {
         let problem = self.pose(control)?;
+        let laws: String = problem.understood().iter().map(|law| format!("; asked that {law}")).collect();
         match problem.decide()? {
             Decision::Found(solution) => return Ok(Some(solution.into())),
-            Decision::NoneExists(reason) => log::info!("none exists: {}: {reason}", problem.name()),
-            Decision::NoneOnSolversWord(reason) => log::warn!("none exists: {}: {reason}", problem.name()),
+            Decision::NoneExists(reason) => log::info!("none exists: {}: {reason}{laws}", problem.name()),
+            Decision::NoneOnSolversWord(reason) => {
+                log::warn!("none exists: {}: {reason}{laws}", problem.name())
+            }
             other => return Err(Error::Undecided(format!("{other:?}"))),
         }
         Ok(None)
@@ -162,6 +169,7 @@ pub fn solve(mut request: Request) -> PyResult<Job> {
             return request.first(control);
         }
         for order in orders {
+            log::info!("trying order {order}");
             request.order = Some(order);
             if let Some(found) = request.first(control)? {
                 return Ok(Some(found));
@@ -175,7 +183,12 @@ pub fn solve(mut request: Request) -> PyResult<Job> {
 #[pyfunction]
 pub fn count(request: Request) -> PyResult<Job> {
     start(request.time_limit, move |control| {
-        let count = request.pose(control)?.big_count()?;
+        let problem = request.pose(control)?;
+        if request.seed.is_some() {
+            log::warn!("seed has no effect on a count");
+        }
+        let count = problem.big_count()?;
+        problem.understood().iter().for_each(|law| log::info!("counted where {law}"));
         if request.external.is_some() {
             log::warn!("{ON_ITS_WORD}");
         }

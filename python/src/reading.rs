@@ -67,6 +67,13 @@ impl Hints {
 #[derive(Clone)]
 pub struct ProblemFile(pub loopsat::ProblemFile);
 
+#[pymethods]
+impl ProblemFile {
+    fn admits(&self, size: usize) -> bool {
+        self.0.admits(size)
+    }
+}
+
 /// What can stand for a problem.
 #[derive(FromPyObject, IntoPyObject)]
 pub enum Subject {
@@ -83,9 +90,16 @@ pub fn read(input: Input, hints: Hints) -> PyResult<Job> {
 
 /// The one problem of a file, or each of its tables.
 #[pyfunction]
-pub fn read_problem(input: Input, order: Option<usize>, time_limit: Option<f64>) -> PyResult<Job> {
+pub fn read_problem(
+    input: Input,
+    order: Option<usize>,
+    operation: Option<String>,
+    latin: bool,
+    time_limit: Option<f64>,
+) -> PyResult<Job> {
     start(time_limit, move |_| {
-        let reader = Hints { order, ..Hints::default() }.reader()?.partial();
+        let reader = Hints { order, operation, ..Hints::default() }.reader()?.partial();
+        let reader = if latin { reader.latin() } else { reader };
         match input.read(&reader)? {
             Document::Problem(file) => Ok(vec![Subject::File(ProblemFile(file))]),
             tables => Ok(tables.entries()?.into_iter().map(|entry| Subject::Table(entry.into())).collect()),

@@ -1,0 +1,52 @@
+"""Mace4 and TPTP files, unknowns, notation and warnings."""
+
+import pickle
+from pathlib import Path
+
+import pytest
+
+import loopsat
+
+CASES = Path(__file__).parents[2] / "tests" / "cases"
+
+
+def test_a_solution_has_its_witness(caplog: pytest.LogCaptureFixture) -> None:
+    t = loopsat.solve(CASES / "witnesses.in")
+    assert t is not None and t.order == 5
+    p, q = t.witness["p"], t.witness["q"]
+    assert t[p, q] != t[q, p]
+
+    t = loopsat.solve(CASES / "mate.in", order=5)
+    assert t is not None
+    assert len({(t[i, j], t.witness["@"][i][j]) for i in range(5) for j in range(5)}) == 25
+    assert pickle.loads(pickle.dumps(t)) == t and not caplog.records
+    assert loopsat.Table(t).witness == {}
+
+
+def test_a_tptp_problem_has_a_status() -> None:
+    t = loopsat.solve(CASES / "loop.p", order=5)
+    assert t is not None and t.szs_status == "Satisfiable"
+
+
+def test_the_keywords_for_a_file() -> None:
+    with pytest.raises(loopsat.InputError, match="latin"):
+        loopsat.count(CASES / "latin-implied.in", order=8)
+    assert loopsat.count(CASES / "latin-implied.in", order=8, latin=True, up_to_isomorphism=True) == 11
+    divisions = CASES / "division-first.in"
+    assert loopsat.count(divisions, order=5, constraints="commutative", up_to_isomorphism=True) == 10
+    assert loopsat.count(divisions, order=5, constraints="commutative", operation="under") == 0
+    assert loopsat.count("free", order=5, axioms=CASES / "mate.in") == 6
+
+
+def test_counts_leaves_out_what_is_not_admitted() -> None:
+    assert loopsat.counts("free", range(3, 7), up_to_isomorphism=True) == {3: 1, 4: 2, 5: 6, 6: 109}
+    assert loopsat.counts("template", range(20, 23)) == {21: 84}
+
+
+def test_a_likely_misreading_is_logged(caplog: pytest.LogCaptureFixture) -> None:
+    assert loopsat.count("free", order=4, laws="xy = yx") == 4 and not caplog.records
+    assert loopsat.solve("free", order=8, laws="x·x = 1") is None
+    assert loopsat.solve(order=7, constraints="left-inverse") is None
+    loopsat.count("free", order=3, without="moufang", latin=True)
+    for warning in "not the identity", "--without commutative", "--violate moufang", "latin has no effect":
+        assert warning in caplog.text

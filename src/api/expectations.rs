@@ -12,7 +12,7 @@ use crate::check::{self, GroupKind, Report};
 use crate::error::{Error, excerpt};
 use crate::isomorphism;
 use crate::law::{self, Law, Sentence};
-use crate::problem::{Constraint, Group, Rules};
+use crate::problem::{Constraint, Givens, Group, Rules, Task};
 use crate::search::{Options, repair};
 use crate::table::Table;
 
@@ -119,6 +119,11 @@ impl Expectations {
         let parse = |text: &String| {
             let law = Law::named_or_parsed("--law", text, &entry.labels)?;
             law.ensure_elements(order)?;
+            if let (Some(table), false) = (entry.table(), law.elements().is_empty()) {
+                let mut task = Task::new(&entry.name, Givens::Dense(table.clone()));
+                task.rules.add(Sentence { law: law.clone(), holds: true });
+                task.doubt_new_laws(&Rules::default());
+            }
             if !law.formula.is_plain() {
                 law.ensure_checkable(order)?;
             }

@@ -79,6 +79,8 @@ pub struct Operators {
     prefix: BTreeMap<String, u32>,
     /// Those that stand after one.
     others: BTreeMap<String, (u32, Fixity)>,
+    /// The symbols that a tree has under another name.
+    renamed: BTreeMap<String, String>,
 }
 
 impl Operators {
@@ -110,6 +112,23 @@ impl Operators {
             Fixity::Prefix => drop(self.prefix.insert(symbol.into(), precedence)),
             _ => drop(self.others.insert(symbol.into(), (precedence, fixity))),
         }
+    }
+
+    /// Mace4's `redeclare`: the symbol takes the place of a connective, whose `usual` symbol is then
+    /// like any other. False if it has a meaning already.
+    pub fn redeclare(&mut self, usual: &str, symbol: &str) -> bool {
+        if self.renamed.contains_key(symbol) || self.renamed.contains_key(usual) || LOGICAL.contains(&symbol)
+        {
+            return false;
+        }
+        self.prefix.extend(self.prefix.get(usual).map(|&precedence| (symbol.into(), precedence)));
+        self.others.extend(self.others.get(usual).map(|&operator| (symbol.into(), operator)));
+        self.renamed.extend([(usual.into(), format!("\"{usual}\"")), (symbol.into(), usual.into())]);
+        true
+    }
+
+    fn name<'a>(&'a self, token: Token<'a>) -> &'a str {
+        self.renamed.get(token.text).map_or(token.text, String::as_str)
     }
 
     /// Reads one sentence. Its last token is a full stop or the end of the text.
@@ -176,7 +195,7 @@ impl<'a> Parser<'a> {
     }
 
     fn node(&self, token: Token, arguments: Vec<Tree>) -> Result<Tree> {
-        let tree = Tree::new(token.text, arguments, token.place);
+        let tree = Tree::new(self.operators.name(token), arguments, token.place);
         if tree.depth > limits::LAW_DEPTH { Err(self.too_deep(token.place)) } else { Ok(tree) }
     }
 
@@ -202,7 +221,7 @@ impl<'a> Parser<'a> {
             }
             self.next += 1;
             let mut arguments = vec![left];
-            if ["&", "|"].contains(&token.text) && fixity != Fixity::Postfix {
+            if ["&", "|"].contains(&self.operators.name(token)) && fixity != Fixity::Postfix {
                 // A long chain of these is one node, and so costs no depth.
                 arguments.push(self.expression(precedence - 1)?);
                 while self.peek(0).text == token.text {
@@ -237,7 +256,8 @@ impl<'a> Parser<'a> {
             return Err(self.expected("a term"));
         }
         self.next += 1;
-        let arguments = if ["all", "exists"].contains(&token.text) && after.kind == Kind::Word {
+        let arguments = if ["all", "exists"].contains(&self.operators.name(token)) && after.kind == Kind::Word
+        {
             self.next += 1;
             vec![self.node(after, Vec::new())?, self.expression(QUANTIFIER)?]
         } else if let Some(&precedence) = prefix {

@@ -24,6 +24,22 @@ const REPLACED: [(&str, &str); 3] = [
     ("max_seconds", "--time-limit"),
     ("max_seconds_per", "--time-limit"),
 ];
+/// What `redeclare` can give another symbol, and its usual one.
+const CONNECTIVES: [(&str, &str); 13] = [
+    ("true", "$T"),
+    ("false", "$F"),
+    ("negation", "-"),
+    ("conjunction", "&"),
+    ("disjunction", "|"),
+    ("implication", "->"),
+    ("backward_implication", "<-"),
+    ("equivalence", "<->"),
+    ("universal_quantification", "all"),
+    ("existential_quantification", "exists"),
+    ("equality", "="),
+    ("negated_equality", "!="),
+    ("attribute", "#"),
+];
 /// A file's lists must begin within this many lines, so that a long file of tables is read only once.
 const LINES_SEARCHED: usize = 2_000;
 
@@ -166,7 +182,7 @@ impl<'a> Reader<'a> {
             ("assign", option) => self.pass_over(option),
             ("set" | "clear", _) => self.flag(sentence)?,
             ("op", _) => self.declare(sentence)?,
-            ("redeclare", _) => return Err(self.source.error(first.place, "`redeclare` is not supported")),
+            ("redeclare", _) => self.redeclare(sentence)?,
             (name, _) if ORDERINGS.contains(&name) => {}
             _ => {
                 return Err(self
@@ -260,6 +276,22 @@ impl<'a> Reader<'a> {
             _ => orders.end = if is_unlimited { None } else { Some(positive()?) },
         }
         Ok(())
+    }
+
+    /// `redeclare(connective, symbol)`.
+    fn redeclare(&mut self, sentence: &[Token]) -> Result<()> {
+        let usual = |name: Token| CONNECTIVES.iter().find(|(known, _)| *known == name.text);
+        if let &[_, _, name, _, symbol, _, _] = sentence
+            && let Some((_, usual)) = usual(name)
+        {
+            let is_new = self.operators.redeclare(usual, symbol.text.trim_matches('"'));
+            return is_new
+                .then_some(())
+                .ok_or_else(|| self.source.error(symbol.place, "this symbol is in use"));
+        }
+        Err(self
+            .source
+            .error(sentence[0].place, "expected a connective and a symbol, as in `redeclare(negation, ~)`"))
     }
 
     /// `op(precedence, type, symbols)`; with the type `ordinary`, the precedence may be left out.

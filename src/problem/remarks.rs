@@ -50,7 +50,10 @@ impl Task {
             Some(Constraint::Nonassociative) => "; for the opposite, say --with associative".into(),
             Some(_) => String::new(),
         };
-        self.remarks.warn(format!("--without {name} has no effect, since it is not on{opposite}"));
+        // With no problem, that depends on the order.
+        let is_any_loop = name == "commutative" && self.givens == Self::bare(self.givens.order()).givens;
+        let reason = if is_any_loop { " at even orders and below 7, where" } else { ", since" };
+        self.remarks.warn(format!("--without {name} has no effect{reason} it is not on{opposite}"));
         Ok(())
     }
 

@@ -71,7 +71,7 @@ pub fn share(task: &Task, further: &Task, plan: &Plan) -> Result<Sampled<Share>>
         return Err(Error::Input("a share needs at least one sample".into()));
     }
     further.validate()?;
-    let judge = Certifier::new(further, GroupReport::IfAsked);
+    let judge = Certifier::new(further, GroupReport::IfAsked).watched(&plan.watch);
     with_sampler(task, plan, GroupReport::IfAsked, |sampler| {
         let length = share::run_length(plan.samples);
         let count_hits = |run: u64, random: &mut Rng, watch: &Watch| {
@@ -117,7 +117,8 @@ fn with_sampler<T>(
         Choice::NoSolution(reason) => return Ok(Sampled::NoSolution(reason)),
     };
     let bare = Task::new(task.name.clone(), task.givens.clone());
-    let (certifier, latin) = (Certifier::new(task, report), Certifier::new(&bare, GroupReport::IfAsked));
+    let (certifier, latin) =
+        (Certifier::new(task, report).watched(&plan.watch), Certifier::new(&bare, GroupReport::IfAsked));
     plan.watch.stage("samples", plan.samples);
     match work(&Sampler { task, source, certifier, latin }) {
         Err(Error::Undecided(why)) => second_opinion(task, &plan.watch, why),

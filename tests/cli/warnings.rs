@@ -53,6 +53,15 @@ fn a_likely_misreading_gets_one_warning_and_the_same_answer() {
 }
 
 #[test]
+fn check_warns_of_a_false_identity_too() {
+    let desk = Desk::new();
+    desk.write("from-0.txt", "0 1\n1 0\n");
+    desk.write("from-1.txt", "1 2\n2 1\n");
+    assert!(desk.exits(1, "check from-0.txt --law 'x·x = 1'").err.contains("not the identity"));
+    assert!(!desk.exits(0, "check from-1.txt --law 'x·x = 1'").err.contains("warning"));
+}
+
+#[test]
 fn the_question_that_was_meant_gets_none() {
     let desk = Desk::new();
     for (arguments, count) in [

@@ -68,6 +68,11 @@ pub(super) fn definition(file: &File, operation: Option<&str>) -> Result<Definit
         }
         let is_goal = matches!(axiom.origins[..], [origin] if !statements[origin].sentence.holds);
         for sentence in Rules::parts(axiom.sentence(is_goal, &mut signature)) {
+            let what = format_args!(
+                "with its definitions written out, the number of variables of a formula of {}",
+                file.name()
+            );
+            limits::ensure(what, sentence.law.width() as u64, limits::LAW_VARIABLES as u64)?;
             axiom.origins.iter().for_each(|&origin| statements[origin].translation.push(sentence.clone()));
             add(&mut definition.rules, sentence);
         }

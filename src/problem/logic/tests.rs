@@ -108,7 +108,8 @@ fn no_option_that_changes_the_question_is_passed_over() {
         ("if(Prover9). if(Mace4). end_if.", "has no `end_if.`"),
         ("set(order_domain).", "among the integers"),
         ("set(integer_ring).", "among the integers"),
-        ("redeclare(negation, ~).", "not supported"),
+        ("redeclare(negation, &).", "in use"),
+        ("redeclare(nand, ~).", "expected a connective"),
     ] {
         assert!(read(commands).unwrap_err().contains(cause), "{commands}");
     }
@@ -136,6 +137,11 @@ fn other_algebras_and_malformed_formulas_are_refused() {
         (with("x = 0(x)."), "takes no arguments"),
         (with("g(x = x) = x."), "makes a formula"),
         (with(&(0..300).map(|k| format!("c{k} = x.")).collect::<String>()), "256 constants"),
+        (
+            with("R(x) <-> exists a all b exists c all d (a*b = c*d). end_of_list. formulas(goals).
+                (all a all b all c all d all f (a*b = c*(d*f))) & (all g all h all i all j (g*h = i*j)) & (all k R(k))."),
+            "written out, the number of variables",
+        ),
         (with("x*y = y*x"), "expected a full stop"),
     ] {
         let error = parse(&axioms).unwrap_err();
@@ -165,6 +171,15 @@ fn commands_give_sizes_operators_and_goals() {
     );
     let one = one.unwrap();
     assert!(one.only_size() == Some(6) && one.admits(4) && !one.admits(3));
+}
+
+#[test]
+fn a_connective_may_be_redeclared() {
+    let text = "redeclare(implication, IMPLIES). redeclare(negation, ~). redeclare(disjunction, OR).
+        redeclare(existential_quantification, some). formulas(a). x*y = x*z IMPLIES y = z.
+        ~(y*x = z*x) OR y = z. -x * x = x. some u (-u != u). end_of_list.";
+    let rules = Definition::parse("a.in", text).unwrap().instantiate(3).unwrap().rules;
+    assert_eq!(rules.formulas().map(ToString::to_string).collect::<Vec<_>>(), ["u/u = u"]);
 }
 
 #[test]

@@ -173,7 +173,11 @@ impl Reader {
 }
 
 fn other_language(language: &str) -> String {
-    format!("TPTP's language `{language}` is not supported; `cnf` and `fof` are")
+    let model = ". If this is a model of Vampire's, write the operation as rows of symbols";
+    format!(
+        "TPTP's language `{language}` is not supported; `cnf` and `fof` are{}",
+        if language == "tff" { model } else { "" }
+    )
 }
 
 /// The statement that starts a text, without its comments, and its length with them. It is refused if

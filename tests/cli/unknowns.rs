@@ -40,6 +40,7 @@ fn a_table_with_a_witness_is_read_back() {
         desk.ok(&format!("solve {CASES}/mate.in --order 4 --format {format} -o found"));
         assert_eq!(desk.ok("convert found"), table);
     }
+    assert_ne!(desk.ok("convert found --operation @"), table);
 }
 
 #[test]

@@ -31,7 +31,8 @@ fn tables_as(format: Option<InputFormat>, bytes: &[u8]) {
         for format in <Format as clap::ValueEnum>::value_variants() {
             let drawing =
                 Drawing { object: &entry.object, labels: &entry.labels, givens: None, witness: &[] };
-            format::write(&mut std::io::sink(), *format, &drawing, 1).expect("a sink takes anything");
+            let written = format::write(&mut std::io::sink(), *format, &drawing, 1);
+            assert!(written.is_ok() || *format == Format::Coq, "only Coq's format refuses some tables");
         }
     }
 }

@@ -5,12 +5,13 @@
 
 use std::io::{self, Write};
 
-use super::drawing::noun;
+use super::drawing::{Drawing, noun};
 use super::plain::Style;
+use crate::law::Symbol;
 use crate::table::{HOLE, Object, WIDTH};
 
 /// Writes one interpretation, with `-` for a hole. `number` counts the objects from 1.
-pub fn write(out: &mut dyn Write, object: &Object, number: u64) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, &Drawing { object, witness, .. }: &Drawing, number: u64) -> io::Result<()> {
     let style = Style {
         base: 0,
         hole: "-",
@@ -26,7 +27,9 @@ pub fn write(out: &mut dyn Write, object: &Object, number: u64) -> io::Result<()
             "interpretation( {}, [number={number}, seconds=0], [\n  function(*(_,_), [",
             table.order()
         )?;
-        return style.write_rows(out, &rows);
+        Style { last_row_end: " ])", ..style }.write_rows(out, &rows)?;
+        witness.iter().try_for_each(|(symbol, values)| write_symbol(out, symbol, values, table.order()))?;
+        return out.write_all(b"\n]).\n");
     }
     let (height, noun) = (rows.len(), noun(object));
     let n = height.max(WIDTH);
@@ -34,4 +37,20 @@ pub fn write(out: &mut dyn Write, object: &Object, number: u64) -> io::Result<()
     let square: Vec<Vec<_>> = (0..n).map(|r| (0..n).map(|k| cell(r, k)).collect()).collect();
     writeln!(out, "interpretation( {n}, [number={number}, rows={height}], [\n  function({noun}(_,_), [")?;
     style.write_rows(out, &square.iter().map(Vec::as_slice).collect::<Vec<_>>())
+}
+
+/// A name that Mace4 would misread, or take for the product, gets double quotes.
+fn write_symbol(out: &mut dyn Write, symbol: &Symbol, values: &[u16], order: usize) -> io::Result<()> {
+    let kind = if symbol.is_relation { "relation" } else { "function" };
+    let name = match symbol.name.strip_prefix('\'').and_then(|quoted| quoted.strip_suffix('\'')) {
+        Some(inner) if !inner.is_empty() => format!("\"{}\"", inner.replace('"', "'")),
+        _ if symbol.name == "*" => "\"*\"".into(),
+        _ => symbol.name.clone(),
+    };
+    let places =
+        if symbol.arity == 0 { String::new() } else { format!("({})", vec!["_"; symbol.arity].join(",")) };
+    let row = |row: &[u16]| row.iter().map(u16::to_string).collect::<Vec<_>>().join(",");
+    let rows: Vec<_> = values.chunks(order).map(row).collect();
+    let start = if rows.len() > 1 { "\n    " } else { " " };
+    write!(out, ",\n  {kind}({name}{places}, [{start}{} ])", rows.join(",\n    "))
 }

@@ -95,7 +95,7 @@ pub fn write(out: &mut dyn Write, format: Format, drawing: &Drawing, number: u64
         Format::Json => json::write(out, drawing),
         Format::Csv => csv::write(out, drawing.object, drawing.labels),
         Format::Gap => gap::write(out, drawing.object, number),
-        Format::Mace4 => mace4::write(out, drawing.object, number),
+        Format::Mace4 => mace4::write(out, drawing, number),
         Format::Latex => latex::write(out, drawing.object, drawing.labels),
         Format::Svg => svg::write(out, drawing),
         Format::Coq => coq::write(out, drawing.object, number),

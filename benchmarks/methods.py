@@ -83,16 +83,22 @@ def report(results: list[Result], methods: list[str]) -> None:
     wins: dict[str, list[Result]] = {name: [] for name in methods}
     for result in timed:
         seconds, name = result.best()
-        if all(run.seconds > MARGIN * seconds + NOISE for other, run in result.alone.items() if other != name):
+        if all(
+            run.seconds > MARGIN * seconds + NOISE for other, run in result.alone.items() if other != name
+        ):
             wins[name].append(result)
     answered = Counter(result.default.winner for result in results if result.default)
-    print("| Method | Answers by default | Clear wins | The longest of those | It takes |\n|---|---|---|---|---|")
+    print(
+        "| Method | Answers by default | Clear wins | The longest of those | It takes |\n|---|---|---|---|---|"
+    )
     for name, won in wins.items():
         longest = max(won, key=Result.best, default=None)
         example = f"`{longest.task}` | {longest.best()[0]:.2f} s" if longest else "|"
         print(f"| `{name}` | {answered[name]} | {len(won)} | {example} |")
     missed = sum(result.used() > 1 for result in timed)
-    print(f"\nOf {len(results)} tasks, some method alone answers {len(timed)}. Off target: {missed}. The closest:\n")
+    print(
+        f"\nOf {len(results)} tasks, some method alone answers {len(timed)}. Off target: {missed}. The closest:\n"
+    )
     print("| Task | Default | Best method | Share of the allowance |\n|---|---|---|---|")
     for result in sorted(timed, key=Result.used, reverse=True)[: missed + 3]:
         default = f"{result.default.seconds:.2f} s" if result.default else "undecided"

@@ -80,14 +80,18 @@ def completions(chance: random.Random) -> list[str]:
         if k % 6 == 0:
             n, holes = chance.randint(6, 12), chance.randint(40, 65)
         table = loopsat(f"solve free --order {n} --seed {k} {more} --without-method orderly")
-        rows = [[s if chance.randrange(100) >= holes else "." for s in row.split()] for row in table.splitlines()]
+        rows = [
+            [s if chance.randrange(100) >= holes else "." for s in row.split()] for row in table.splitlines()
+        ]
         if k % 5 == 0:
             row = chance.choice([row for row in rows if "." in row])
             row[row.index(".")] = chance.choice(sorted({str(s) for s in range(n)} - set(row)))
         name = f"holes-{n}-{holes}-{k}.txt"
         Path(name).write_text("".join(" ".join(row) + "\n" for row in rows))
         name += " --base 0"
-        found.append(f"count {name} {more}" if k % 6 == 0 else f"solve {name} {more} --limit {[1, 1, 1, 10][k % 4]}")
+        found.append(
+            f"count {name} {more}" if k % 6 == 0 else f"solve {name} {more} --limit {[1, 1, 1, 10][k % 4]}"
+        )
     return found
 
 
@@ -99,7 +103,9 @@ def open_tables(chance: random.Random) -> list[str]:
         return f"{name} --order {chance.randint(least, most)} {chance.choice([*MORE, '--group alternating'])}"
 
     found = [f"solve {one(4, 12)}" for _ in range(6)] + [f"solve {one(12, 150)}" for _ in range(6)]
-    found += [f"solve {one(5, 20)} --limit {chance.choice([20, 2000])} {chance.choice(['', ISO])}" for _ in range(6)]
+    found += [
+        f"solve {one(5, 20)} --limit {chance.choice([20, 2000])} {chance.choice(['', ISO])}" for _ in range(6)
+    ]
     return found + [f"count {one(4, 7)} {chance.choice(['', ISO])}" for _ in range(6)]
 
 
@@ -116,8 +122,12 @@ def laws(chance: random.Random) -> list[str]:
 
     found = [f"solve {one(50)}" for _ in range(60)]
     for law in RARE:
-        found.append(f"solve free --order {chance.choice([19, 23, 29, 31])} --with {law},unbreakable,nonassociative")
-    found += [f"solve {one(30)} --limit {chance.choice([5, 1000])} {chance.choice(['', ISO])}" for _ in range(16)]
+        found.append(
+            f"solve free --order {chance.choice([19, 23, 29, 31])} --with {law},unbreakable,nonassociative"
+        )
+    found += [
+        f"solve {one(30)} --limit {chance.choice([5, 1000])} {chance.choice(['', ISO])}" for _ in range(16)
+    ]
     return found + [f"count {one(16)} {chance.choice(['', ISO])}" for _ in range(20)]
 
 
@@ -135,5 +145,7 @@ def groups(chance: random.Random) -> list[str]:
 
 def draw(chance: random.Random) -> list[str]:
     """All the tasks, as arguments for loopsat."""
-    found = STALLS + [task for kind in (bands, completions, open_tables, laws, groups) for task in kind(chance)]
+    found = STALLS + [
+        task for kind in (bands, completions, open_tables, laws, groups) for task in kind(chance)
+    ]
     return list(dict.fromkeys(" ".join(task.split()) for task in found))

@@ -102,7 +102,8 @@ pub const PARITY_LONGEST_SWITCH: usize = 8;
 pub const PARITY_SLACK: usize = 4;
 /// The chance to accept a switch is this, to the power of the odd lines that it adds beyond that. Flat.
 pub const PARITY_TOLERANCE: f64 = 0.005;
-/// The length of the switches that linear algebra takes first. Flat.
+/// The length of the switches that linear algebra takes first. Flat; with none, order 100 takes 0.15 s
+/// and not 0.02 s.
 pub const SPAN_SHORT_SWITCH: usize = 4;
 
 // Tabu search: eight hard completions at orders 30 to 40.
@@ -118,8 +119,6 @@ pub const TABU_LEASH: usize = 8;
 pub const TABU_SAMPLE: usize = 128;
 /// The rounds of scaling: 1.8, 1.9, 2.9+ s.
 pub const SINKHORN_ROUNDS: usize = 30;
-/// With more choices than this for each cell, none is probed: 2.1+, 1.9, 1.7 s.
-pub const MOST_PROBED: usize = 10;
 
 // Inside a group: four groups of degree 8 to 15.
 

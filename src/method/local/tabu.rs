@@ -26,30 +26,13 @@ const NOBODY: u32 = u32::MAX;
 
 fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     let (layout, watch) = (job.layout()?, &job.options.watch);
-    let Some(cover) = Cover::narrowed(layout, watch)? else { return Ok(TOO_FEW) };
-    let weights = sinkhorn(&cover, watch)?;
-    out.draw(|seed| {
-        Tabu::new(&cover, &weights, seed).search(watch)?.map(|symbols| layout.fill(&symbols)).transpose()
-    })
-}
-
-/// A weight for each choice, so that those of each item add up to about 1.
-fn sinkhorn(cover: &Cover, watch: &Watch) -> Result<Vec<f32>> {
-    let mut weights = vec![1.0f32; cover.choices.len()];
-    for _ in 0..tuning::SINKHORN_ROUNDS {
-        watch.spend(2 * cover.choices.len() as u64 * tuning::WORK_PER_CHOICE)?;
-        for item in &cover.items {
-            let total: f32 = item.iter().map(|&k| weights[k as usize]).sum();
-            item.iter().for_each(|&k| weights[k as usize] = (weights[k as usize] / total).max(1e-9));
-        }
-    }
-    Ok(weights)
+    let Some(cover) = Cover::of(layout, watch)? else { return Ok(TOO_FEW) };
+    out.draw(|seed| Tabu::new(&cover, seed).search(watch)?.map(|symbols| layout.fill(&symbols)).transpose())
 }
 
 /// The state of one search.
 struct Tabu<'a> {
     cover: &'a Cover,
-    weights: &'a [f32],
     /// For each item: the choice that covers it.
     owners: Vec<u32>,
     uncovered: SparseSet,
@@ -69,11 +52,10 @@ struct Tabu<'a> {
 
 impl<'a> Tabu<'a> {
     /// Starts with nothing chosen.
-    fn new(cover: &'a Cover, weights: &'a [f32], seed: u64) -> Self {
+    fn new(cover: &'a Cover, seed: u64) -> Self {
         let (items, choices) = (cover.items.len(), cover.choices.len());
         Self {
             cover,
-            weights,
             owners: vec![NOBODY; items],
             uncovered: SparseSet::full(items),
             room: vec![3; choices],
@@ -107,7 +89,11 @@ impl<'a> Tabu<'a> {
                 self.take(choice);
             }
         }
-        Ok(Some(self.cover.symbols(self.owners.iter().map(|&owner| choices[owner as usize]))))
+        let mut symbols = vec![0; self.cover.cells];
+        for choice in self.owners.iter().map(|&owner| &choices[owner as usize]) {
+            symbols[choice.cell as usize] = choice.symbol;
+        }
+        Ok(Some(symbols))
     }
 
     /// How many more choices a solution has.
@@ -136,7 +122,7 @@ impl<'a> Tabu<'a> {
         }
         let choice = self.scratch[self.random.usize(..allowed)];
         let [a, b, c] = self.cover.choices[choice as usize].items.map(|item| self.owners[item as usize]);
-        let (holder, weights) = (a.min(b).min(c), self.weights);
+        let (holder, weights) = (a.min(b).min(c), &self.cover.weights);
         if self.random.f32() * weights[holder as usize] > weights[choice as usize] {
             self.barred_until[choice as usize] = self.step + 2;
             return None;

@@ -22,8 +22,10 @@ type Key = [u8; 32];
 
 fn key(object: &Object, job: &Job) -> Result<Key> {
     let digest = |object: &Object| {
-        let bytes: Vec<_> =
-            object.rows().into_iter().flatten().flat_map(|symbol| symbol.to_le_bytes()).collect();
+        let mut bytes = Vec::new();
+        for row in object.rows() {
+            bytes.extend(row.iter().flat_map(|symbol| symbol.to_le_bytes()));
+        }
         Sha256::digest(bytes).into()
     };
     Ok(match object {

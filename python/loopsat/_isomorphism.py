@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 from . import _native
 from ._errors import InputError
@@ -50,6 +51,10 @@ class Structure:
     """The named laws that hold."""
     undecided_laws: list[str]
     """Those with too many instances to try, and no counterexample among the ones tried."""
+    intercalates: int | None = None
+    """The number of Latin subsquares of order 2. Above order 1024 they are not counted."""
+    subsquare: dict[str, list[int]] | Literal["undecided"] | None = "undecided"
+    """The rows, columns and symbols of a proper subsquare; `None` if there is none."""
 
 
 def structure(table: Table | Rows, *, time_limit: float | None = None) -> Structure:
@@ -68,6 +73,8 @@ def structure(table: Table | Rows, *, time_limit: float | None = None) -> Struct
         centre=facts["centre"],
         automorphisms=integer(facts["automorphisms"]),
         simple=facts["simple"],
+        intercalates=facts["intercalates"],
+        subsquare=facts["subsquare"],
         laws=facts["laws"],
         undecided_laws=facts["undecided_laws"],
     )

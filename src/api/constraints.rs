@@ -47,7 +47,7 @@ impl Constraints {
         self
     }
 
-    /// Demands that a named law or a formula fails for some values.
+    /// Demands that a named law or a formula fails for some values, or that a constraint such as `simple` does.
     pub fn violate(mut self, law: &str) -> Self {
         self.violations.push(law.into());
         self
@@ -103,6 +103,9 @@ impl Constraints {
         let (order, earlier) = (task.givens.order(), task.rules.clone());
         for (option, texts, holds) in [("--law", laws, true), ("--violate", violations, false)] {
             for text in texts {
+                if !holds && task.rules.violate_named(text) {
+                    continue;
+                }
                 let (law, warnings) = Law::typed(option, text, &task.labels)?;
                 warnings.into_iter().for_each(|warning| task.remarks.warn(warning));
                 let sentence = Sentence { law, holds };

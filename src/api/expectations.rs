@@ -7,6 +7,7 @@ use super::control::Control;
 use super::entry::{Entry, Solution};
 use super::finding::{Finding, Repair};
 use super::isomorphism::Structure;
+use crate::certify;
 use crate::check::law::Counterexample;
 use crate::check::{self, GroupKind, Report};
 use crate::error::{Error, excerpt};
@@ -69,6 +70,8 @@ impl Property {
 #[must_use]
 pub struct Expectations {
     properties: Vec<Property>,
+    /// The constraints about the table's parts.
+    parts: Vec<Constraint>,
     /// Names and formulas. A numeral in one means a label, so they are parsed for each table.
     laws: Vec<String>,
     structure: bool,
@@ -81,14 +84,23 @@ impl Expectations {
     }
 
     /// Expects `latin`, `loop`, `commutative`, `nonassociative`, `unbreakable`, `symmetric`,
-    /// `alternating`, `even` (every row and column is), `odd` (one is), or a named law.
+    /// `alternating`, `even` (every row and column is), `odd` (one is), `no-subquasigroup`, `no-intercalate`,
+    /// `no-subsquare`, `simple`, `power-associative`, `diassociative`, or a named law.
     pub fn expect(mut self, name: &str) -> Result<Self, Error> {
+        let parts =
+            || Constraint::value_variants().iter().filter(|constraint| constraint.property().is_some());
+        if let Some(&constraint) =
+            parts().find(|constraint| constraint.name().eq_ignore_ascii_case(name.trim()))
+        {
+            self.parts.push(constraint);
+            return Ok(self);
+        }
         match (Property::from_str(name.trim(), true), law::named(name.trim())) {
             (Ok(property), _) => self.properties.push(property),
             (_, Some(law)) => self.laws.push(law.name),
             _ => {
-                let properties: Vec<_> =
-                    Property::value_variants().iter().map(|property| property.name()).collect();
+                let properties = Property::value_variants().iter().map(|property| property.name());
+                let properties: Vec<_> = properties.chain(parts().map(|part| part.name().into())).collect();
                 return Err(Error::Input(format!(
                     "`{}` cannot be expected; the properties are {}; the laws are {}",
                     excerpt(name),
@@ -112,7 +124,11 @@ impl Expectations {
     }
 
     fn properties(&self) -> &[Property] {
-        if self.properties.is_empty() && self.laws.is_empty() { &[Property::Loop] } else { &self.properties }
+        if self.properties.is_empty() && self.parts.is_empty() && self.laws.is_empty() {
+            &[Property::Loop]
+        } else {
+            &self.properties
+        }
     }
 
     fn laws(&self, entry: &Entry, order: usize) -> Result<Vec<Law>, Error> {
@@ -167,6 +183,20 @@ impl Expectations {
         if self.properties().iter().any(|property| matches!(property, Property::Even | Property::Odd)) {
             more["even"] = json!(report.is_latin().then_some(report.odd_line.is_none()));
         }
+        for &constraint in &self.parts {
+            let (holds, verdict) = if report.is_latin() {
+                let finding = certify::Finding::of(constraint, table, &control.0)?;
+                (finding.flaw.is_none(), finding.describe(labels))
+            } else {
+                (false, format!("{} fails: {}", constraint.name(), witness(&report, entry)))
+            };
+            text += &format!("{:<12} {verdict}\n", "property");
+            more["expected_properties"][constraint.name()] = json!({ "holds": holds, "verdict": verdict });
+            if !holds {
+                witnesses.push(verdict);
+                unmet.push(constraint.name().into());
+            }
+        }
         let mut structure = None;
         if self.structure {
             structure = isomorphism::structure(table, &report, &control.0)?.map(Structure::of);
@@ -196,6 +226,7 @@ impl Expectations {
         rules.set(Constraint::Unbreakable, expects(Property::Unbreakable));
         rules.set(Constraint::Even, expects(Property::Even));
         rules.set(Constraint::Odd, expects(Property::Odd));
+        self.parts.iter().for_each(|&constraint| rules.set(constraint, true));
         self.laws(entry, table.order())?.into_iter().for_each(|law| rules.add(Sentence { law, holds: true }));
         rules.group = match (expects(Property::Symmetric), expects(Property::Alternating)) {
             (true, true) => {

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use super::control::Control;
 use super::entry::Entry;
 use crate::check;
+pub use crate::check::subsquare::Subsquare;
 use crate::error::Error;
 use crate::isomorphism::{self, Canonical};
 use crate::table::{Labels, Table};
@@ -86,6 +87,11 @@ pub struct Structure {
     pub automorphisms: BigUint,
     /// Whether there are exactly two congruences; in a loop, exactly two normal subloops.
     pub simple: bool,
+    /// The number of Latin subsquares of order 2. Above order 1024 they are not counted.
+    pub intercalates: Option<u64>,
+    /// A Latin subsquare of an order from 2 to n − 1, or `Some(None)` if there is none. Above order 1024
+    /// that may be undecided.
+    pub subsquare: Option<Option<Subsquare>>,
     /// The named laws that hold.
     pub laws: Vec<String>,
     /// The named laws with too many instances to try, and no counterexample among those tried.
@@ -94,7 +100,15 @@ pub struct Structure {
 
 impl Structure {
     pub(super) fn of(found: isomorphism::Structure) -> Self {
-        let isomorphism::Structure { subsets, automorphisms, simple, laws, undecided_laws } = found;
+        let isomorphism::Structure {
+            subsets,
+            automorphisms,
+            simple,
+            intercalates,
+            subsquare,
+            laws,
+            undecided_laws,
+        } = found;
         Self {
             left_nucleus: subsets.left_nucleus,
             middle_nucleus: subsets.middle_nucleus,
@@ -103,6 +117,8 @@ impl Structure {
             centre: subsets.centre,
             automorphisms,
             simple,
+            intercalates,
+            subsquare,
             laws,
             undecided_laws,
         }
@@ -115,6 +131,11 @@ impl Structure {
             size if size == order => "every element".into(),
             _ => labels.set(members),
         };
+        let subsquare = match &self.subsquare {
+            Some(Some(found)) => found.describe(labels),
+            Some(None) => "none".into(),
+            None => "undecided".into(),
+        };
         let mut lines = vec![
             ("left nucleus", set(&self.left_nucleus)),
             ("middle nucleus", set(&self.middle_nucleus)),
@@ -123,6 +144,8 @@ impl Structure {
             ("centre", set(&self.centre)),
             ("automorphisms", self.automorphisms.to_string()),
             ("simple", if self.simple { "yes" } else { "no" }.into()),
+            ("intercalates", self.intercalates.map_or("not counted".into(), |count| count.to_string())),
+            ("subsquare", subsquare),
             ("laws", if self.laws.is_empty() { "none".into() } else { self.laws.join(", ") }),
         ];
         if !self.undecided_laws.is_empty() {
@@ -140,6 +163,9 @@ impl Structure {
         object["centre"] = json!(structure.map(|s| &s.centre));
         object["automorphisms"] = json!(structure.map(|s| s.automorphisms.to_string()));
         object["simple"] = json!(structure.map(|s| s.simple));
+        object["intercalates"] = json!(structure.and_then(|s| s.intercalates));
+        object["subsquare"] =
+            json!(structure.map(|s| s.subsquare.as_ref().map_or(json!("undecided"), |found| json!(found))));
         object["laws"] = json!(structure.map(|s| &s.laws));
         object["undecided_laws"] = json!(structure.map(|s| &s.undecided_laws));
     }

@@ -3,11 +3,13 @@
 //! A [`Solution`] can only be made here.
 
 mod laws;
+mod parts;
 #[cfg(test)]
 mod tests;
 mod witness;
 
 use laws::Violation;
+pub use parts::{Finding, Region};
 use witness::Judge;
 pub use witness::Witness;
 
@@ -19,7 +21,7 @@ use crate::table::{HOLE, Labels, Object, Piece, PieceKind, Table};
 
 #[derive(Clone, Debug)]
 enum Evidence {
-    Table(Box<Report>, Vec<Violation>),
+    Table(Box<Report>, Vec<parts::Finding>, Vec<Violation>),
     Piece(PieceKind),
 }
 
@@ -36,13 +38,14 @@ impl Solution {
     /// The checker's verdict in one line.
     pub fn summary(&self, labels: &Labels) -> String {
         match (&self.evidence, &self.object) {
-            (Evidence::Table(report, violations), _) => {
+            (Evidence::Table(report, parts, violations), _) => {
                 let witnesses =
                     violations.iter().map(|violation| format!("; {}", violation.describe(labels)));
                 let values = self.witness.iter().map(|(symbol, values)| {
                     format!("; {} = {}", symbol.name, symbol.listed(values, report.order(), labels))
                 });
-                report.summary(labels) + &witnesses.chain(values).collect::<String>()
+                let parts = parts.iter().map(|finding| format!("; {}", finding.describe(labels)));
+                report.summary(labels) + &parts.chain(witnesses).chain(values).collect::<String>()
             }
             (Evidence::Piece(kind), Object::Piece(found)) => piece::summary(found, *kind),
             (Evidence::Piece(kind), Object::Table(_)) => kind.name().into(),
@@ -52,7 +55,7 @@ impl Solution {
     /// The checker's report on a table.
     pub fn report(&self) -> Option<&Report> {
         match &self.evidence {
-            Evidence::Table(report, _) => Some(report),
+            Evidence::Table(report, ..) => Some(report),
             Evidence::Piece(_) => None,
         }
     }
@@ -64,18 +67,19 @@ pub struct Miss {
     pub reason: String,
     /// Whether the CNF may allow this. If not, a solver or the encoder is at fault.
     pub beyond_cnf: bool,
-    pub subloop: Option<Vec<usize>>,
+    /// Some cells that are to blame by themselves.
+    pub region: Option<Box<Region>>,
     /// Whether it is a group, and must not be.
     pub associative: bool,
 }
 
 impl Miss {
     fn fault(reason: String) -> Self {
-        Self { reason, beyond_cnf: false, subloop: None, associative: false }
+        Self { reason, beyond_cnf: false, region: None, associative: false }
     }
 
     fn lazy(reason: String) -> Self {
-        Self { reason, beyond_cnf: true, subloop: None, associative: false }
+        Self { reason, beyond_cnf: true, region: None, associative: false }
     }
 
     /// The error for a candidate that should have been a solution.
@@ -177,12 +181,16 @@ impl<'a> Certifier<'a> {
                 Ok(violations) => violations,
                 Err(miss) => return Ok(Err(miss)),
             };
+        let parts = match parts::judge(self.task, table, watch)? {
+            Ok(parts) => parts,
+            Err(miss) => return Ok(Err(miss)),
+        };
         let witness = match self.first_order.judge(table, hint, &mut violations, watch)? {
             Ok(witness) => witness,
             Err(miss) => return Ok(Err(miss)),
         };
         let miss = self.group_miss(table, &mut report)?;
-        Ok(miss.map_or(Ok((Evidence::Table(report.into(), violations), witness)), Err))
+        Ok(miss.map_or(Ok((Evidence::Table(report.into(), parts, violations), witness)), Err))
     }
 
     /// For a candidate that has no excuse.
@@ -236,7 +244,7 @@ impl<'a> Certifier<'a> {
         if let Some(members) = report.subloop().filter(|_| rules.has(Constraint::Unbreakable)) {
             let miss =
                 Miss::lazy(format!("it is not unbreakable: it has the subloop {}", labels.set(members)));
-            return Some(Miss { subloop: Some(members.to_vec()), ..miss });
+            return Some(Miss { region: Some(Region::closed(members)), ..miss });
         }
         let associative = report.triple.is_none().then(|| "it is associative".into());
         unless(Constraint::Nonassociative, associative)

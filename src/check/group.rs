@@ -180,7 +180,7 @@ fn identify(
         return MultiplicationGroup::of_order(degree, &order.clone(), Proof::Chain { order });
     }
     let (kind, proof) = match systems::invariant_class(mixed, count, generator) {
-        Some(class) => (GroupKind::Other, Proof::Partition { class }),
+        Some(class) => (GroupKind::Other, Proof::Partition { class: class.len() }),
         None => (GroupKind::Unknown, Proof::Missing),
     };
     MultiplicationGroup { degree, kind, proof }

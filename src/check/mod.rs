@@ -13,8 +13,10 @@ pub mod isomorphism;
 mod latin;
 pub mod law;
 pub mod piece;
+pub mod property;
 pub mod structure;
 mod subloop;
+pub mod subsquare;
 mod systems;
 #[cfg(test)]
 mod tests;
@@ -74,7 +76,7 @@ pub fn check_without_group(table: &Table) -> Report {
         asymmetry: scan.asymmetry,
         odd_line: scan.odd_line,
         triple: latin.then(|| associative::failing_triple(table)).flatten(),
-        subloop: identity.filter(|_| latin).and_then(|e| subloop::find(table, e)),
+        subloop: identity.filter(|_| latin).and_then(|e| subloop::find(table, Some(e))),
         group: None,
     }
 }

@@ -1,4 +1,4 @@
-//! The search for a proper nontrivial subloop.
+//! The search for a proper nontrivial subloop, or a proper subquasigroup.
 //!
 //! A finite subset that is closed under the product is a subloop, and a proper one has at most
 //! n/2 elements. So the loop is unbreakable when each element's closure outgrows n/2, or meets
@@ -6,11 +6,12 @@
 
 use crate::table::Table;
 
-pub(super) fn find(table: &Table, identity: usize) -> Option<Vec<usize>> {
+/// A proper closed subset, other than the identity alone if that is given.
+pub(super) fn find(table: &Table, identity: Option<usize>) -> Option<Vec<usize>> {
     let n = table.order();
     let mut closure =
         Closure { table, generates: vec![false; n], inside: vec![false; n], members: Vec::new() };
-    for x in (0..n).filter(|&x| x != identity) {
+    for x in (0..n).filter(|&x| Some(x) != identity) {
         if closure.close(identity, x).is_some() {
             closure.members.sort_unstable();
             return Some(closure.members);
@@ -36,14 +37,14 @@ impl Closure<'_> {
         (!self.generates[x] && self.members.len() <= self.table.order() / 2).then_some(())
     }
 
-    fn close(&mut self, identity: usize, x: usize) -> Option<()> {
+    fn close(&mut self, identity: Option<usize>, x: usize) -> Option<()> {
         for member in self.members.drain(..) {
             self.inside[member] = false;
         }
-        self.add(identity)?;
-        self.add(x)?;
+        identity.into_iter().chain([x]).try_for_each(|member| self.add(member))?;
         // Powers of x come first: they reach k members with k products, where pairs may need k².
-        let (mut powered, mut paired) = (1, 1);
+        let first = usize::from(identity.is_some());
+        let (mut powered, mut paired) = (first, first);
         while paired < self.members.len() {
             while let Some(&a) = self.members.get(powered) {
                 powered += 1;
@@ -51,7 +52,7 @@ impl Closure<'_> {
             }
             let a = self.members[paired];
             paired += 1;
-            for k in 1..paired {
+            for k in first..paired {
                 let b = self.members[k];
                 self.add(self.table.at(a, b))?;
                 self.add(self.table.at(b, a))?;

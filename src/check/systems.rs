@@ -1,6 +1,6 @@
 //! Invariant partitions. A group that keeps one is neither A_n nor S_n, for n ≥ 3.
 
-/// The size of a class in a nontrivial partition that all `count` generators keep.
+/// The class of 0 in a nontrivial partition that all `count` generators keep.
 ///
 /// `sample` holds a few elements of the group. They propose partitions cheaply; a generator that
 /// breaks a proposal joins them.
@@ -8,7 +8,7 @@ pub(super) fn invariant_class(
     mut sample: Vec<Vec<u16>>,
     count: usize,
     generator: &dyn Fn(usize) -> Vec<u16>,
-) -> Option<usize> {
+) -> Option<Vec<usize>> {
     let n = sample.first()?.len();
     for partner in 1..n {
         while let Some(class) = finest_partition(&sample, partner) {
@@ -16,7 +16,7 @@ pub(super) fn invariant_class(
                 |g: &Vec<u16>| (0..n).all(|x| class[usize::from(g[x])] == class[usize::from(g[class[x]])]);
             match (0..count).map(generator).find(|g| !keeps(g)) {
                 Some(breaker) => sample.push(breaker),
-                None => return Some(class.iter().filter(|&&c| c == class[0]).count()),
+                None => return Some((0..n).filter(|&x| class[x] == class[0]).collect()),
             }
         }
     }

@@ -7,6 +7,7 @@ mod antidiagonal;
 pub mod builder;
 pub mod distance;
 pub mod identity;
+mod intercalate;
 pub mod known;
 mod latin;
 pub mod law;
@@ -90,6 +91,11 @@ impl<'a> Encoding<'a> {
         let mut clauses = latin::estimate(self);
         clauses += if has_parity { parity::estimate(&self.lines) } else { 0 };
         clauses += self.group.as_ref().map_or(0, |group| within::estimate(self, group));
+        clauses += if rules.forbids_intercalates(self.layout.givens.order()) {
+            intercalate::estimate(self)
+        } else {
+            0
+        };
         let name = &self.task.name;
         limits::ensure(format!("the estimated number of clauses for {name}"), clauses, limit)?;
         if law::fit(self, law::Formulas::of(rules), limit - clauses)? {
@@ -118,6 +124,12 @@ impl<'a> Encoding<'a> {
         }
         if rules.has(Constraint::Unbreakable) {
             identity::forbid_involutions(self, cnf);
+        }
+        if rules.has(Constraint::NoSubquasigroup) {
+            subloop::forbid_idempotents(self, cnf);
+        }
+        if rules.forbids_intercalates(self.layout.givens.order()) {
+            intercalate::forbid(self, cnf)?;
         }
         if let Some(group) = self.group.as_ref().filter(|group| !group.contains_alternating()) {
             within::encode(self, group, cnf)?;

@@ -1,6 +1,6 @@
 //! Exported CNF: standard DIMACS, whose comments carry the task and the variable map. Version 2 adds
-//! laws, violations and automorphisms, and version 3 quantifiers and the formulas of a first-order
-//! file. A task is written in the first version that can hold it.
+//! laws, violations and automorphisms, and version 3 quantifiers, the formulas of a first-order file,
+//! and the constraints about a table's parts. A task is written in the first version that can hold it.
 //!
 //! `decode` reads the map from the file and never recomputes it, so old files keep their meaning
 //! when the encoding changes. `docs/formats.md` describes the comment lines.
@@ -29,6 +29,8 @@ pub fn describe(task: &Task, givens: &Givens) -> String {
         Givens::Strip(strip) => format!("start {} {}", strip.kind.name(), strip.cells.size()),
     }];
     lines.extend(task.rules.names().iter().map(|name| format!("constraint {name}")));
+    let violated = task.rules.parts_asked().filter(|&(_, holds)| !holds);
+    lines.extend(violated.map(|(constraint, _)| format!("violate {}", constraint.name())));
     lines.extend(task.rules.group.map(|group| format!("group {}", group.name())));
     lines.extend(task.rules.within.iter().flatten().map(|images| format!("within {}", joined(images))));
     lines.extend(task.rules.laws.iter().map(|law| format!("law {law}")));
@@ -87,7 +89,11 @@ fn header(
 ) -> io::Result<()> {
     let quoted = |text: &str| serde_json::Value::from(text);
     let is_first_order = task.rules.theory.is_some() || !task.rules.sentences.is_empty();
-    let version = if is_first_order { 3 } else { 1 + u8::from(task.rules.is_algebraic()) };
+    let version = if is_first_order || task.rules.parts_asked().next().is_some() {
+        3
+    } else {
+        1 + u8::from(task.rules.is_algebraic())
+    };
     writeln!(out, "c loopsat cnf {version}\nc name {}", quoted(&task.name))?;
     notes.iter().try_for_each(|note| writeln!(out, "c note {}", note.replace(['\n', '\r'], " ")))?;
     out.write_all(describe(task, encoding.map_or(&task.givens, |e| &e.layout.givens)).as_bytes())?;
@@ -198,7 +204,9 @@ impl Reader {
                 return Err(format!("`c {key}` belongs to version 2, and this file says version 1"));
             }
             ("law" | "violate", Some(task)) => {
-                task.rules.add(Sentence { law: formula(rest)?, holds: key == "law" })
+                if key == "law" || !task.rules.violate_named(rest) {
+                    task.rules.add(Sentence { law: formula(rest)?, holds: key == "law" });
+                }
             }
             ("symbol", _) if self.version == Some(3) => self.symbols.push(text()?),
             ("product", _) if self.version == Some(3) => {

@@ -1,5 +1,7 @@
 //! What needs both the checker and the automorphism group: `check --structure`, and a law in a large table.
 
+use std::cell::Cell;
+
 use num_bigint::BigUint;
 
 use super::search;
@@ -8,6 +10,7 @@ use crate::check::isomorphism::is_isomorphism;
 use crate::check::law::{Counterexample, counterexample_polling};
 use crate::check::structure::laws::{Judge, Standing, follows_from_group};
 use crate::check::structure::{self, Subsets};
+use crate::check::subsquare::{self, Subsquare};
 use crate::error::{Error, Result};
 use crate::law::{self, Law};
 use crate::limits;
@@ -26,6 +29,9 @@ pub struct Structure {
     /// The order of the automorphism group.
     pub automorphisms: BigUint,
     pub simple: bool,
+    /// `None` if the table is too large for the count, or for the search to end.
+    pub intercalates: Option<u64>,
+    pub subsquare: Option<Option<Subsquare>>,
     /// The named laws that hold.
     pub laws: Vec<String>,
     /// Those that had too many instances, and no counterexample among the ones tried.
@@ -34,9 +40,11 @@ pub struct Structure {
 
 /// The structure of a table, given the checker's full report on it; `None` unless it is Latin.
 pub fn structure(table: &Table, report: &Report, watch: &Watch) -> Result<Option<Structure>> {
-    let Some(group) = report.group() else { return Ok(None) };
+    if !report.is_latin() {
+        return Ok(None);
+    }
     let subsets = structure::subsets(table, || watch.poll())?;
-    let simple = structure::is_simple(table, group);
+    let simple = structure::congruence_class(table).is_none();
     let best = search::best_naming(table, watch)?;
     if !best.generators.iter().all(|map| is_isomorphism(table, table, map)) {
         return Err(Error::Solver("the checker rejected an automorphism; this is a fault in loopsat".into()));
@@ -50,7 +58,31 @@ pub fn structure(table: &Table, report: &Report, watch: &Watch) -> Result<Option
             Standing::Fails(_) => {}
         }
     }
-    Ok(Some(Structure { subsets, automorphisms: best.automorphisms, simple, laws, undecided_laws }))
+    let is_small = (table.order() as u64).pow(3) <= MOST_INSTANCES;
+    let intercalates = is_small.then(|| subsquare::intercalates(table, || watch.poll())).transpose()?;
+    let subsquare = proper_subsquare(table, watch)?;
+    Ok(Some(Structure {
+        subsets,
+        automorphisms: best.automorphisms,
+        simple,
+        intercalates,
+        subsquare,
+        laws,
+        undecided_laws,
+    }))
+}
+
+/// A proper subsquare, or that there is none; unless the pairs of rows that are worth the wait leave it open.
+fn proper_subsquare(table: &Table, watch: &Watch) -> Result<Option<Option<Subsquare>>> {
+    let pairs = Cell::new(MOST_INSTANCES / 2 / table.order() as u64);
+    let poll = || {
+        pairs.set(pairs.get().checked_sub(1).ok_or(None)?);
+        watch.poll().map_err(Some)
+    };
+    match subsquare::find(table, table.order() / 2, poll) {
+        Ok(found) => Ok(Some(found)),
+        Err(stop) => stop.map_or(Ok(None), Err),
+    }
 }
 
 /// Why a table does not obey a law; `None` if it does. It refuses a law that the short cuts of

@@ -5,7 +5,9 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::*;
 use crate::check::{self, GroupKind};
-use crate::problem::Constraint::{Commutative, Even, Nonassociative, NonzeroAntidiagonal, Odd, Unbreakable};
+use crate::problem::Constraint::{
+    Commutative, Even, NoSubsquare, Nonassociative, NonzeroAntidiagonal, Odd, Unbreakable,
+};
 use crate::problem::{Givens, Group, Task, builtin};
 use crate::stored::Shard;
 use crate::table::{HOLE, Object, Table};
@@ -54,6 +56,15 @@ fn meets(table: &Table, task: &Task, demand: Demand) -> bool {
         Demand::Nonassociative => report.is_associative() == Some(false),
         Demand::Alternating => group().is_alternating(),
         Demand::Symmetric => group().kind() == GroupKind::Symmetric,
+        Demand::NoSubquasigroup
+        | Demand::NoIntercalate
+        | Demand::NoSubsquare
+        | Demand::Simple
+        | Demand::PowerAssociative
+        | Demand::Diassociative
+        | Demand::ViolatedConstraint => rules.parts_asked().all(|(constraint, holds)| {
+            constraint.property().unwrap().flaw(table, || Ok::<(), ()>(())).unwrap().is_none() == holds
+        }),
         Demand::Within => {
             check::line_outside(table, &check::Chain::new(n, rules.within.clone().unwrap())).is_none()
         }
@@ -119,6 +130,19 @@ fn small_task(random: &mut fastrand::Rng) -> Task {
     }
     for constraint in [Commutative, NonzeroAntidiagonal, Even, Odd, Unbreakable, Nonassociative] {
         task.rules.set(constraint, random.usize(..7) == 0);
+    }
+    let parts = [
+        "no-subquasigroup",
+        "no-intercalate",
+        "no-subsquare",
+        "simple",
+        "power-associative",
+        "diassociative",
+    ];
+    match (parts.get(random.usize(..16)), random.usize(..4)) {
+        (Some(name), 0) => assert!(task.rules.violate_named(name)),
+        (Some(name), _) => task.rules.switch(name, true).unwrap(),
+        _ => {}
     }
     task.rules.group = [Group::Alternating, Group::Symmetric].get(random.usize(..12)).copied();
     let mut permutation = Vec::from_iter(0..n as u16);
@@ -207,6 +231,7 @@ fn every_method_agrees_with_brute_force_alone_and_in_the_schedule() {
         (cdcl::folding::METHOD, builtin::task("template", 101).unwrap().with(&[Even])),
         (local::CLIMBING, builtin::task("free", 13).unwrap().with(&[Commutative, Unbreakable])),
         (local::planting::METHOD, flexible),
+        (local::starter::METHOD, builtin::task("free", 14).unwrap().with(&[NoSubsquare])),
     ] {
         let (outcome, found) = scheduled(&task, &only(&method), Goal::Solutions(3));
         assert!(

@@ -31,6 +31,7 @@ pub const METHODS: &[Method] = &[
     orderly::witness::METHOD,
     local::matching::METHOD,
     local::CLIMBING,
+    local::starter::METHOD,
     within::METHOD,
     orderly::METHOD,
     orderly::product::METHOD,
@@ -44,6 +45,10 @@ pub const METHODS: &[Method] = &[
 
 /// The constraints that relabelling keeps, other than laws.
 const INVARIANT: &[Demand] = &[Commutative, Even, Odd, Unbreakable, Nonassociative, Alternating, Symmetric];
+/// The constraints about a table's parts, which relabelling keeps too. A random table has a fair chance
+/// to meet the first three.
+const USUAL_PARTS: &[Demand] = &[NoSubquasigroup, Simple, ViolatedConstraint];
+const RARE_PARTS: &[Demand] = &[NoIntercalate, NoSubsquare, PowerAssociative, Diassociative];
 const LAWS: &[Demand] = &[Law, Violation, FirstOrder, Unknowns];
 
 /// One way to search, and what it can be trusted with.

@@ -106,6 +106,13 @@ pub const PARITY_TOLERANCE: f64 = 0.005;
 /// and not 0.02 s.
 pub const SPAN_SHORT_SWITCH: usize = 4;
 
+// Starters: squares with no subsquare, at orders 10 to 200.
+
+/// The steps between two kicks, for each element.
+pub const STARTER_PATIENCE: usize = 20;
+/// The kicks before a climb starts anew.
+pub const STARTER_KICKS: usize = 200;
+
 // Tabu search: eight hard completions at orders 30 to 40.
 
 /// The share of the steps that are kicks, though a plain move is at hand. With half and twice
@@ -143,6 +150,7 @@ pub const WORK_PER_FILL: u64 = 30;
 pub const WORK_PER_EDGE: u64 = 35;
 pub const WORK_PER_CLIMB: u64 = 40;
 pub const WORK_PER_SWITCH: u64 = 45;
+pub const WORK_PER_STARTER_ROW: u64 = 10;
 pub const WORK_PER_TABU_STEP: u64 = 100;
 pub const WORK_PER_CHOICE: u64 = 5;
 pub const WORK_PER_NODE_AND_POINT: u64 = 9;
@@ -165,7 +173,8 @@ pub fn work_to_lay_out(task: &Task) -> u64 {
 pub fn work_to_check(task: &Task) -> u64 {
     let n = task.givens.order() as u64;
     let laws = task.rules.laws.iter().chain(task.rules.sentences.iter().map(|sentence| &sentence.law));
-    1000 + 10 * cells(task) + laws.map(|law| n.pow(law.width() as u32) * 20).sum::<u64>()
+    let subsquares = if task.rules.forbids_intercalates(task.givens.order()) { n.pow(3) } else { 0 };
+    1000 + 10 * cells(task) + subsquares + laws.map(|law| n.pow(law.width() as u32) * 20).sum::<u64>()
 }
 
 /// A solution has been checked. One that is shown has its group found too, and a class its form.

@@ -15,6 +15,14 @@ pub enum Demand {
     Odd,
     Unbreakable,
     Nonassociative,
+    NoSubquasigroup,
+    NoIntercalate,
+    NoSubsquare,
+    Simple,
+    PowerAssociative,
+    Diassociative,
+    /// One of those six fails.
+    ViolatedConstraint,
     /// The multiplication group is A_n.
     Alternating,
     /// The multiplication group is S_n.
@@ -46,6 +54,12 @@ impl From<Constraint> for Demand {
             Constraint::Odd => Self::Odd,
             Constraint::Unbreakable => Self::Unbreakable,
             Constraint::Nonassociative => Self::Nonassociative,
+            Constraint::NoSubquasigroup => Self::NoSubquasigroup,
+            Constraint::NoIntercalate => Self::NoIntercalate,
+            Constraint::NoSubsquare => Self::NoSubsquare,
+            Constraint::Simple => Self::Simple,
+            Constraint::PowerAssociative => Self::PowerAssociative,
+            Constraint::Diassociative => Self::Diassociative,
         }
     }
 }
@@ -60,12 +74,18 @@ impl Demand {
             Self::Odd => "odd",
             Self::Unbreakable => "unbreakable",
             Self::Nonassociative => "nonassociative",
+            Self::NoSubquasigroup => Constraint::NoSubquasigroup.name(),
+            Self::NoIntercalate => Constraint::NoIntercalate.name(),
+            Self::NoSubsquare => Constraint::NoSubsquare.name(),
+            Self::Simple => Constraint::Simple.name(),
+            Self::PowerAssociative => Constraint::PowerAssociative.name(),
+            Self::Diassociative => Constraint::Diassociative.name(),
             Self::Alternating => "--group alternating",
             Self::Symmetric => "--group symmetric",
             Self::Within => "--within",
             Self::New => "--new",
             Self::Law => "laws",
-            Self::Violation => "--violate",
+            Self::Violation | Self::ViolatedConstraint => "--violate",
             Self::FirstOrder => "quantifiers",
             Self::Unknowns => "unknown symbols",
             Self::Automorphism => "--automorphism",
@@ -78,7 +98,17 @@ impl Rules {
     /// What these rules ask.
     pub fn demands(&self) -> Vec<Demand> {
         // The theory asks nothing: its translation stands in the other fields.
-        let Self { constraints, group, within, laws, violations, sentences, theory: _, automorphisms } = self;
+        let Self {
+            constraints,
+            violated,
+            group,
+            within,
+            laws,
+            violations,
+            sentences,
+            theory: _,
+            automorphisms,
+        } = self;
         let mut demands: Vec<Demand> = constraints.iter().map(|&constraint| constraint.into()).collect();
         match group {
             Some(super::Group::Alternating) => demands.push(Demand::Alternating),
@@ -87,6 +117,7 @@ impl Rules {
         }
         let others = [
             (within.is_some(), Demand::Within),
+            (!violated.is_empty(), Demand::ViolatedConstraint),
             (!laws.is_empty(), Demand::Law),
             (!violations.is_empty(), Demand::Violation),
             (!sentences.is_empty(), Demand::FirstOrder),

@@ -43,6 +43,8 @@ impl Definition {
         let text = text.trim_start();
         if keyword == "automorphism" {
             self.automorphisms.push(Cycles { text: text.into(), start: place(text) });
+        } else if keyword == "violate" && self.rules.violate_named(text) {
+            self.ensure_parts_version(version, place(text), text)?;
         } else {
             let sentence =
                 Sentence { law: self.read_law(version, text, place(text))?, holds: keyword == "law" };
@@ -52,6 +54,14 @@ impl Definition {
             self.rules.add(sentence);
         }
         Ok(true)
+    }
+
+    /// Refuses a constraint about the table's parts in a file that is older than those.
+    pub(super) fn ensure_parts_version(&self, version: usize, place: Place, name: &str) -> Result<()> {
+        let cause = format!(
+            "`{name}` needs version {NOTATION_VERSION}: start the file with `loopsat problem {NOTATION_VERSION}`"
+        );
+        if version < NOTATION_VERSION { Err(self.source.error(place, cause)) } else { Ok(()) }
     }
 
     fn read_law(&mut self, version: usize, text: &str, start: Place) -> Result<Law> {

@@ -105,6 +105,7 @@ impl Task {
         let Some(kind) = self.piece_kind() else { return self.validate_laws() };
         let of_tables = [Constraint::Commutative, Constraint::Unbreakable, Constraint::Nonassociative];
         let misfit = of_tables.into_iter().find(|&c| self.rules.has(c)).map(Constraint::name);
+        let misfit = misfit.or(self.rules.parts_asked().next().map(|(constraint, _)| constraint.name()));
         let misfit = misfit.or(self.rules.group.map(|_| "--group"));
         let misfit = misfit.or(self.rules.laws.first().map(|law| law.name.as_str()));
         let misfit = misfit.or(self.rules.violations.first().map(|_| "--violate"));

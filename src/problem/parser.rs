@@ -178,6 +178,9 @@ impl Parser {
         if law::named(&name).is_some() && self.version < formulas::FIRST_VERSION {
             return Err(tokens.error_at(place, formulas::needs_version(&format!("the law `{name}`"))));
         }
+        if super::Constraint::named(&name).is_some_and(|constraint| constraint.property().is_some()) {
+            self.definition.ensure_parts_version(self.version, place, &name)?;
+        }
         let switched = self.definition.rules.switch(&name, true);
         switched.map_err(|_| tokens.error_at(place, format!("expected {expected}")))
     }

@@ -48,6 +48,9 @@ impl Task {
             Some(Constraint::Even) => "; for the opposite, say --with odd".into(),
             Some(Constraint::Odd) => "; for the opposite, say --with even".into(),
             Some(Constraint::Nonassociative) => "; for the opposite, say --with associative".into(),
+            Some(constraint) if constraint.property().is_some() => {
+                format!("; to demand that it fails, say --violate {name}")
+            }
             Some(_) => String::new(),
         };
         // With no problem, that depends on the order.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::cycles;
 use super::theory::Theory;
+use crate::check::property::Property;
 use crate::error::{Error, Result, excerpt};
 use crate::law::{self, Formula, Law, Sentence, Symbol};
 use crate::table::Labels;
@@ -25,11 +26,30 @@ pub enum Constraint {
     Unbreakable,
     /// The table is not a group.
     Nonassociative,
+    /// No proper nonempty subset is closed under the product.
+    NoSubquasigroup,
+    /// There is no Latin subsquare of order 2.
+    NoIntercalate,
+    /// There is no Latin subsquare of an order from 2 to n − 1.
+    NoSubsquare,
+    /// There are exactly two congruences; in a loop, exactly two normal subloops.
+    Simple,
+    /// Each element generates an associative subquasigroup.
+    PowerAssociative,
+    /// Each two elements generate an associative subquasigroup.
+    Diassociative,
 }
 
 /// Their names, for messages.
-pub(super) const CONSTRAINTS: &str =
-    "commutative, nonzero-antidiagonal, even, odd, unbreakable, nonassociative";
+pub(super) const CONSTRAINTS: &str = "commutative, nonzero-antidiagonal, even, odd, unbreakable, nonassociative, \
+    no-subquasigroup, no-intercalate, no-subsquare, simple, power-associative, diassociative";
+
+// Laws that follow from two of the constraints. They stand among a task's laws, so that every search
+// can draw on them. A shard's fingerprint has them too, so they may not change.
+const OF_POWERS: &str = "(x*x)*x = x*(x*x) & (x*x)*(x*x) = x*(x*(x*x)) & (x*(x*x))*x = x*(x*(x*x)) \
+    & (x*x)*(x*(x*x)) = x*(x*(x*(x*x))) & (x*(x*x))*(x*x) = x*(x*(x*(x*x)))";
+const OF_PAIRS: &str = "x*(x*y) = (x*x)*y & (x*y)*y = x*(y*y) & x*(y*x) = (x*y)*x \
+    & (e/x)*(x*y) = y & (x*y)*(y\\e) = x & x*(y*(x*y)) = (x*y)*(x*y)";
 
 /// A multiplication group that can be asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
@@ -50,7 +70,35 @@ impl Constraint {
             Self::Odd => "odd",
             Self::Unbreakable => "unbreakable",
             Self::Nonassociative => "nonassociative",
+            Self::NoSubquasigroup => "no-subquasigroup",
+            Self::NoIntercalate => "no-intercalate",
+            Self::NoSubsquare => "no-subsquare",
+            Self::Simple => "simple",
+            Self::PowerAssociative => "power-associative",
+            Self::Diassociative => "diassociative",
         }
+    }
+
+    /// What the checker calls it, if it is about the table's parts. Only those can be violated.
+    pub(crate) fn property(self) -> Option<Property> {
+        match self {
+            Self::NoSubquasigroup => Some(Property::NoSubquasigroup),
+            Self::NoIntercalate => Some(Property::NoIntercalate),
+            Self::NoSubsquare => Some(Property::NoSubsquare),
+            Self::Simple => Some(Property::Simple),
+            Self::PowerAssociative => Some(Property::PowerAssociative),
+            Self::Diassociative => Some(Property::Diassociative),
+            _ => None,
+        }
+    }
+
+    fn implied_law(self) -> Option<Law> {
+        let text = match self {
+            Self::PowerAssociative => OF_POWERS,
+            Self::Diassociative => OF_PAIRS,
+            _ => return None,
+        };
+        Some(Law { name: self.name().into(), ..Law::parse(self.name(), text).expect("the laws parse") })
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {
@@ -75,6 +123,8 @@ impl Group {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Rules {
     pub(super) constraints: BTreeSet<Constraint>,
+    /// The constraints that are to fail.
+    pub(super) violated: BTreeSet<Constraint>,
     /// The exact multiplication group.
     pub group: Option<Group>,
     /// Generators of a group that holds every row and column.
@@ -101,9 +151,42 @@ impl Rules {
     pub fn set(&mut self, constraint: Constraint, on: bool) {
         if on {
             self.constraints.insert(constraint);
+            constraint.implied_law().into_iter().for_each(|law| add_once(&mut self.laws, law));
         } else {
             self.constraints.remove(&constraint);
+            self.laws.retain(|law| constraint.property().is_none() || law.name != constraint.name());
         }
+    }
+
+    /// Demands that the constraint with this name fails, and says whether there is one that can.
+    pub fn violate_named(&mut self, name: &str) -> bool {
+        let constraint = Constraint::named(name.trim()).filter(|constraint| constraint.property().is_some());
+        self.violated.extend(constraint);
+        constraint.is_some()
+    }
+
+    /// Whether a constraint is to fail.
+    pub fn violates(&self, constraint: Constraint) -> bool {
+        self.violated.contains(&constraint)
+    }
+
+    /// The constraints about the table's parts, each with whether it is to hold.
+    pub fn parts_asked(&self) -> impl Iterator<Item = (Constraint, bool)> {
+        let holding = self.constraints.iter().filter(|constraint| constraint.property().is_some());
+        holding
+            .map(|&constraint| (constraint, true))
+            .chain(self.violated.iter().map(|&constraint| (constraint, false)))
+    }
+
+    /// Drops the constraints about the table's parts.
+    pub fn clear_parts(&mut self) {
+        self.clone().parts_asked().for_each(|(constraint, _)| self.set(constraint, false));
+        self.violated.clear();
+    }
+
+    /// Whether a solution of this order has no subsquare of order 2.
+    pub fn forbids_intercalates(&self, order: usize) -> bool {
+        self.has(Constraint::NoIntercalate) || (self.has(Constraint::NoSubsquare) && order > 2)
     }
 
     /// Switches a constraint or a named law, by its name in any letter case.

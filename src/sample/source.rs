@@ -16,8 +16,17 @@ use crate::system::watch::Watch;
 use crate::table::Object;
 
 /// The demands that a fair share of all Latin squares meet, so that the rest can be dropped.
-const CHAIN_HANDLES: &[Demand] =
-    &[NonzeroAntidiagonal, Odd, Unbreakable, Nonassociative, Symmetric, Violation];
+const CHAIN_HANDLES: &[Demand] = &[
+    NonzeroAntidiagonal,
+    Odd,
+    Unbreakable,
+    Nonassociative,
+    Symmetric,
+    Violation,
+    NoSubquasigroup,
+    Simple,
+    ViolatedConstraint,
+];
 
 /// A walk meets the first four, and the checker drops those that miss one of the others.
 const WALKS_HANDLE: &[Demand] = &[
@@ -29,6 +38,13 @@ const WALKS_HANDLE: &[Demand] = &[
     Nonassociative,
     Alternating,
     Symmetric,
+    NoSubquasigroup,
+    NoIntercalate,
+    NoSubsquare,
+    Simple,
+    PowerAssociative,
+    Diassociative,
+    ViolatedConstraint,
     Within,
     New,
     Law,
@@ -79,6 +95,7 @@ impl<'a> Source<'a> {
         let no_band = || refusal(format!("it is no band, or its states are too many, and {no_chain}"));
 
         let mut walked = task.clone();
+        walked.rules.clear_parts();
         walked.rules.within = None;
         walked.rules.laws.clear();
         walked.rules.violations.clear();

@@ -28,7 +28,15 @@ pub fn describe(wish: &Task) -> String {
     let rules = &wish.rules;
     let group = rules.group.map_or(String::new(), |group| format!(" with the {} group", group.name()));
     let mut names: Vec<String> = rules.names().into_iter().map(Into::into).collect();
-    names.extend(rules.laws.iter().map(|law| law.name.clone()));
+    names.extend(
+        rules.laws.iter().map(|law| law.name.clone()).filter(|name| Constraint::named(name).is_none()),
+    );
+    names.extend(
+        rules
+            .parts_asked()
+            .filter(|asked| !asked.1)
+            .map(|(constraint, _)| format!("not {}", constraint.name())),
+    );
     names.extend(rules.violations.iter().map(|law| format!("not {}", law.name)));
     format!("a loop of order {}{group} ({}), with identity 0", wish.givens.order(), names.join(", "))
 }

@@ -3,7 +3,7 @@
 //! Each nucleus is closed under the product. So once some members are known, all that they generate
 //! are members, and a stranger times a member is a stranger: few elements need the full test.
 
-use super::{GroupKind, MultiplicationGroup, systems};
+use super::systems;
 use crate::table::Table;
 
 pub mod laws;
@@ -89,15 +89,14 @@ fn nucleus<E>(
     Ok(members)
 }
 
-/// Whether a Latin square has exactly two congruences; in a loop, exactly two normal subloops.
-/// The congruences are the partitions that its multiplication group keeps.
-pub fn is_simple(table: &Table, group: &MultiplicationGroup) -> bool {
+/// Why a Latin square does not have exactly two congruences: a class of a third, or its only element.
+/// The congruences are the partitions that its rows and columns keep; in a loop, the normal subloops.
+pub fn congruence_class(table: &Table) -> Option<Vec<usize>> {
     let n = table.order();
     // The classes of a congruence have one size.
-    let is_prime = (2..=n.isqrt()).all(|d| !n.is_multiple_of(d));
-    if is_prime || matches!(group.kind(), GroupKind::Symmetric | GroupKind::Alternating) {
-        return n > 1;
+    if (2..=n.isqrt()).all(|d| !n.is_multiple_of(d)) {
+        return (n == 1).then(|| vec![0]);
     }
     let translation = |k: usize| if k < n { table.row(k).to_vec() } else { table.column(k - n) };
-    systems::invariant_class(vec![translation(n - 1)], 2 * n, &translation).is_none()
+    systems::invariant_class(vec![translation(n - 1)], 2 * n, &translation)
 }

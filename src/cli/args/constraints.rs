@@ -8,7 +8,8 @@ use crate::{Constraints, Error, Group, Source};
 #[command(next_help_heading = "Constraints")]
 pub struct Constraining {
     /// Switch on constraints (commutative, nonzero-antidiagonal, even, odd, unbreakable,
-    /// nonassociative) or named laws (see `loopsat laws`)
+    /// nonassociative, no-subquasigroup, no-intercalate, no-subsquare, simple, power-associative,
+    /// diassociative) or named laws (see `loopsat laws`)
     #[arg(long, value_name = "C,…", value_delimiter = ',')]
     with: Vec<String>,
     /// Switch constraints or named laws off
@@ -17,7 +18,7 @@ pub struct Constraining {
     /// Demand a formula for all values of its variables, such as 'x(yx) = (xy)x'; may be repeated
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
     law: Vec<String>,
-    /// Demand that a named law or a formula fails for some values; may be repeated
+    /// Demand that a named law or a formula fails for some values, or one of the last six constraints; may be repeated
     #[arg(long, value_name = "NAME|FORMULA", allow_hyphen_values = true)]
     violate: Vec<String>,
     /// Demand the formulas of a Mace4 input file or a TPTP problem, with the table for their product

@@ -1,6 +1,6 @@
 //! A solver loaded with an encoding: refinement, and listing with blocking clauses.
 
-use crate::certify::{Certifier, Solution, Verdict};
+use crate::certify::{Certifier, Region, Solution, Verdict};
 use crate::encode::builder::{FALSE, TRUE};
 use crate::encode::{Builder, Encoding, law, subloop};
 use crate::error::{Error, Result};
@@ -120,8 +120,13 @@ impl<'a> Engine<'a> {
             self.watch.spend(tuning::work_to_check(encoding.task))?;
             let left = self.refinements.checked_sub(1);
             self.refinements = left.ok_or_else(|| Error::Undecided("too many refinements".into()))?;
-            let clause = match &miss.subloop {
-                Some(members) => subloop::escape(encoding, members),
+            let clause = match miss.region.as_deref() {
+                Some(Region { rows, columns, symbols: barred }) => {
+                    subloop::escape(encoding, [rows, columns], |cell, symbol| match barred {
+                        Some(barred) => barred.binary_search(&(symbol as usize)).is_ok(),
+                        None => symbol == symbols[cell],
+                    })
+                }
                 None => chosen.iter().map(|literal| -literal).collect(),
             };
             self.cnf().add(&clause);

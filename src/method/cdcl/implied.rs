@@ -42,7 +42,9 @@ pub fn beyond_cnf_unsolved(task: &Task, layout: &Layout) -> Vec<&'static str> {
         (nonassociative && !no_group, Constraint::Nonassociative.name()),
         (rules.group.is_some() && !giant, "--group"),
     ];
-    names.into_iter().filter_map(|(left, name)| left.then_some(name)).collect()
+    let parts = rules.parts_asked().filter(|&asked| asked != (Constraint::NoIntercalate, true));
+    let parts = parts.map(|(constraint, _)| constraint.name());
+    names.into_iter().filter_map(|(left, name)| left.then_some(name)).chain(parts).collect()
 }
 
 /// Whether some completion may have a proper nontrivial subloop. `false` is a proof that none has.

@@ -89,8 +89,12 @@ fn has_subloop(task: &Task) -> Option<String> {
     let is_associativity = |law: &Law| law.is_among(&associative);
     let no_group = rules.has(Constraint::Nonassociative) || rules.violations.iter().any(is_associativity);
     if no_group || is_composite(n) {
-        if let Some(name) =
-            demanded(task, &POWER_ASSOCIATIVE).or_else(|| demanded(task, &INNER_AUTOMORPHISMS))
+        let powers =
+            [Constraint::PowerAssociative, Constraint::Diassociative].into_iter().find(|&c| rules.has(c));
+        if let Some(name) = powers
+            .map(Constraint::name)
+            .or_else(|| demanded(task, &POWER_ASSOCIATIVE))
+            .or_else(|| demanded(task, &INNER_AUTOMORPHISMS))
         {
             return Some(format!("an unbreakable loop with the law `{name}` is a group of prime order"));
         }
@@ -116,7 +120,7 @@ fn has_subloop(task: &Task) -> Option<String> {
     })
 }
 
-fn is_composite(n: usize) -> bool {
+pub(super) fn is_composite(n: usize) -> bool {
     (2..=n.isqrt()).any(|d| n.is_multiple_of(d))
 }
 

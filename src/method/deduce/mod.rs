@@ -6,7 +6,7 @@ mod laws;
 #[cfg(test)]
 mod tests;
 
-use super::{INCOMPLETE, INVARIANT, LAWS, Method, Outcome};
+use super::{INCOMPLETE, INVARIANT, LAWS, Method, Outcome, RARE_PARTS, USUAL_PARTS};
 use crate::permutation::Stabilisers;
 use crate::problem::Demand::*;
 use crate::problem::{Constraint, Task};
@@ -15,7 +15,13 @@ use crate::problem::{Constraint, Task};
 pub const METHOD: Method = Method {
     name: "arguments",
     about: "short arguments from parity, counting and known laws; it only refutes",
-    handles: &[INVARIANT, LAWS, &[NonzeroAntidiagonal, Within, New, Automorphism, Classes]],
+    handles: &[
+        INVARIANT,
+        USUAL_PARTS,
+        RARE_PARTS,
+        LAWS,
+        &[NonzeroAntidiagonal, Within, New, Automorphism, Classes],
+    ],
     complete: true,
     shards: true,
     with_chosen_solver: true,
@@ -36,7 +42,7 @@ pub fn impossible(task: &Task, within: Option<&Stabilisers>) -> Option<String> {
     if unbreakable && rules.has(Constraint::Commutative) && n > 2 && n.is_multiple_of(2) {
         return Some("a commutative loop of even order has a subloop of order 2 (Proposition 2.1)".into());
     }
-    if let Some(reason) = laws::impossible(task) {
+    if let Some(reason) = of_parts(task).or_else(|| laws::impossible(task)) {
         return Some(reason);
     }
     let group = within?;
@@ -52,4 +58,35 @@ pub fn impossible(task: &Task, within: Option<&Stabilisers>) -> Option<String> {
             "the given group has blocks of {size} points, and the one with the identity would be a subloop"
         ))
     }
+}
+
+/// Why no table has the parts that the task asks for.
+fn of_parts(task: &Task) -> Option<String> {
+    let (rules, n) = (&task.rules, task.givens.order());
+    if let Some((both, _)) =
+        rules.parts_asked().find(|&(constraint, holds)| holds && rules.violates(constraint))
+    {
+        return Some(format!("the constraints ask for {} to hold, and to fail", both.name()));
+    }
+    let has_idempotent = || {
+        rules.has(Constraint::PowerAssociative) || rules.needs_identity() || task.givens.identity().is_some()
+    };
+    let reason = if n == 1 {
+        return None;
+    } else if rules.has(Constraint::NoSubquasigroup) && has_idempotent() {
+        "an identity is a subquasigroup by itself; a loop with no other is `unbreakable`"
+    } else if rules.forbids_intercalates(n) && rules.has(Constraint::Commutative) && n.is_multiple_of(2) {
+        "a symmetric square of even order repeats a symbol on its diagonal, which gives an intercalate"
+    } else if rules.violates(Constraint::Simple) && !laws::is_composite(n) {
+        "every quasigroup of prime order is simple"
+    } else if rules.violates(Constraint::Simple) && rules.has(Constraint::Unbreakable) {
+        "every unbreakable loop is simple"
+    } else if rules.violates(Constraint::Simple)
+        && (rules.group.is_some() || rules.has(Constraint::NoSubsquare))
+    {
+        "the classes of a congruence give subsquares, and blocks of the multiplication group"
+    } else {
+        return None;
+    };
+    Some(reason.into())
 }

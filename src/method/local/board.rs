@@ -26,6 +26,7 @@ pub struct Board {
     /// By line and symbol.
     positions: Vec<u16>,
     nonzero_antidiagonal: bool,
+    no_idempotent: bool,
     /// No other element may have this one as its square: the two would form a subloop.
     identity: Option<usize>,
 }
@@ -42,6 +43,7 @@ impl Board {
             fixed: vec![false; spots],
             positions: vec![HOLE; spots],
             nonzero_antidiagonal: rules.has(Constraint::NonzeroAntidiagonal),
+            no_idempotent: rules.has(Constraint::NoSubquasigroup) && n > 1,
             identity: None,
         };
         for (line, position) in givens.positions() {
@@ -101,7 +103,8 @@ impl Board {
         let (i, j) = (self.index(spot.line), spot.position);
         let zero_on_antidiagonal = self.nonzero_antidiagonal && symbol == 0 && i + j == self.n;
         let involution = i == j && self.identity == Some(symbol);
-        !zero_on_antidiagonal && !involution && !self.is_fixed(spot)
+        let idempotent = self.no_idempotent && i == j && symbol == i;
+        !zero_on_antidiagonal && !involution && !idempotent && !self.is_fixed(spot)
     }
 
     /// Fills an open cell with a symbol that both its lines lack.

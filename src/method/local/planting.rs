@@ -8,14 +8,16 @@ use super::board::{Board, Spot};
 use super::{complete, has_room};
 use crate::error::Result;
 use crate::method::orderly::{self, theory, witness};
-use crate::method::{INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, TOO_FEW, require, tuning};
+use crate::method::{
+    INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, TOO_FEW, USUAL_PARTS, require, tuning,
+};
 use crate::problem::Constraint::{Commutative, Nonassociative};
 use crate::table::{Object, Table};
 
 pub const METHOD: Method = Method {
     name: "planting",
     about: "hill climbing around a part of a small solution; for laws that commutativity implies",
-    handles: &[INVARIANT, LAWS],
+    handles: &[INVARIANT, USUAL_PARTS, LAWS],
     suits: |job| {
         require(!job.task.rules.laws.is_empty(), "there is no law")?;
         has_room(job.task).and(theory::ignores_labels(job.task))

@@ -23,6 +23,7 @@ mod probe;
 pub mod product;
 mod propagate;
 mod pruning;
+mod subsquares;
 #[cfg(test)]
 mod tests;
 pub mod theory;
@@ -38,7 +39,10 @@ use num_bigint::BigUint;
 pub use partial::LARGEST_ORDER;
 pub use unit::SCHEME;
 
-use super::{Goal, INCOMPLETE, INVARIANT, Job, LAWS, Method, Options, Out, Outcome, Sequel, require, tuning};
+use super::{
+    Goal, INCOMPLETE, INVARIANT, Job, LAWS, Method, Options, Out, Outcome, RARE_PARTS, Sequel, USUAL_PARTS,
+    require, tuning,
+};
 use crate::certify::{Certifier, GroupReport, Solution};
 use crate::error::Result;
 use crate::problem::{Demand, Task};
@@ -55,7 +59,7 @@ use unit::{Class, Unit};
 pub const METHOD: Method = Method {
     name: "orderly",
     about: "orderly generation of the isomorphism classes of `free` and `quasigroup`",
-    handles: &[INVARIANT, LAWS, &[Demand::Classes]],
+    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS, &[Demand::Classes]],
     complete: true,
     shards: true,
     share: tuning::ORDERLY_SHARE,

@@ -10,7 +10,8 @@ use super::{first, theory};
 use crate::certify::{Certifier, GroupReport};
 use crate::error::Result;
 use crate::method::{
-    INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, Sequel, TOO_FEW, require, tuning,
+    INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, TOO_FEW, USUAL_PARTS,
+    require, tuning,
 };
 use crate::problem::{Constraint, Task};
 use crate::system::watch::Watch;
@@ -19,10 +20,12 @@ use crate::table::{Object, Table};
 pub const METHOD: Method = Method {
     name: "product",
     about: "the cyclic group, and direct products of smaller solutions; for laws",
-    handles: &[INVARIANT, LAWS],
+    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS],
     share: tuning::PRODUCT_SHARE,
     suits: |job| {
-        require(job.task.rules.is_algebraic(), "there is no law").and(theory::ignores_labels(job.task))
+        let rules = &job.task.rules;
+        require(rules.is_algebraic() || rules.violates(Constraint::Simple), "there is no law")
+            .and(theory::ignores_labels(job.task))
     },
     run,
     ..INCOMPLETE
@@ -39,8 +42,13 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     };
     watch.spend(10 * (n * n) as u64)?;
     send(cyclic(n))?;
-    // A proper product has subloops.
-    let largest = if task.rules.has(Constraint::Unbreakable) { 0 } else { LARGEST_ORDER.min(n / 2) };
+    // A proper product has subloops, congruences and subsquares.
+    let indivisible = [Constraint::Unbreakable, Constraint::Simple, Constraint::NoSubsquare];
+    let largest = if indivisible.into_iter().any(|constraint| task.rules.has(constraint)) {
+        0
+    } else {
+        LARGEST_ORDER.min(n / 2)
+    };
     for d in (2..=largest).filter(|&d| n.is_multiple_of(d)) {
         let Some(a) = first(&theory::at_order(task, d), watch)? else { continue };
         let Some(b) = obeying(task, n / d, watch)? else { continue };

@@ -39,7 +39,12 @@ pub fn at_order(task: &Task, order: usize) -> Task {
     };
     open.rules.laws = task.rules.laws.iter().map(without_numerals).collect();
     open.rules.violations = task.rules.violations.iter().map(without_numerals).collect();
-    for constraint in [Constraint::Commutative, Constraint::Nonassociative] {
+    for constraint in [
+        Constraint::Commutative,
+        Constraint::Nonassociative,
+        Constraint::PowerAssociative,
+        Constraint::Diassociative,
+    ] {
         open.rules.set(constraint, task.rules.has(constraint));
     }
     open
@@ -52,6 +57,11 @@ pub(super) struct Theory {
     pub loops: bool,
     pub even: bool,
     pub unbreakable: bool,
+    pub no_subquasigroup: bool,
+    pub no_intercalate: bool,
+    pub no_subsquare: bool,
+    /// So many elements always generate a group.
+    pub associating: usize,
     pub plans: Plans,
     pub general: Vec<General>,
 }
@@ -65,6 +75,14 @@ impl Theory {
             loops: task.givens.identity().is_some() || rules.needs_identity(),
             even: rules.needs_even(),
             unbreakable: rules.has(Constraint::Unbreakable),
+            no_subquasigroup: rules.has(Constraint::NoSubquasigroup),
+            no_intercalate: rules.forbids_intercalates(task.givens.order()),
+            no_subsquare: rules.has(Constraint::NoSubsquare),
+            associating: if rules.has(Constraint::Diassociative) {
+                2
+            } else {
+                rules.has(Constraint::PowerAssociative).into()
+            },
             plans: Plans::new(),
             general: Vec::new(),
         };

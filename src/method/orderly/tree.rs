@@ -10,6 +10,7 @@ use super::partial::{self, DeadEnd, Partial, Query, Set, below, members, only, o
 use super::probe::Probe;
 use super::propagate::Propagation;
 use super::pruning::{self, Node, Pruning};
+use super::subsquares;
 use super::theory::Theory;
 use crate::method::tuning;
 use crate::system::watch::Watch;
@@ -147,7 +148,7 @@ impl<'a> Cursor<'a> {
     fn may_be_a_subquasigroup(&self) -> bool {
         let named = self.named;
         let is_named = |a, b| self.table.answer(Query::product(a, b)).is_some_and(|product| product < named);
-        !self.theory.unbreakable
+        !(self.theory.unbreakable || self.theory.no_subquasigroup)
             && 2 * named <= self.theory.order
             && (0..named).all(|a| (0..named).all(|b| is_named(a, b)))
     }
@@ -211,6 +212,9 @@ impl<'a> Cursor<'a> {
                 self.table.forbid(Query::product(x, x), only(0));
             }
         }
+        for x in (0..n).filter(|_| self.theory.no_subquasigroup && n > 1) {
+            self.table.forbid(Query::product(x, x), only(x));
+        }
         let mut propagation = Propagation::new(&self.theory.plans, &mut self.table, &mut self.meter);
         propagation.at_first()?;
         propagation.from(0)?;
@@ -223,6 +227,7 @@ impl<'a> Cursor<'a> {
         let mut drawn = old;
         loop {
             Propagation::new(&self.theory.plans, &mut self.table, &mut self.meter).from(drawn)?;
+            self.avoid_subsquares(drawn)?;
             drawn = self.table.filled().len();
             if self.fill_singles()? {
                 continue;
@@ -232,6 +237,9 @@ impl<'a> Cursor<'a> {
             self.pruning.update(&mut Node { table: &mut self.table, path: &self.path, named: self.named })?;
             for formula in &self.theory.general {
                 formula.enforce(&mut self.table, self.named, &mut self.meter)?;
+            }
+            if self.generators.len() <= self.theory.associating {
+                self.associate()?;
             }
             if self.table.mark() != before {
                 self.fill_singles()?;
@@ -246,6 +254,38 @@ impl<'a> Cursor<'a> {
         } else {
             Ok(())
         }
+    }
+
+    /// Holds the triples from position `old` on to the constraints on subsquares.
+    fn avoid_subsquares(&mut self, old: usize) -> Result<(), DeadEnd> {
+        let Theory { no_intercalate, no_subsquare, order, .. } = *self.theory;
+        for k in (old..self.table.filled().len()).take_while(|_| no_intercalate) {
+            let triple = self.table.filled()[k];
+            self.meter.spend(u64::from(order) * if no_subsquare { 8 } else { 3 })?;
+            subsquares::forbid_intercalates(&mut self.table, triple)?;
+            if no_subsquare && subsquares::is_in_a_subsquare(&self.table, triple) {
+                return Err(DeadEnd);
+            }
+        }
+        Ok(())
+    }
+
+    /// Fills what associativity gives among the named elements, where their generators are so few.
+    fn associate(&mut self) -> Result<(), DeadEnd> {
+        let named = self.named;
+        self.meter.spend(u64::from(named).pow(3))?;
+        for (a, b) in (0..named).flat_map(|a| (0..named).map(move |b| (a, b))) {
+            let Some(ab) = self.table.answer(Query::product(a, b)) else { continue };
+            for c in 0..named {
+                let Some(bc) = self.table.answer(Query::product(b, c)) else { continue };
+                match [[ab, c], [a, bc]].map(|[x, y]| self.table.answer(Query::product(x, y))) {
+                    [Some(left), _] => self.table.fill([a, bc, left])?,
+                    [_, Some(right)] => self.table.fill([ab, c, right])?,
+                    _ => {}
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Whether the Latin property fills anything.

@@ -15,7 +15,9 @@ use super::propagate::Propagation;
 use super::theory::{self, Theory};
 use crate::error::Result;
 use crate::law::{self, Formula, Law, Term};
-use crate::method::{INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, require, tuning};
+use crate::method::{
+    INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, USUAL_PARTS, require, tuning,
+};
 use crate::problem::Demand::*;
 use crate::problem::{Constraint, Task};
 use crate::system::watch::Watch;
@@ -24,7 +26,13 @@ use crate::system::watch::Watch;
 pub const METHOD: Method = Method {
     name: "implication",
     about: "shows that the laws imply one that is to fail; it only refutes",
-    handles: &[INVARIANT, LAWS, &[NonzeroAntidiagonal, Within, Automorphism, Classes]],
+    handles: &[
+        INVARIANT,
+        USUAL_PARTS,
+        RARE_PARTS,
+        LAWS,
+        &[NonzeroAntidiagonal, Within, Automorphism, Classes],
+    ],
     complete: true,
     shards: true,
     suits: |job| {

@@ -14,7 +14,9 @@ mod tests;
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use super::{INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, Sequel, require, tuning};
+use super::{
+    INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, RARE_PARTS, Sequel, USUAL_PARTS, require, tuning,
+};
 use crate::error::Result;
 use crate::permutation::Stabilisers;
 use crate::problem::{Constraint, Demand, Task};
@@ -23,7 +25,7 @@ use crate::table::{Object, Table};
 pub const METHOD: Method = Method {
     name: "within",
     about: "backtracking down the stabiliser chain of the group of --within",
-    handles: &[INVARIANT, &[Demand::Within]],
+    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, &[Demand::Within]],
     complete: true,
     suits: |job| {
         require(

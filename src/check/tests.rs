@@ -242,3 +242,78 @@ fn the_thread_for_the_columns_reports_what_it_finds() {
     table.set(n - 1, n - 1, a as u16);
     assert!(matches!(latin::scan(&table).fault, Some(LatinFault::Repeat { line: Line::Column(1499), .. })));
 }
+
+#[test]
+fn the_properties_of_parts_match_a_search_of_all_subsets() {
+    use property::{Flaw, Property};
+
+    let random = &mut fastrand::Rng::with_seed(4);
+    let mut tables = vec![cyclic(1), cyclic(2), cyclic(9), dihedral(4), product(&five(), &cyclic(2))];
+    for round in 0..120 {
+        let (table, n) = (switched(3 + round % 7, round % 3, random), 3 + round % 7);
+        let [rows, columns] = [(); 2].map(|()| shuffled(n, random));
+        tables.extend([Table::from_fn(n, |i, j| table.at(rows[i], columns[j])), relabelled(&table, random)]);
+    }
+    let mut outcomes = std::collections::HashSet::new();
+    for table in &tables {
+        let n = table.order();
+        let members = |set: u32| (0..n).filter(move |x| set >> x & 1 == 1);
+        let set_of = |elements: &[usize]| elements.iter().map(|x| 1 << x).sum::<u32>();
+        let times = |a, b| {
+            members(a).flat_map(|x| members(b).map(move |y| 1 << table.at(x, y))).fold(0, |s, z| s | z)
+        };
+        let sets = || 1..1u32 << n;
+        let small =
+            Vec::from_iter(sets().filter(|set| (2..=2.max(n / 2)).contains(&(set.count_ones() as usize))));
+        let is_square =
+            |a: u32, b: u32| a.count_ones() == b.count_ones() && times(a, b).count_ones() == a.count_ones();
+        let squares =
+            Vec::from_iter(small.iter().flat_map(|&a| small.iter().filter(move |&&b| is_square(a, b))));
+        let intercalates = squares.iter().filter(|columns| columns.count_ones() == 2).count();
+        assert_eq!(subsquare::intercalates(table, || Ok::<(), ()>(())), Ok(intercalates as u64));
+
+        let closed = Vec::from_iter(sets().filter(|&set| times(set, set) == set));
+        let associates = |x, y, z| table.at(table.at(x, y), z) == table.at(x, table.at(y, z));
+        let is_group =
+            |set| members(set).all(|x| members(set).all(|y| members(set).all(|z| associates(x, y, z))));
+        let groups = Vec::from_iter(closed.iter().filter(|&&set| is_group(set)));
+        let in_a_group = |x: usize, y: usize| groups.iter().any(|&set| set >> x & set >> y & 1 == 1);
+        // The classes of a congruence are the translates of one, and any two multiply into a third.
+        let is_class = |class: u32| {
+            let translates = || (0..n).map(|x| times(1 << x, class));
+            let mut products = translates().flat_map(|a| translates().map(move |b| times(a, b)));
+            translates().any(|a| a == class) && products.all(|a| translates().any(|b| a == b))
+        };
+        for (property, holds) in [
+            (Property::NoSubquasigroup, closed.len() == 1),
+            (Property::NoIntercalate, intercalates == 0),
+            (Property::NoSubsquare, n < 4 || squares.is_empty()),
+            (Property::Simple, n > 1 && (n < 4 || !small.iter().any(|&class| is_class(class)))),
+            (Property::PowerAssociative, (0..n).all(|x| in_a_group(x, x))),
+            (Property::Diassociative, table.positions().all(|(x, y)| in_a_group(x, y))),
+        ] {
+            let flaw = property.flaw(table, || Ok::<(), ()>(())).unwrap();
+            assert_eq!(flaw.is_none(), holds, "{property:?}: {table:?}");
+            outcomes.insert((property as u8, holds));
+            assert!(match flaw {
+                None => true,
+                Some(Flaw::Subquasigroup(set)) => set.len() < n && closed.contains(&set_of(&set)),
+                Some(Flaw::Subsquare(found)) => {
+                    let [rows, columns] = [set_of(&found.rows), set_of(&found.columns)];
+                    small.contains(&rows)
+                        && is_square(rows, columns)
+                        && times(rows, columns) == set_of(&found.symbols)
+                }
+                Some(Flaw::Congruence(class)) =>
+                    n == 1 || (small.contains(&set_of(&class)) && is_class(set_of(&class))),
+                Some(Flaw::Nonassociative { generators, members, triple: [x, y, z] }) => {
+                    let least = closed.iter().find(|&&set| set_of(&generators) & !set == 0);
+                    least == Some(&set_of(&members))
+                        && [x, y, z].iter().all(|x| members.contains(x))
+                        && !associates(x, y, z)
+                }
+            });
+        }
+    }
+    assert_eq!(outcomes.len(), 12);
+}

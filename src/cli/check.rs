@@ -29,7 +29,8 @@ pub struct Arguments {
     #[arg(long = "as", value_enum, value_name = "KIND", ignore_case = true, conflicts_with_all = ["expect", "law", "repair", "structure"])]
     kind: Option<PieceKind>,
     /// Exit with 0 only if all these hold: latin, loop, commutative, nonassociative, unbreakable,
-    /// symmetric, alternating, even, odd, or a named law (see `loopsat laws`) [default: loop]
+    /// symmetric, alternating, even, odd, no-subquasigroup, no-intercalate, no-subsquare, simple,
+    /// power-associative, diassociative, or a named law (see `loopsat laws`) [default: loop]
     #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
     expect: Vec<String>,
     /// Expect a formula to hold for all values of its variables; may be repeated

@@ -15,6 +15,7 @@ mod laws;
 mod mace4;
 mod manual;
 mod methods;
+mod parts;
 mod pieces;
 mod random;
 mod sample;

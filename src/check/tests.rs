@@ -259,7 +259,7 @@ fn the_properties_of_parts_match_a_search_of_all_subsets() {
         let n = table.order();
         let members = |set: u32| (0..n).filter(move |x| set >> x & 1 == 1);
         let set_of = |elements: &[usize]| elements.iter().map(|x| 1 << x).sum::<u32>();
-        let times = |a, b| {
+        let times = |a, b| -> u32 {
             members(a).flat_map(|x| members(b).map(move |y| 1 << table.at(x, y))).fold(0, |s, z| s | z)
         };
         let sets = || 1..1u32 << n;

@@ -40,6 +40,7 @@ pub const METHOD: Method = Method {
 type Triple = [usize; 3];
 
 /// A partial Latin square that is kept by adding 1 within each block of `period` elements.
+/// There are one or two blocks.
 struct Starter {
     order: usize,
     period: usize,
@@ -56,14 +57,19 @@ impl Starter {
         Self { order, period, entries, open }
     }
 
+    /// An element's place in its block.
+    fn offset(&self, x: usize) -> usize {
+        if x < self.period { x } else { x - self.period }
+    }
+
     /// The image of an element under a power of the automorphism, up to the `period`th.
     fn shifted(&self, x: usize, steps: usize) -> usize {
-        if x % self.period + steps < self.period { x + steps } else { x + steps - self.period }
+        if self.offset(x) + steps < self.period { x + steps } else { x + steps - self.period }
     }
 
     /// The orbit of a pair of entries, at two places in cyclic order.
     fn key(&self, a: usize, b: usize) -> usize {
-        a / self.period * self.order + self.shifted(b, self.period - a % self.period)
+        usize::from(a >= self.period) * self.order + self.shifted(b, self.period - self.offset(a))
     }
 
     /// The pair of an orbit that starts with the first of a block.
@@ -73,7 +79,7 @@ impl Starter {
 
     /// The entry at a place, of the triple that has a and b at the two places after it.
     fn entry(&self, place: usize, a: usize, b: usize) -> Option<usize> {
-        self.entries[place][self.key(a, b)].map(|x| self.shifted(x, a % self.period))
+        self.entries[place][self.key(a, b)].map(|x| self.shifted(x, self.offset(a)))
     }
 
     /// Adds the orbit of a triple, or removes it.
@@ -82,7 +88,7 @@ impl Starter {
             let [a, b] = [1, 2].map(|k| triple[(place + k) % 3]);
             let key = self.key(a, b);
             self.entries[place][key] =
-                holds.then(|| self.shifted(triple[place], self.period - a % self.period));
+                holds.then(|| self.shifted(triple[place], self.period - self.offset(a)));
             self.open[place].set(key, !holds);
         }
     }
@@ -101,7 +107,7 @@ impl Starter {
         let [next, last] = [(place + 1) % 3, (place + 2) % 3];
         let [a, b] = self.pair(self.open[place].draw(random)?);
         let [start, c] = self.pair(self.open[next].draw(random)?);
-        if start != b - b % self.period {
+        if start != b - self.offset(b) {
             return None;
         }
         let mut triple = [0; 3];

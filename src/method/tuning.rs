@@ -106,12 +106,11 @@ pub const PARITY_TOLERANCE: f64 = 0.005;
 /// and not 0.02 s.
 pub const SPAN_SHORT_SWITCH: usize = 4;
 
-// Starters: squares with no subsquare, at orders 10 to 200.
+// Starters: eight climbs at order 100.
 
-/// The steps between two kicks, for each element.
-pub const STARTER_PATIENCE: usize = 20;
-/// The kicks before a climb starts anew.
-pub const STARTER_KICKS: usize = 200;
+/// The idle steps before a kick, for each element. With 0.3, 3 and 10, the median climb takes 1,100,000,
+/// 64,000 and 35,000 steps; at order 50, 20 is twice as slow as 2.
+pub const STARTER_PATIENCE: usize = 5;
 
 // Tabu search: eight hard completions at orders 30 to 40.
 
@@ -150,7 +149,7 @@ pub const WORK_PER_FILL: u64 = 30;
 pub const WORK_PER_EDGE: u64 = 35;
 pub const WORK_PER_CLIMB: u64 = 40;
 pub const WORK_PER_SWITCH: u64 = 45;
-pub const WORK_PER_STARTER_ROW: u64 = 10;
+pub const WORK_PER_STARTER_ROW: u64 = 5;
 pub const WORK_PER_TABU_STEP: u64 = 100;
 pub const WORK_PER_CHOICE: u64 = 5;
 pub const WORK_PER_NODE_AND_POINT: u64 = 9;

@@ -139,18 +139,21 @@ impl Starter {
 fn climb(order: usize, random: &mut fastrand::Rng, watch: &Watch) -> Result<Option<Table>> {
     // An automorphism with one cycle needs an odd order.
     let mut starter = Starter::new(order, if order % 2 == 1 { order } else { order / 2 });
-    let patience = tuning::STARTER_PATIENCE * order;
-    for step in 1..=tuning::STARTER_KICKS * patience {
-        if starter.open[0].members().is_empty() {
+    let mut idle = 0;
+    for _ in 0..tuning::CLIMB_STEPS_PER_CELL * order * order {
+        let open = starter.open[0].members().len();
+        if open == 0 {
             watch.spend((order * order) as u64 * tuning::WORK_PER_STARTER_ROW)?;
             return Ok(Some(Table::from_fn(order, |a, b| {
                 starter.entry(2, a, b).expect("the square is full")
             })));
         }
-        if step.is_multiple_of(patience) {
+        if idle > tuning::STARTER_PATIENCE * order {
             starter.kick(random);
+        } else {
+            starter.step(random);
         }
-        starter.step(random);
+        idle = if starter.open[0].members().len() == open { idle + 1 } else { 0 };
         watch.spend(order as u64 * tuning::WORK_PER_STARTER_ROW)?;
     }
     Ok(None)

@@ -143,9 +143,22 @@ def groups(chance: random.Random) -> list[str]:
     return found
 
 
+def parts(chance: random.Random) -> list[str]:
+    """Constraints about subsquares and other parts."""
+
+    def one(most: int, *names: str) -> str:
+        problem = chance.choice(["free", "quasigroup"])
+        return f"{problem} --order {chance.randint(5, most)} --with {chance.choice(names)}"
+
+    found = [f"solve {one(40, 'no-intercalate', 'no-subsquare')}" for _ in range(5)]
+    found += [f"solve {one(16, 'power-associative', 'diassociative')},nonassociative" for _ in range(3)]
+    found += [f"solve {one(60, 'no-subquasigroup', 'simple')} {chance.choice(MORE)}" for _ in range(3)]
+    return found + [f"count {one(7, 'no-intercalate', 'no-subsquare', 'diassociative')}" for _ in range(3)]
+
+
 def draw(chance: random.Random) -> list[str]:
     """All the tasks, as arguments for loopsat."""
     found = STALLS + [
-        task for kind in (bands, completions, open_tables, laws, groups) for task in kind(chance)
+        task for kind in (bands, completions, open_tables, laws, groups, parts) for task in kind(chance)
     ]
     return list(dict.fromkeys(" ".join(task.split()) for task in found))

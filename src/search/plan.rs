@@ -63,8 +63,10 @@ pub fn find(wish: &Task, options: &Options, limit: u64, emit: Emit) -> Result<En
         return Ok(End::Exhausted(reason));
     }
     let (order, rules) = (wish.givens.order(), &wish.rules);
-    // A complete listing gains nothing from the narrow problems, and they have no symmetry.
+    // A complete listing gains nothing from the narrow problems. They have no symmetry, and are slow to
+    // give up on intercalates.
     let narrow = rules.within.is_none()
+        && !rules.forbids_intercalates(order)
         && rules.automorphisms.is_empty()
         && options.shard.is_none()
         && (limit < u64::MAX || order > 12);

@@ -49,6 +49,7 @@ fn squares_with_no_subsquare_are_found_and_their_loops_are_unbreakable() {
         let report = desk.json("check loop.txt --expect no-subsquare,unbreakable --structure --json");
         assert_eq!((&report["intercalates"], &report["subsquare"]), (&json!(0), &json!(null)));
     }
+    desk.ok("solve --order 45 --with no-subsquare | loopsat check - --expect no-subsquare,commutative,loop");
     desk.ok("solve quasigroup --order 40 --with no-subquasigroup --group symmetric -o q.txt");
     desk.ok("check q.txt --expect no-subquasigroup,simple,symmetric");
     desk.fails(1, "solve free --order 40 --with no-subquasigroup", "`unbreakable`");

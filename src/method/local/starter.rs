@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::method::orderly::theory;
 use crate::method::{INCOMPLETE, Method, require, tuning};
 use crate::problem::Demand::*;
-use crate::problem::Task;
+use crate::problem::{Constraint, Task};
 use crate::system::watch::Watch;
 use crate::table::{Object, Table};
 
@@ -20,16 +20,18 @@ pub const METHOD: Method = Method {
     about: "hill climbing on the starter rows of a square with a cyclic automorphism; for no subsquares",
     handles: &[
         &[NoIntercalate, NoSubsquare, NoSubquasigroup, Simple, ViolatedConstraint, Violation],
-        &[NonzeroAntidiagonal, Even, Odd, Unbreakable, Nonassociative, Alternating, Symmetric],
+        &[Commutative, NonzeroAntidiagonal, Even, Odd, Unbreakable, Nonassociative, Alternating, Symmetric],
     ],
     suits: |job| {
-        require(job.task.rules.forbids_intercalates(job.task.givens.order()), "intercalates are allowed")?;
+        let (rules, n) = (&job.task.rules, job.task.givens.order());
+        require(rules.forbids_intercalates(n), "intercalates are allowed")?;
+        require(n % 2 == 1 || !rules.has(Constraint::Commutative), "a symmetric starter needs an odd order")?;
         theory::ignores_labels(job.task)
     },
     run: |job, out| {
         out.draw(|seed| {
             let random = &mut fastrand::Rng::with_seed(seed);
-            let square = climb(job.task.givens.order(), random, &job.options.watch)?;
+            let square = climb(job.task, random, &job.options.watch)?;
             Ok(square.map(|square| Object::Table(isotope(&square, job.task, random))))
         })
     },
@@ -44,6 +46,7 @@ type Triple = [usize; 3];
 struct Starter {
     order: usize,
     period: usize,
+    symmetric: bool,
     /// For each place, by [`Self::key`]: the entry there, when the next one is the first of its block.
     entries: [Vec<Option<usize>>; 3],
     /// For each place: the keys that have no entry.
@@ -51,10 +54,12 @@ struct Starter {
 }
 
 impl Starter {
-    fn new(order: usize, period: usize) -> Self {
+    fn new(order: usize, symmetric: bool) -> Self {
+        // An automorphism with one cycle needs an odd order.
+        let period = if order % 2 == 1 { order } else { order / 2 };
         let keys = order / period * order;
         let (entries, open) = ([(); 3].map(|()| vec![None; keys]), [(); 3].map(|()| SparseSet::full(keys)));
-        Self { order, period, entries, open }
+        Self { order, period, symmetric, entries, open }
     }
 
     /// An element's place in its block.
@@ -82,9 +87,10 @@ impl Starter {
         self.entries[place][self.key(a, b)].map(|x| self.shifted(x, self.offset(a)))
     }
 
-    /// Adds the orbit of a triple, or removes it.
-    fn set(&mut self, triple: Triple, holds: bool) {
-        for place in 0..3 {
+    /// Adds the orbit of a triple, or removes it; in a symmetric square, with its mirror image.
+    fn set(&mut self, [row, column, symbol]: Triple, holds: bool) {
+        let mirrored = if self.symmetric { [column, row, symbol] } else { [row, column, symbol] };
+        for (triple, place) in (0..3).flat_map(|place| [([row, column, symbol], place), (mirrored, place)]) {
             let [a, b] = [1, 2].map(|k| triple[(place + k) % 3]);
             let key = self.key(a, b);
             self.entries[place][key] =
@@ -136,9 +142,9 @@ impl Starter {
 }
 
 /// A square with no intercalate, if the climb reaches one.
-fn climb(order: usize, random: &mut fastrand::Rng, watch: &Watch) -> Result<Option<Table>> {
-    // An automorphism with one cycle needs an odd order.
-    let mut starter = Starter::new(order, if order % 2 == 1 { order } else { order / 2 });
+fn climb(task: &Task, random: &mut fastrand::Rng, watch: &Watch) -> Result<Option<Table>> {
+    let order = task.givens.order();
+    let mut starter = Starter::new(order, task.rules.has(Constraint::Commutative));
     let mut idle = 0;
     for _ in 0..tuning::CLIMB_STEPS_PER_CELL * order * order {
         let open = starter.open[0].members().len();
@@ -164,10 +170,13 @@ fn isotope(square: &Table, task: &Task, random: &mut fastrand::Rng) -> Table {
     let n = square.order();
     let [mut rows, mut columns, mut symbols] = [(); 3].map(|()| Vec::from_iter(0..n));
     [&mut rows, &mut columns, &mut symbols].into_iter().for_each(|images| random.shuffle(images));
-    let identity = task.givens.identity().or(task.rules.needs_identity().then(|| random.usize(..n)));
-    if let Some(e) = identity {
-        let corner = (0..n).find(|&x| symbols[square.at(rows[e], x)] == e).expect("the square is Latin");
-        let row = rows[e];
+    if task.rules.has(Constraint::Commutative) {
+        columns.clone_from(&rows);
+    }
+    if let Some(e) = task.givens.identity().or(task.rules.needs_identity().then(|| random.usize(..n))) {
+        let (row, corner) = (rows[0], columns[0]);
+        let was_identity = symbols.iter().position(|&symbol| symbol == e).expect("it is a permutation");
+        symbols.swap(was_identity, square.at(row, corner));
         for x in 0..n {
             columns[symbols[square.at(row, x)]] = x;
             rows[symbols[square.at(x, corner)]] = x;

@@ -23,23 +23,24 @@ def write_relabelled(source: str, path: str) -> None:
             out.write(b" ".join(itemgetter(*itemgetter(*old)(table.readline().split()))(new)) + b"\n")
 
 
+def random_square(n: int, chance: random.Random) -> list[list[int]]:
+    """Z_n after n² random cycle switches."""
+    square = [[(i + j) % n for j in range(n)] for i in range(n)]
+    for _ in range(n * n):
+        upper, lower = chance.sample(square, 2)
+        columns = [chance.randrange(n)]
+        while (column := upper.index(lower[columns[-1]])) != columns[0]:
+            columns.append(column)
+        for column in columns:
+            upper[column], lower[column] = lower[column], upper[column]
+        square = [list(line) for line in zip(*square, strict=True)]
+    return square
+
+
 def quasigroup_with_holes(n: int, seed: int) -> str:
     """A random Latin square with 42% of its cells open, spread evenly: about the hardest share."""
     chance = random.Random(seed)
-
-    def random_square() -> list[list[int]]:
-        square = [[(i + j) % n for j in range(n)] for i in range(n)]
-        for _ in range(n * n):
-            upper, lower = chance.sample(square, 2)
-            columns = [chance.randrange(n)]
-            while (column := upper.index(lower[columns[-1]])) != columns[0]:
-                columns.append(column)
-            for column in columns:
-                upper[column], lower[column] = lower[column], upper[column]
-            square = [list(line) for line in zip(*square, strict=True)]
-        return square
-
-    square, mask = random_square(), random_square()
+    square, mask = random_square(n, chance), random_square(n, chance)
     cells = sorted((mask[i][j], chance.random(), i, j) for i in range(n) for j in range(n))
     holes = {(i, j) for _, _, i, j in cells[: n * n * 5 // 12]}
     rows = (("." if (i, j) in holes else str(square[i][j]) for j in range(n)) for i in range(n))

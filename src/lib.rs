@@ -26,6 +26,7 @@
 //! | Cancel, limit the time, see the progress | [`Control`] |
 //! | Read and write tables | [`Reader`], [`Entry`], [`Format`] |
 //! | Check and repair | [`check()`], [`Expectations`], [`check_piece`] |
+//! | Isomorphism, isotopy and paratopy | [`Problem::up_to`], [`Entry::canonical_form_up_to`], [`Entry::isomorphism_up_to`] |
 //! | Other solvers | [`Problem::dimacs`], [`decode`], [`Problem::external`] |
 //! | All sizes at once | [`spectrum()`], [`Certificate`] |
 //! | The paper's recipes and claims | [`construct`], [`join`], [`Audit`], [`Census`] |
@@ -69,6 +70,7 @@ pub use check::{GroupKind, MultiplicationGroup, Report, check};
 pub use cli::{run_arguments, run_command_line};
 pub use error::Error;
 pub use format::{Format, InputFormat};
+pub use isomorphism::{Equivalence, Paratopism};
 pub use num_bigint::BigUint;
 pub use problem::{Constraint, Group, SizeKind};
 pub use sat::BuiltIn;

@@ -39,6 +39,7 @@ fn iter_solutions_and_count_agree_for_every_method_beyond_a_thousand() {
         (under(free(15), group.with("nonassociative")), 6720, vec!["within"]),
         (Problem::builtin("template", 25).unwrap(), 2994, vec!["transfer", "cdcl"]),
         (under(free(7), Constraints::new().with("even")), 3270, vec!["orderly"]),
+        (free(7).up_to(Equivalence::Isotopy), 564, vec!["squares"]),
         (Problem::completing(rectangle), 1344, vec!["matching", "tabu"]),
     ];
     let mut beyond = BTreeSet::new();

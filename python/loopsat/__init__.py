@@ -19,7 +19,7 @@ from . import _native
 from ._check import Group, PieceReport, Report, check, check_piece, laws
 from ._errors import Error, InputError, LimitError, SolverError, Undecided
 from ._files import parse, read, write
-from ._isomorphism import Structure, canonical, distinct, isomorphism, structure
+from ._isomorphism import Paratopism, Structure, canonical, distinct, isomorphism, structure
 from ._methods import Method, methods
 from ._paper import construct, join
 from ._posing import problems
@@ -35,6 +35,7 @@ __all__ = [
     "InputError",
     "LimitError",
     "Method",
+    "Paratopism",
     "PieceReport",
     "Report",
     "Share",

@@ -1,37 +1,95 @@
-"""Isomorphism classes of Latin squares, and the structure of one."""
+"""Isomorphism, isotopy and main classes of Latin squares, and the structure of one."""
 
 from __future__ import annotations
 
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, overload
 
 from . import _native
 from ._errors import InputError
 from ._jobs import finish
+from ._posing import Equivalence
 from ._table import Rows, Table, unwrap, wrap
-from ._values import integer, seconds
+from ._values import integer, seconds, word
 
 
-def canonical(table: Table | Rows, *, time_limit: float | None = None) -> Table:
-    """A form that is equal exactly for isomorphic Latin squares. A loop has its identity at 0."""
-    return wrap(finish(_native.canonical(unwrap(table), seconds(time_limit))))
+def _named(up_to: Equivalence | None) -> str:
+    name = word("up_to", up_to)
+    return "isomorphism" if name is None else name
+
+
+def canonical(
+    table: Table | Rows, *, up_to: Equivalence = "isomorphism", time_limit: float | None = None
+) -> Table:
+    """A form that is equal exactly for the Latin squares of one class. A loop has its identity at 0."""
+    return wrap(finish(_native.canonical(unwrap(table), _named(up_to), seconds(time_limit))))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Paratopism:
+    """A map of one Latin square onto another, as the image of each row, column and symbol of the first.
+
+    For the symbol s in row r and column c, let t = (rows[r], columns[c], symbols[s]). The second square has
+    the symbol t[conjugate[2]] in row t[conjugate[0]] and column t[conjugate[1]].
+    """
+
+    rows: list[int]
+    columns: list[int]
+    symbols: list[int]
+    conjugate: list[int]
+    """For an isotopism, [0, 1, 2]."""
+
+
+@overload
+def isomorphism(
+    first: Table | Rows,
+    second: Table | Rows,
+    *,
+    up_to: Literal["isomorphism"] = "isomorphism",
+    time_limit: float | None = None,
+) -> list[int] | None: ...
+
+
+@overload
+def isomorphism(
+    first: Table | Rows,
+    second: Table | Rows,
+    *,
+    up_to: Literal["isotopy", "paratopy"],
+    time_limit: float | None = None,
+) -> Paratopism | None: ...
 
 
 def isomorphism(
-    first: Table | Rows, second: Table | Rows, *, time_limit: float | None = None
-) -> list[int] | None:
-    """An isomorphism, as the image of each position, or `None` when it is proved that there is none."""
-    return finish(_native.isomorphism(unwrap(first), unwrap(second), seconds(time_limit)))
+    first: Table | Rows,
+    second: Table | Rows,
+    *,
+    up_to: Equivalence = "isomorphism",
+    time_limit: float | None = None,
+) -> list[int] | Paratopism | None:
+    """An isomorphism, as the image of each position, or `None` when it is proved that there is none.
+
+    Up to isotopy or paratopy, the map is a `Paratopism`.
+    """
+    name = _named(up_to)
+    found = finish(_native.isomorphism(unwrap(first), unwrap(second), name, seconds(time_limit)))
+    if found is None:
+        return None
+    rows, columns, symbols, conjugate = found
+    if name.lower() == "isomorphism":
+        return rows
+    return Paratopism(rows=rows, columns=columns, symbols=symbols, conjugate=conjugate)
 
 
-def distinct(tables: Iterable[Table | Rows]) -> list[Table]:
-    """The first table of each isomorphism class."""
+def distinct(tables: Iterable[Table | Rows], *, up_to: Equivalence = "isomorphism") -> list[Table]:
+    """The first table of each class."""
+    name = _named(up_to)
     first: dict[bytes, _native.Entry] = {}
     for table in tables:
         entry = unwrap(table)
-        first.setdefault(finish(_native.class_key(entry)), entry)
+        first.setdefault(finish(_native.class_key(entry, name)), entry)
     return [wrap(entry) for entry in first.values()]
 
 
@@ -51,6 +109,8 @@ class Structure:
     """The named laws that hold."""
     undecided_laws: list[str]
     """Those with too many instances to try, and no counterexample among the ones tried."""
+    autotopisms: int | None = None
+    """The order of the autotopism group. Above order 1024 it is found only for an isotope of a group."""
     intercalates: int | None = None
     """The number of Latin subsquares of order 2. Above order 1024 they are not counted."""
     subsquare: dict[str, list[int]] | Literal["undecided"] | None = "undecided"
@@ -72,6 +132,7 @@ def structure(table: Table | Rows, *, time_limit: float | None = None) -> Struct
         commutant=facts["commutant"],
         centre=facts["centre"],
         automorphisms=integer(facts["automorphisms"]),
+        autotopisms=None if facts["autotopisms"] is None else integer(facts["autotopisms"]),
         simple=facts["simple"],
         intercalates=facts["intercalates"],
         subsquare=facts["subsquare"],

@@ -15,6 +15,7 @@ from ._values import File, Input, Strings, names, seconds, strings, text_or_file
 
 Problem: TypeAlias = File | Table | Rows
 GroupName: TypeAlias = Literal["alternating", "symmetric"]
+Equivalence: TypeAlias = Literal["isomorphism", "isotopy", "paratopy"]
 
 
 class Permutation(Protocol):
@@ -58,6 +59,7 @@ class Posing(Constraining, total=False):
 class Searching(Posing, total=False):
     """Those, and how to search."""
 
+    up_to: Equivalence | None
     up_to_isomorphism: bool
     method: str | None
     without_method: Strings
@@ -144,6 +146,11 @@ def request(problem: Problem | None, options: Searching) -> _native.Request:
         given = [keyword for keyword in exclusive if options.get(keyword) is not None]
         if len(given) > 1:
             raise InputError(f"{given[0]} cannot be used with {given[1]}")
+    up_to = word("up_to", options.get("up_to"))
+    if options.get("up_to_isomorphism"):
+        if up_to is not None:
+            raise InputError("up_to cannot be used with up_to_isomorphism")
+        up_to = "isomorphism"
     order, time_limit = whole_or_none("order", options.get("order")), seconds(options.get("time_limit"))
     operation, latin = word("operation", options.get("operation")), bool(options.get("latin"))
     is_read = isinstance(problem, str | os.PathLike) and problem not in _builtins()
@@ -155,7 +162,7 @@ def request(problem: Problem | None, options: Searching) -> _native.Request:
         "index": whole_or_none("index", options.get("index")),
         "rows": whole_or_none("rows", options.get("rows")),
         "rules": rules(options),
-        "up_to_isomorphism": bool(options.get("up_to_isomorphism")),
+        "up_to": up_to,
         "method": word("method", options.get("method")),
         "without_method": names("without_method", options.get("without_method", ())),
         "threads": whole_or_none("threads", options.get("threads")),

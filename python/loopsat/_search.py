@@ -39,7 +39,8 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
     group: "alternating" or "symmetric", for exactly that multiplication group.
     within: a group that holds every row and column: its generators as cycles, their file, or a SymPy group.
     new: leave out the paper's blocks and patterns, and the joins of its blocks.
-    up_to_isomorphism: keep one solution of each class.
+    up_to: "isomorphism", "isotopy" or "paratopy", to keep one solution from each class that has any.
+    up_to_isomorphism: the same as up_to="isomorphism".
     method, without_method: the one of `methods()` that may search, or those that may not.
     threads: the most threads that compute at once; by default, one for each core. No result depends on it.
     solver: "varisat", "splr" or "batsat". With it, no method runs that needs no solver.

@@ -7,23 +7,27 @@ use crate::entry::Entry;
 use crate::job::{Job, start_on_table};
 
 #[pyfunction]
-pub fn canonical(table: &Entry, time_limit: Option<f64>) -> PyResult<Job> {
-    table.start(time_limit, |entry, control| {
-        let form = entry.canonical_form(control)?;
-        Ok(Entry::from(loopsat::Entry::from(form.table().clone())))
+pub fn canonical(table: &Entry, up_to: String, time_limit: Option<f64>) -> PyResult<Job> {
+    table.start(time_limit, move |entry, control| {
+        let form = entry.canonical_form_up_to(up_to.parse()?, control)?;
+        Ok(Entry::from(loopsat::Entry::from(form)))
     })
 }
 
 /// The packed cells of the canonical form.
 #[pyfunction]
-pub fn class_key(table: &Entry) -> PyResult<Job> {
-    table.start(None, |entry, control| Ok(entry.canonical_form(control)?.table().packed()))
+pub fn class_key(table: &Entry, up_to: String) -> PyResult<Job> {
+    table.start(None, move |entry, control| Ok(entry.canonical_form_up_to(up_to.parse()?, control)?.packed()))
 }
 
+/// The maps of the rows, the columns and the symbols, and the conjugate.
 #[pyfunction]
-pub fn isomorphism(first: Entry, second: Entry, time_limit: Option<f64>) -> PyResult<Job> {
+pub fn isomorphism(first: Entry, second: Entry, up_to: String, time_limit: Option<f64>) -> PyResult<Job> {
     let rows = first.height()?.max(second.height()?);
-    start_on_table(rows, time_limit, move |control| first.get().isomorphism_to(second.get(), control))
+    start_on_table(rows, time_limit, move |control| {
+        let map = first.get().isomorphism_up_to(second.get(), up_to.parse()?, control)?;
+        Ok(map.map(|map| vec![map.rows, map.columns, map.symbols, map.conjugate.into()]))
+    })
 }
 
 /// The checker's JSON, with the keys of the structure.

@@ -70,7 +70,7 @@ pub struct Request {
     index: Option<usize>,
     rows: Option<usize>,
     rules: Rules,
-    up_to_isomorphism: bool,
+    up_to: Option<String>,
     method: Option<String>,
     without_method: Vec<String>,
     threads: Option<NonZero<usize>>,
@@ -113,8 +113,8 @@ impl Request {
 
     pub fn pose(&self, control: &Control) -> Result<Problem, Error> {
         let mut problem = self.sized()?.constrained(&self.rules.load()?)?.control(control);
-        if self.up_to_isomorphism {
-            problem = problem.up_to_isomorphism();
+        if let Some(equivalence) = &self.up_to {
+            problem = problem.up_to(equivalence.parse()?);
         }
         if let Some(name) = &self.method {
             problem = problem.method(name)?;

@@ -1,6 +1,7 @@
 """Isomorphism, structure and sampling."""
 
 from collections import Counter
+from itertools import product
 
 import pytest
 
@@ -25,9 +26,28 @@ def test_canonical_forms_tell_the_classes() -> None:
     assert len(loopsat.distinct(loopsat.solutions("free", order=5))) == 6
 
 
+def test_isotopy_and_paratopy() -> None:
+    squares = list(loopsat.solutions("free", order=6, up_to="isotopy"))
+    assert len(squares) == len({loopsat.canonical(table, up_to="isotopy") for table in squares}) == 22
+    main = loopsat.distinct(squares, up_to="paratopy")
+    assert len(main) == loopsat.count("quasigroup", order=6, up_to="paratopy") == 12
+    for table in squares:
+        ((found, other),) = [(f, m) for m in main if (f := loopsat.isomorphism(table, m, up_to="paratopy"))]
+        for r, c in product(range(6), repeat=2):
+            triple = found.rows[r], found.columns[c], found.symbols[table.rows[r][c]]
+            x, y, z = (triple[place] for place in found.conjugate)
+            assert other.rows[x][y] == z
+        assert (loopsat.isomorphism(table, other, up_to="isotopy") is None) == (table != other)
+    with pytest.raises(loopsat.InputError, match="there are isomorphism, isotopy, paratopy"):
+        loopsat.canonical(KLEIN, up_to="homotopy")
+    with pytest.raises(loopsat.InputError, match="cannot be used with"):
+        loopsat.count("free", order=4, up_to="isotopy", up_to_isomorphism=True)
+
+
 def test_structure() -> None:
     group = loopsat.structure(KLEIN)
     assert (group.automorphisms, group.centre, group.simple) == (6, [0, 1, 2, 3], False)
+    assert group.autotopisms == 96
     assert "steiner" in group.laws and group.undecided_laws == []
     loop = loopsat.structure(loopsat.solve(order=7))
     assert loop.simple and loop.left_nucleus == loop.middle_nucleus == loop.right_nucleus == [0]

@@ -1,4 +1,4 @@
-//! Isomorphism classes of tables, and the structure of one.
+//! Isomorphism, isotopy and main classes of tables, and the structure of one.
 
 use num_bigint::BigUint;
 use serde_json::{Value, json};
@@ -8,7 +8,7 @@ use super::entry::Entry;
 use crate::check;
 pub use crate::check::subsquare::Subsquare;
 use crate::error::Error;
-use crate::isomorphism::{self, Canonical};
+use crate::isomorphism::{self, Canonical, Equivalence, Paratopism};
 use crate::table::{Labels, Table};
 
 /// One table for each isomorphism class of Latin squares.
@@ -57,6 +57,33 @@ impl Entry {
         isomorphism::isomorphism(self.latin_square()?, other.latin_square()?, &control.0)
     }
 
+    /// A table that is equal exactly for the Latin squares of one class. Under isotopy and paratopy it is
+    /// a loop with its identity at 0. [`Equivalence::form_version`] says when two may be compared.
+    pub fn canonical_form_up_to(&self, up_to: Equivalence, control: &Control) -> Result<Table, Error> {
+        isomorphism::form(self.latin_square()?, up_to, &control.0).map(|(form, _)| form)
+    }
+
+    /// A map onto another Latin square of the same class. The checker has confirmed it. `None` is a
+    /// proof that there is none.
+    ///
+    /// ```
+    /// use loopsat::{Control, Equivalence, Reader, Source};
+    ///
+    /// let text = "0 1 2\n1 2 0\n2 0 1\n\n0 2 1\n2 1 0\n1 0 2\n";
+    /// let (two, control) = (Reader::new().read(&Source::new("two", text)?)?.entries()?, Control::new());
+    /// assert!(two[0].isomorphism_up_to(&two[1], Equivalence::Isomorphism, &control)?.is_none());
+    /// assert!(two[0].isomorphism_up_to(&two[1], Equivalence::Isotopy, &control)?.is_some());
+    /// # Ok::<(), loopsat::Error>(())
+    /// ```
+    pub fn isomorphism_up_to(
+        &self,
+        other: &Self,
+        up_to: Equivalence,
+        control: &Control,
+    ) -> Result<Option<Paratopism>, Error> {
+        isomorphism::map_between(self.latin_square()?, other.latin_square()?, up_to, &control.0)
+    }
+
     fn latin_square(&self) -> Result<&Table, Error> {
         let refusal = |why: &str| Error::Input(format!("{} is not a Latin square: {why}", self.name));
         let table = self.table().ok_or_else(|| refusal("it is a block or a pattern"))?;
@@ -85,6 +112,8 @@ pub struct Structure {
     pub centre: Vec<usize>,
     /// The order of the automorphism group.
     pub automorphisms: BigUint,
+    /// The order of the autotopism group. Above order 1024 it is found only for an isotope of a group.
+    pub autotopisms: Option<BigUint>,
     /// Whether there are exactly two congruences; in a loop, exactly two normal subloops.
     pub simple: bool,
     /// The number of Latin subsquares of order 2. Above order 1024 they are not counted.
@@ -103,6 +132,7 @@ impl Structure {
         let isomorphism::Structure {
             subsets,
             automorphisms,
+            autotopisms,
             simple,
             intercalates,
             subsquare,
@@ -116,6 +146,7 @@ impl Structure {
             commutant: subsets.commutant,
             centre: subsets.centre,
             automorphisms,
+            autotopisms,
             simple,
             intercalates,
             subsquare,
@@ -144,6 +175,7 @@ impl Structure {
             ("centre", set(&self.centre)),
             ("automorphisms", self.automorphisms.to_string()),
             ("simple", if self.simple { "yes" } else { "no" }.into()),
+            ("autotopisms", self.autotopisms.as_ref().map_or("not counted".into(), BigUint::to_string)),
             ("intercalates", self.intercalates.map_or("not counted".into(), |count| count.to_string())),
             ("subsquare", subsquare),
             ("laws", if self.laws.is_empty() { "none".into() } else { self.laws.join(", ") }),
@@ -163,6 +195,7 @@ impl Structure {
         object["centre"] = json!(structure.map(|s| &s.centre));
         object["automorphisms"] = json!(structure.map(|s| s.automorphisms.to_string()));
         object["simple"] = json!(structure.map(|s| s.simple));
+        object["autotopisms"] = json!(structure.and_then(|s| s.autotopisms.as_ref()).map(BigUint::to_string));
         object["intercalates"] = json!(structure.and_then(|s| s.intercalates));
         object["subsquare"] =
             json!(structure.map(|s| s.subsquare.as_ref().map_or(json!("undecided"), |found| json!(found))));

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 
 use crate::error::{Error, excerpt};
 use crate::format::{Format, InputFormat};
+use crate::isomorphism::Equivalence;
 use crate::problem::{Constraint, Group};
 use crate::sat::BuiltIn;
 use crate::table::PieceKind;
@@ -33,6 +34,7 @@ macro_rules! parse_by_name {
 parse_by_name!(
     BuiltIn: "solver",
     Constraint: "constraint",
+    Equivalence: "equivalence",
     Format: "format",
     Group: "group",
     InputFormat: "input format",

@@ -10,6 +10,7 @@ use super::control::Control;
 use super::entry::Entry;
 use crate::error::Error;
 use crate::format::{Format, source};
+use crate::isomorphism::Equivalence;
 use crate::problem::{Constraint, Definition, Givens, Group, Task, builtin};
 use crate::sat::{Backend, BuiltIn};
 use crate::search::{self, Options, plan, prove};
@@ -112,8 +113,22 @@ impl Problem {
     }
 
     /// Keeps one solution of each isomorphism class.
-    pub fn up_to_isomorphism(mut self) -> Self {
-        self.task_mut().up_to_isomorphism = true;
+    pub fn up_to_isomorphism(self) -> Self {
+        self.up_to(Equivalence::Isomorphism)
+    }
+
+    /// Keeps one solution from each class that has any. The other tables of an isotopy class need
+    /// not be solutions.
+    ///
+    /// ```
+    /// use loopsat::{Equivalence, Problem};
+    ///
+    /// assert_eq!(Problem::builtin("free", 6)?.up_to(Equivalence::Isotopy).count()?, "22");
+    /// # Ok::<(), loopsat::Error>(())
+    /// ```
+    pub fn up_to(mut self, equivalence: Equivalence) -> Self {
+        let task = self.task_mut();
+        (task.up_to_isomorphism, task.equivalence) = (true, equivalence);
         self
     }
 

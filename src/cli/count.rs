@@ -21,6 +21,7 @@ Examples:
   loopsat count block --index 100
   loopsat count template --order 201 --group alternating
   loopsat count free --order 1..7 --up-to-isomorphism
+  loopsat count quasigroup --order 8 --with no-intercalate --up-to isotopy
   loopsat count free --order 6 --with unbreakable --shard 1/4 -o part-1.json")]
 pub struct Arguments {
     /// A built-in problem (see `loopsat problems`), a problem file, a Mace4 or TPTP file, or a partial table
@@ -38,7 +39,7 @@ fn only_what_counts(option: clap::Arg) -> clap::Arg {
     match option.get_id().as_str() {
         "seed" => option.hide(true),
         "order" => option.help("The order of the table, or A..B: a line for each order, with its count"),
-        "up_to_isomorphism" => option.help("Count the isomorphism classes"),
+        "up_to" => option.help("Count the classes that have a solution"),
         "time_limit" => option.help("Give up after this long, with exit code 3"),
         "proof" => {
             option.help("If the count is 0, write a verified DRAT proof for the CNF that `encode` gives")

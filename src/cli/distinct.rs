@@ -8,9 +8,9 @@ use super::args::{Input, seconds, usage};
 use super::exit::Status;
 use super::monitor::Monitor;
 use super::output::{Amount, Formatted};
-use crate::{CanonicalForm, Error, Format, Reader};
+use crate::{Equivalence, Error, Format, Reader};
 
-/// Print the first table of each isomorphism class
+/// Print the first table of each isomorphism, isotopy or main class
 ///
 /// The tables may be any Latin squares, of any orders. Each is printed as soon as it is known to be
 /// new, with its elements in the file's order, and their labels in each format that keeps labels.
@@ -18,12 +18,16 @@ use crate::{CanonicalForm, Error, Format, Reader};
 #[command(after_help = "\
 Examples:
   loopsat distinct models.out more-models.out
+  loopsat distinct squares.txt --up-to paratopy
   loopsat solve template --order 21 --all | loopsat distinct - --canonical --format json")]
 pub struct Arguments {
     /// Files in any format that loopsat reads
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Print each class's canonical form instead, which is equal exactly for isomorphic tables
+    /// When two tables are in one class
+    #[arg(long, value_enum, value_name = "EQUIVALENCE", ignore_case = true, default_value_t)]
+    up_to: Equivalence,
+    /// Print each class's canonical form instead, which is equal exactly for the tables of one class
     #[arg(long)]
     canonical: bool,
     /// Give up after this long, with exit code 3, and keep the tables printed
@@ -48,14 +52,14 @@ impl Arguments {
         for path in &self.files {
             for entry in self.input.read(path, Reader::new())?.entries()? {
                 tables += 1;
-                let form = entry.canonical_form(&control)?;
-                if forms.insert(form.table().clone()) {
-                    printer.entry(&if self.canonical { form.table().clone().into() } else { entry })?;
+                let form = entry.canonical_form_up_to(self.up_to, &control)?;
+                if forms.insert(form.clone()) {
+                    printer.entry(&if self.canonical { form.into() } else { entry })?;
                 }
             }
         }
         printer.commit()?;
-        let version = CanonicalForm::VERSION;
+        let version = self.up_to.form_version();
         let note =
             if self.canonical { format!("; canonical form, version {version}") } else { String::new() };
         log::info!("tables: {tables}; classes: {}{note}", forms.len());

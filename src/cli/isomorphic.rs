@@ -3,23 +3,26 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use serde_json::{Value, json};
+
 use super::args::input::file_name;
 use super::args::{Input, seconds, usage};
 use super::destination::Destination;
 use super::exit::Status;
 use super::monitor::Monitor;
 use super::terminal::say;
-use crate::{Entry, Error, Reader};
+use crate::{Entry, Equivalence, Error, Paratopism, Reader};
 
 /// Print an isomorphism between two Latin squares, or exit with 1 if there is none
 ///
 /// Each line has an element of the first table and its image in the second, in the files' own labels.
-/// The checker has confirmed the map.
+/// Up to isotopy or paratopy, the rows, the columns and the symbols each have such lines. The checker
+/// has confirmed the map.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   loopsat isomorphic mine.csv theirs.g
-  loopsat isomorphic mine.csv theirs.g --json")]
+  loopsat isomorphic mine.csv theirs.g --up-to isotopy --json")]
 pub struct Arguments {
     /// A table, in any format that loopsat reads
     #[arg(value_name = "FILE")]
@@ -27,7 +30,10 @@ pub struct Arguments {
     /// Another
     #[arg(value_name = "FILE")]
     second: PathBuf,
-    /// Print a JSON object, whose map lists the image of each position, from 0
+    /// The kind of map to look for
+    #[arg(long, value_enum, value_name = "EQUIVALENCE", ignore_case = true, default_value_t)]
+    up_to: Equivalence,
+    /// Print a JSON object, in which a map lists the image of each position, from 0
     #[arg(long)]
     json: bool,
     /// Give up after this long, with exit code 3
@@ -44,20 +50,49 @@ impl Arguments {
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
         let (control, mut output) = (monitor.control(self.time_limit), self.destination.open()?);
         let (first, second) = (self.only_table(&self.first)?, self.only_table(&self.second)?);
-        let map = first.isomorphism_to(&second, &control)?;
+        let map = first.isomorphism_up_to(&second, self.up_to, &control)?;
         monitor.stop();
         if self.json {
-            let json = serde_json::json!({ "isomorphic": map.is_some(), "map": map });
-            output.print_verdict(&format!("{json}\n"))?;
+            output.print_verdict(&format!("{}\n", self.to_json(map.as_ref())))?;
         } else if let Some(map) = &map {
-            let line =
-                |(x, &image): (usize, &usize)| format!("{} -> {}\n", first.label(x), second.label(image));
-            output.print_verdict(&map.iter().enumerate().map(line).collect::<String>())?;
+            output.print_verdict(&self.to_text(map, &first, &second))?;
         } else {
-            say(&format!("{} and {} are not isomorphic", first.name(), second.name()));
+            let alike = match self.up_to {
+                Equivalence::Isotopy => "isotopic",
+                Equivalence::Paratopy => "paratopic",
+                _ => "isomorphic",
+            };
+            say(&format!("{} and {} are not {alike}", first.name(), second.name()));
             return Ok(Status::No);
         }
         output.commit().map(|()| map.is_some().into())
+    }
+
+    fn to_json(&self, map: Option<&Paratopism>) -> Value {
+        let mut object = json!({ "isomorphic": map.is_some() });
+        if self.up_to == Equivalence::Isomorphism {
+            object["map"] = json!(map.map(|map| &map.rows));
+            return object;
+        }
+        object["rows"] = json!(map.map(|map| &map.rows));
+        object["columns"] = json!(map.map(|map| &map.columns));
+        object["symbols"] = json!(map.map(|map| &map.symbols));
+        if self.up_to == Equivalence::Paratopy {
+            object["conjugate"] = json!(map.map(|map| map.conjugate));
+        }
+        object
+    }
+
+    fn to_text(&self, map: &Paratopism, first: &Entry, second: &Entry) -> String {
+        let lines = |images: &[usize], from: &str, to: &str| -> String {
+            let line = |(x, &image)| format!("{from}{} -> {to}{}\n", first.label(x), second.label(image));
+            images.iter().enumerate().map(line).collect()
+        };
+        if self.up_to == Equivalence::Isomorphism {
+            return lines(&map.rows, "", "");
+        }
+        let (roles, maps) = (["row ", "column ", "symbol "], [&map.rows, &map.columns, &map.symbols]);
+        map.conjugate.iter().zip(roles).map(|(&from, to)| lines(maps[from], roles[from], to)).collect()
     }
 
     fn only_table(&self, path: &Path) -> Result<Entry, Error> {

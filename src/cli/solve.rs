@@ -47,8 +47,9 @@ impl Arguments {
         let control = monitor.control(self.search.time_limit);
         if self.all && self.limit.is_some() {
             no_effect("--all", "beside --limit");
-        } else if self.search.up_to_isomorphism && self.limit() == 1 && self.search.shard.is_none() {
-            no_effect("--up-to-isomorphism", "on one solution; add --all or --limit");
+        } else if self.search.classes().is_some() && self.limit() == 1 && self.search.shard.is_none() {
+            let option = if self.search.up_to.is_some() { "--up-to" } else { "--up-to-isomorphism" };
+            no_effect(option, "on one solution; add --all or --limit");
         }
         let Some(path) = &self.problem else {
             self.posing.warn_unread();

@@ -91,6 +91,19 @@ pub fn isotope(table: &Table, random: &mut Rng) -> Table {
     Table::from_fn(table.order(), |x, y| table.at(rows[x], columns[y]))
 }
 
+/// A square after some switches: each swaps two rows along one of their cycles, and then transposes.
+pub fn switched(table: &Table, switches: usize, random: &mut Rng) -> Table {
+    let (n, mut table) = (table.order(), table.clone());
+    for _ in 0..switches {
+        let (a, b) = (random.usize(..n), random.usize(..n));
+        let cycles = crate::permutation::cycles(&crate::permutation::divide(table.row(a), table.row(b)));
+        let cycle = random.choice(cycles).unwrap();
+        let row = |x, y| if (x == a || x == b) && cycle.contains(&y) { a + b - x } else { x };
+        table = Table::from_fn(n, |y, x| table.at(row(x, y), y));
+    }
+    table
+}
+
 /// Every Latin square that agrees with the filled cells of `table`.
 pub fn completions(table: &mut Table) -> Vec<Table> {
     let Some((x, y)) = table.positions().find(|&(x, y)| table.get(x, y).is_none()) else {

@@ -1,4 +1,5 @@
-//! The canonical form of a Latin square, and the order of its automorphism group.
+//! The canonical form of a Latin square, and the order of its automorphism group. The forms under
+//! [`isotopy`] and paratopy are built on it.
 //!
 //! Invariant: the form is a stored format. `docs/isomorphism.md` defines it as the table of the
 //! naming with the greatest record. [`colours`] and [`record`] carry out that definition, and a change
@@ -7,9 +8,13 @@
 mod colours;
 #[cfg(test)]
 pub mod examples;
+mod isotopy;
+#[cfg(test)]
+mod isotopy_tests;
 #[cfg(test)]
 mod oracles;
 mod orbits;
+mod paratopism;
 mod record;
 mod search;
 mod structure;
@@ -18,6 +23,9 @@ mod tests;
 
 use num_bigint::BigUint;
 
+#[cfg(test)]
+pub use isotopy::autotopisms;
+pub use paratopism::{Equivalence, Paratopism};
 pub use structure::{Structure, counterexample_to, structure};
 
 use crate::check;
@@ -42,9 +50,7 @@ pub struct Canonical {
 
 /// The canonical form of a Latin square. The checker has confirmed the labelling.
 pub fn canonical(table: &Table, watch: &Watch) -> Result<Canonical> {
-    if !check::is_latin(table) {
-        return Err(Error::Input("only a Latin square has a canonical form".into()));
-    }
+    ensure_latin(table)?;
     let best = search::best_naming(table, watch)?;
     let labelling = inverse(&best.elements);
     let mut cells = Vec::with_capacity(table.order() * table.order());
@@ -57,16 +63,55 @@ pub fn canonical(table: &Table, watch: &Watch) -> Result<Canonical> {
     Ok(Canonical { table: form, labelling, automorphisms: best.automorphisms })
 }
 
-/// An isomorphism between two Latin squares, which the checker has confirmed, if there is one.
-pub fn isomorphism(from: &Table, to: &Table, watch: &Watch) -> Result<Option<Vec<usize>>> {
-    let (first, second) = (canonical(from, watch)?, canonical(to, watch)?);
-    if first.table != second.table {
+impl Equivalence {
+    /// The version of its canonical form's definition. Forms of one version may be stored and compared.
+    pub fn form_version(self) -> u32 {
+        if self == Self::Isomorphism { VERSION } else { isotopy::VERSION }
+    }
+}
+
+/// The canonical form of a Latin square under any equivalence, and a map onto it, which the checker has
+/// confirmed.
+pub fn form(table: &Table, up_to: Equivalence, watch: &Watch) -> Result<(Table, Paratopism)> {
+    if up_to == Equivalence::Isomorphism {
+        let Canonical { table, labelling, .. } = canonical(table, watch)?;
+        return Ok((table, Paratopism::isotopism([labelling.clone(), labelling.clone(), labelling])));
+    }
+    ensure_latin(table)?;
+    let form = isotopy::form(table, up_to, watch)?;
+    isotopy::confirm(table, &form.table, &form.map)?;
+    Ok((form.table, form.map))
+}
+
+/// A map between two Latin squares, which the checker has confirmed, if they are in one class.
+pub fn map_between(
+    from: &Table,
+    to: &Table,
+    up_to: Equivalence,
+    watch: &Watch,
+) -> Result<Option<Paratopism>> {
+    let ((first, there), (second, back)) = (form(from, up_to, watch)?, form(to, up_to, watch)?);
+    if first != second {
         return Ok(None);
     }
-    let back = inverse(&second.labelling);
-    let map: Vec<usize> = first.labelling.iter().map(|&name| back[name]).collect();
-    confirm(from, to, &map)?;
+    let map = there.then_undo(&back);
+    isotopy::confirm(from, to, &map)?;
     Ok(Some(map))
+}
+
+/// An isomorphism between two Latin squares, which the checker has confirmed, if there is one.
+pub fn isomorphism(from: &Table, to: &Table, watch: &Watch) -> Result<Option<Vec<usize>>> {
+    let Some(map) = map_between(from, to, Equivalence::Isomorphism, watch)? else { return Ok(None) };
+    confirm(from, to, &map.rows)?;
+    Ok(Some(map.rows))
+}
+
+fn ensure_latin(table: &Table) -> Result<()> {
+    if check::is_latin(table) {
+        Ok(())
+    } else {
+        Err(Error::Input("only a Latin square has a canonical form".into()))
+    }
 }
 
 fn confirm(from: &Table, to: &Table, map: &[usize]) -> Result<()> {

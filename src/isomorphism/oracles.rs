@@ -14,7 +14,7 @@ fn form(table: &Table) -> Canonical {
 }
 
 /// Tables that need up to four generators, in random labels.
-fn varied() -> Vec<Table> {
+pub fn varied() -> Vec<Table> {
     let random = &mut Rng::with_seed(1);
     let mut tables: Vec<Table> = loops(6).into_iter().step_by(97).collect();
     tables.extend(completions(&mut Table::empty(4)).into_iter().step_by(7));
@@ -126,17 +126,34 @@ fn stored_forms_are_still_canonical() {
 }
 
 /// The table as a coloured graph in dreadnaut's language. Each element has a vertex as a row, as a
-/// column and as a symbol, on a path; each cell has one that is joined to its three.
-fn graph(table: &Table) -> String {
+/// column and as a symbol, and each cell has one that is joined to its three. For isomorphism an
+/// element's vertices are joined too. For paratopy the three kinds have one colour.
+fn graph(table: &Table, up_to: Equivalence) -> String {
     let n = table.order();
     let mut text = format!("n={} g\n", 3 * n + n * n);
-    for x in 0..n {
+    for x in (0..n).filter(|_| up_to == Equivalence::Isomorphism) {
         writeln!(text, "{x}: {} {}", n + x, 2 * n + x).unwrap();
     }
     for (x, y) in table.positions() {
         writeln!(text, "{}: {x} {} {}", 3 * n + x * n + y, n + y, 2 * n + table.at(x, y)).unwrap();
     }
-    text + &format!(".\nf=[0:{}|{n}:{}|{}:{}]\n", n - 1, 2 * n - 1, 2 * n, 3 * n - 1)
+    let bar = if up_to == Equivalence::Paratopy { ',' } else { '|' };
+    text + &format!(".\nf=[0:{}{bar}{n}:{}{bar}{}:{}]\n", n - 1, 2 * n - 1, 2 * n, 3 * n - 1)
+}
+
+/// For each table: nauty's hash of its canonical graph, and the order of the graph's group.
+pub fn nauty(tables: &[Table], up_to: Equivalence) -> Vec<(String, String)> {
+    let script: String =
+        tables.iter().map(|table| format!("As -a -m c {}x z\n", graph(table, up_to))).collect();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, script).unwrap();
+    let output = Command::new("dreadnaut").stdin(file.reopen().unwrap()).output().expect("dreadnaut runs");
+    let output = String::from_utf8(output.stdout).unwrap();
+    let orders: Vec<_> =
+        output.split("grpsize=").skip(1).map(|rest| rest.split(';').next().unwrap()).collect();
+    let hashes: Vec<_> = output.lines().filter(|line| line.starts_with("[S")).collect();
+    assert_eq!([orders.len(), hashes.len()], [tables.len(); 2], "{output}");
+    hashes.into_iter().zip(orders).map(|(hash, order)| (hash.into(), order.into())).collect()
 }
 
 #[test]
@@ -156,21 +173,12 @@ fn nauty_finds_the_same_classes_and_groups() {
         isotope(&boolean(4), random),
     ]);
     tables.extend(tables.iter().map(|table| relabelled(table, random)).collect::<Vec<_>>());
-    let script: String = tables.iter().map(|table| format!("As -a -m c {}x z\n", graph(table))).collect();
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, script).unwrap();
-    let output = Command::new("dreadnaut").stdin(file.reopen().unwrap()).output().expect("dreadnaut runs");
-    let output = String::from_utf8(output.stdout).unwrap();
-    let orders: Vec<_> =
-        output.split("grpsize=").skip(1).map(|rest| rest.split(';').next().unwrap()).collect();
-    let hashes: Vec<_> = output.lines().filter(|line| line.starts_with("[S")).collect();
-    assert_eq!([orders.len(), hashes.len()], [tables.len(); 2], "{output}");
-
     let (mut first_with_form, mut first_with_hash) = (HashMap::new(), HashMap::new());
-    for (k, table) in tables.iter().enumerate() {
+    for (k, (table, (hash, order))) in tables.iter().zip(nauty(&tables, Equivalence::Isomorphism)).enumerate()
+    {
         let found = form(table);
-        assert_eq!(found.automorphisms.to_string(), orders[k], "{table:?}");
+        assert_eq!(found.automorphisms.to_string(), order, "{table:?}");
         let twin = *first_with_form.entry(found.table).or_insert(k);
-        assert_eq!(twin, *first_with_hash.entry(hashes[k]).or_insert(k), "{table:?}");
+        assert_eq!(twin, *first_with_hash.entry(hash).or_insert(k), "{table:?}");
     }
 }

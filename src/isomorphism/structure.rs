@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use num_bigint::BigUint;
 
-use super::search;
+use super::{isotopy, search};
 use crate::check::Report;
 use crate::check::isomorphism::is_isomorphism;
 use crate::check::law::{Counterexample, counterexample_polling};
@@ -28,6 +28,8 @@ pub struct Structure {
     pub subsets: Subsets,
     /// The order of the automorphism group.
     pub automorphisms: BigUint,
+    /// The order of the autotopism group, unless the table is too large.
+    pub autotopisms: Option<BigUint>,
     pub simple: bool,
     /// `None` if the table is too large for the count, or for the search to end.
     pub intercalates: Option<u64>,
@@ -64,6 +66,7 @@ pub fn structure(table: &Table, report: &Report, watch: &Watch) -> Result<Option
     Ok(Some(Structure {
         subsets,
         automorphisms: best.automorphisms,
+        autotopisms: isotopy::autotopisms(table, watch)?,
         simple,
         intercalates,
         subsquare,

@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::*;
 use crate::check::{self, GroupKind};
+use crate::isomorphism::{self, Equivalence};
 use crate::problem::Constraint::{
     Commutative, Even, NoSubsquare, Nonassociative, NonzeroAntidiagonal, Odd, Unbreakable,
 };
@@ -77,7 +78,7 @@ fn meets(table: &Table, task: &Task, demand: Demand) -> bool {
         }
         Demand::FirstOrder => rules.sentences.iter().all(|sentence| obeys(&sentence.law) == sentence.holds),
         Demand::Unknowns => unreachable!("tests/cli/random.rs has the tasks with unknowns"),
-        Demand::New | Demand::Classes => true,
+        Demand::New | Demand::Classes | Demand::Isotopy => true,
     }
 }
 
@@ -88,9 +89,14 @@ fn is_solution(table: &Table, task: &Task) -> bool {
         && task.demands().iter().all(|&d| meets(table, task, d))
 }
 
-/// What tells two solutions apart: the table, or for classes its least relabelling.
+/// What tells two solutions apart: the table, or for classes its least relabelling. Isotopy classes
+/// have their canonical forms, which have tests of their own.
 fn key(table: &Table, task: &Task) -> Vec<usize> {
     let n = table.order();
+    if task.classes() == Some(Demand::Isotopy) {
+        let (form, _) = isomorphism::form(table, task.equivalence, &Default::default()).unwrap();
+        return form.positions().map(|(i, j)| form.at(i, j)).collect();
+    }
     let mut namings = vec![Vec::from_iter(0..n)];
     for k in (1..n).filter(|_| task.up_to_isomorphism) {
         let swapped = |old: &Vec<usize>, j| {
@@ -163,7 +169,11 @@ fn small_task(random: &mut fastrand::Rng) -> Task {
         }
         _ => {}
     }
-    task.up_to_isomorphism = n < 6 && random.usize(..4) == 0;
+    let equivalences =
+        [Equivalence::Isomorphism, Equivalence::Isomorphism, Equivalence::Isotopy, Equivalence::Paratopy];
+    if let Some(&equivalence) = equivalences.get(random.usize(..9)).filter(|_| n < 6) {
+        (task.up_to_isomorphism, task.equivalence) = (true, equivalence);
+    }
     task
 }
 

@@ -30,7 +30,7 @@ fn key(object: &Object, job: &Job) -> Result<Key> {
     };
     Ok(match object {
         Object::Table(table) if job.task.up_to_isomorphism => {
-            digest(&Object::Table(isomorphism::canonical(table, &job.options.watch)?.table))
+            digest(&Object::Table(isomorphism::form(table, job.task.equivalence, &job.options.watch)?.0))
         }
         _ => digest(object),
     })
@@ -59,7 +59,7 @@ pub struct Outbox {
 pub struct Out<'a> {
     pub(super) job: &'a Job<'a>,
     pub(super) outbox: &'a Mutex<Outbox>,
-    /// Whether the method's solutions may be isomorphic, and must not be.
+    /// Whether the method's solutions may share a class, and must not.
     pub(super) filters: bool,
     pub(super) seen: FxHashSet<Key>,
     /// For a method that takes no turns: it empties the outbox after each solution.

@@ -13,6 +13,7 @@ pub mod local;
 pub mod orderly;
 pub mod schedule;
 pub mod split;
+pub mod squares;
 pub mod transfer;
 mod tuning;
 mod within;
@@ -33,6 +34,7 @@ pub const METHODS: &[Method] = &[
     local::CLIMBING,
     local::starter::METHOD,
     within::METHOD,
+    squares::METHOD,
     orderly::METHOD,
     orderly::product::METHOD,
     local::planting::METHOD,
@@ -57,7 +59,7 @@ pub struct Method {
     /// One line for the user.
     pub about: &'static str,
     /// The demands that it meets, by itself or by dropping what the certifier turns down. Without
-    /// [`Classes`], its solutions are filtered by their canonical forms.
+    /// [`Classes`] or [`Isotopy`], its solutions are filtered by their canonical forms.
     pub handles: &'static [&'static [Demand]],
     /// Whether it can show that there are no more solutions.
     pub complete: bool,
@@ -114,7 +116,8 @@ impl Method {
     pub fn objection(&self, job: &Job) -> Option<String> {
         let is_shard = job.options.shard.is_some();
         // Two shards of the tables could share a class.
-        let is_unmet = |&demand: &Demand| !self.claims(demand) && (demand != Classes || is_shard);
+        let is_unmet =
+            |&demand: &Demand| !self.claims(demand) && (Some(demand) != job.task.classes() || is_shard);
         if !job.options.allows(self.name) {
             Some("it is switched off".into())
         } else if let Some(demand) = job.task.demands().into_iter().find(is_unmet) {

@@ -14,7 +14,6 @@ use std::thread::{Scope, ScopedJoinHandle};
 use super::collector::Outbox;
 use super::{Collector, Emit, Goal, Job, METHODS, Method, Out, Outcome, tuning};
 use crate::error::{Error, Result};
-use crate::problem::Demand;
 use crate::system::turns::{Cores, Dealer, Meter, Pause, lock};
 use crate::system::watch::Watch;
 use crate::threads;
@@ -29,7 +28,7 @@ fn perform<'a>(
     outbox: &'a Mutex<Outbox>,
     drain: Option<&'a mut dyn FnMut() -> Result<()>>,
 ) -> Result<Outcome> {
-    let filters = job.task.up_to_isomorphism && !method.claims(Demand::Classes);
+    let filters = job.task.classes().is_some_and(|classes| !method.claims(classes));
     let out = &mut Out { job, outbox, filters, seen: Default::default(), drain };
     let outcome = threads::limited(job.options.threads(), || (method.run)(job, out));
     let found = lock(outbox).found;

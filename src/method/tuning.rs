@@ -9,7 +9,7 @@
 use super::Job;
 use crate::certify::Solution;
 use crate::check::GroupKind;
-use crate::problem::Task;
+use crate::problem::{Demand, Task};
 
 const MILLISECOND: u64 = 1_000_000;
 
@@ -60,6 +60,11 @@ pub const MOST_NAMINGS: usize = 4096;
 pub const PROBE_CHOICES: u32 = 200;
 /// How much more an inverse is taken to settle than its links show: 1.6+, 0.62, 0.64 s.
 pub const INVERSE_BONUS: u64 = 3;
+
+// Isotopy classes: those of order 8, and those of order 9 with no intercalate.
+
+/// A unit is cut up after this much work.
+pub const SQUARES_QUOTA: u64 = MILLISECOND;
 
 // The solver.
 
@@ -153,6 +158,9 @@ pub const WORK_PER_STARTER_ROW: u64 = 5;
 pub const WORK_PER_TABU_STEP: u64 = 100;
 pub const WORK_PER_CHOICE: u64 = 5;
 pub const WORK_PER_NODE_AND_POINT: u64 = 9;
+pub const WORK_PER_ROW_LOOK: u64 = 2;
+pub const WORK_PER_CYCLE_TYPE: u64 = 30;
+pub const WORK_PER_SQUARE: u64 = 1000;
 
 fn cells(task: &Task) -> u64 {
     if task.piece_kind().is_some() { task.givens.holes() as u64 } else { (task.givens.order() as u64).pow(2) }
@@ -183,6 +191,13 @@ pub fn work_to_pass_on(job: &Job, solution: &Solution, has_key: bool) -> u64 {
         Some(_) => 5000,
         None => 0,
     };
-    let form = if has_key && job.task.up_to_isomorphism { 200 * cells(job.task) } else { 0 };
+    let per_cell = match job.task.classes() {
+        Some(Demand::Classes) if has_key => 200,
+        Some(_) if has_key => {
+            300 + 2 * (job.task.givens.order() * job.task.equivalence.conjugates().len()) as u64
+        }
+        _ => 0,
+    };
+    let form = per_cell * cells(job.task);
     work_to_check(job.task) + group + form
 }

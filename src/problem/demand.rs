@@ -5,6 +5,7 @@
 //! refused until some method claims it.
 
 use super::{Constraint, Rules, Task};
+use crate::isomorphism::Equivalence;
 
 /// One kind of thing that a task asks of its solutions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +44,8 @@ pub enum Demand {
     Automorphism,
     /// No two solutions are isomorphic.
     Classes,
+    /// No two solutions are isotopic, or no two are paratopic.
+    Isotopy,
 }
 
 impl From<Constraint> for Demand {
@@ -90,6 +93,7 @@ impl Demand {
             Self::Unknowns => "unknown symbols",
             Self::Automorphism => "--automorphism",
             Self::Classes => "--up-to-isomorphism",
+            Self::Isotopy => "--up-to isotopy or paratopy",
         }
     }
 }
@@ -140,15 +144,20 @@ impl Task {
             remarks: _,
             rules,
             known,
-            up_to_isomorphism,
+            up_to_isomorphism: _,
+            equivalence: _,
         } = self;
         let mut demands = rules.demands();
         if !known.is_empty() {
             demands.push(Demand::New);
         }
-        if *up_to_isomorphism {
-            demands.push(Demand::Classes);
-        }
+        demands.extend(self.classes());
         demands
+    }
+
+    /// The demand for one solution of each class, if it makes one.
+    pub fn classes(&self) -> Option<Demand> {
+        let is_isomorphism = self.equivalence == Equivalence::Isomorphism;
+        self.up_to_isomorphism.then_some(if is_isomorphism { Demand::Classes } else { Demand::Isotopy })
     }
 }

@@ -30,6 +30,7 @@ pub use parser::is_problem_file;
 pub use remarks::Remarks;
 pub use rules::{Constraint, Group, Rules};
 
+use crate::isomorphism::Equivalence;
 use crate::table::{Labels, Piece, PieceKind};
 
 /// One problem at one size, with all its constraints.
@@ -49,8 +50,10 @@ pub struct Task {
     pub remarks: Remarks,
     /// Pieces to leave out. If they are blocks, so are all their joins.
     pub known: Vec<Piece>,
-    /// Whether only one solution of each isomorphism class is wanted.
+    /// Whether only one solution of each class is wanted.
     pub up_to_isomorphism: bool,
+    /// What those classes are. Each is made of whole isomorphism classes.
+    pub equivalence: Equivalence,
 }
 
 impl Task {
@@ -65,6 +68,7 @@ impl Task {
             remarks: Remarks::default(),
             known: Vec::new(),
             up_to_isomorphism: false,
+            equivalence: Equivalence::Isomorphism,
         }
     }
 

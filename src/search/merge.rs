@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use crate::census::Totals;
 use crate::error::{Error, Result};
 use crate::format::cnf;
-use crate::method::{orderly, split};
-use crate::problem::{Givens, Task};
+use crate::method::{orderly, split, squares};
+use crate::problem::{Demand, Givens, Task};
 use crate::stored;
 use crate::stored::Shard;
 
@@ -58,7 +58,11 @@ impl Record {
             Givens::Dense(_) => {}
         }
         let (cells, clashes) = (cnf::describe(task, &task.givens), task.contradiction.is_some());
-        let scheme = if task.up_to_isomorphism { orderly::SCHEME } else { split::SCHEME };
+        let scheme = match task.classes() {
+            None => split::SCHEME.into(),
+            Some(Demand::Classes) => orderly::SCHEME.into(),
+            Some(_) => format!("{}, {}", squares::SCHEME, task.equivalence.name()),
+        };
         let fingerprint = stored::digest(&format!("{scheme}\n{cells}{sets}{} {clashes}", task.known.len()));
         Self {
             job: task.name.clone(),

@@ -20,7 +20,7 @@ use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
 use crate::method::cdcl::engine::{Engine, Step};
 use crate::method::{Collector, Goal, Outcome, Prepared, schedule};
-use crate::problem::Task;
+use crate::problem::{Demand, Task};
 
 /// How a search ended, unless it was undecided.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,8 +51,18 @@ fn run(task: &Task, options: &Options, goal: Goal, collector: &mut Collector, em
     if goal != Goal::Count {
         task.givens.ensure_printable()?;
     }
+    let (option, needs) = match task.classes() {
+        Some(Demand::Isotopy) => (
+            format!("--up-to {}", task.equivalence.name()),
+            "a task that the method `squares` takes, and -v says why it does not take this one",
+        ),
+        _ => (
+            "--up-to-isomorphism".into(),
+            "`free` or `quasigroup`, constraints that do not depend on labels, and no chosen solver",
+        ),
+    };
     if let Some(kind) = task.piece_kind().filter(|_| task.up_to_isomorphism) {
-        return Err(Error::Input(format!("--up-to-isomorphism applies to tables, not to a {}", kind.name())));
+        return Err(Error::Input(format!("{option} applies to tables, not to a {}", kind.name())));
     }
     let prepared = Prepared::new(task, goal, &options.watch)?;
     match schedule::run(&prepared.job(options.clone()), collector, emit)? {
@@ -60,9 +70,8 @@ fn run(task: &Task, options: &Options, goal: Goal, collector: &mut Collector, em
             if task.up_to_isomorphism && options.shard.is_some() && !options.selects_methods() =>
         {
             Err(Error::Input(format!(
-                "{}: --shard cannot be used with --up-to-isomorphism here, since two shards could share a class. \
-                 That needs `free` or `quasigroup`, constraints that do not depend on labels, and no chosen solver. \
-                 Shard without it, and pass the results to `loopsat distinct`",
+                "{}: --shard cannot be used with {option} here, since two shards could share a class. \
+                 That needs {needs}. Shard without it, and pass the results to `loopsat distinct`",
                 task.name
             )))
         }

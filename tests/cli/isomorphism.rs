@@ -74,7 +74,7 @@ fn the_structure_is_in_positions_as_json_and_in_labels_as_text() {
     let minus = desk.json("check minus --structure --json --expect latin");
     let keys = ["left_nucleus", "middle_nucleus", "right_nucleus", "commutant", "centre", "automorphisms"];
     assert_eq!(json!(keys.map(|key| &minus[key])), json!([[0], [], [], [], [], "2"]));
-    assert_eq!(minus["simple"], true);
+    assert_eq!(json!([minus["simple"], minus["autotopisms"]]), json!([true, "18"]));
     assert!(minus["laws"].as_array().unwrap().contains(&json!("medial")));
 
     let klein = desk.json("check klein --structure --json");

@@ -11,6 +11,7 @@ mod counts;
 mod dimacs;
 mod files;
 mod isomorphism;
+mod isotopy;
 mod laws;
 mod mace4;
 mod manual;

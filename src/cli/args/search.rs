@@ -6,14 +6,17 @@ use std::time::Duration;
 use super::seconds;
 use crate::cli::destination::Destination;
 use crate::cli::terminal::say;
-use crate::{AtomicFile, BuiltIn, Control, Error, Problem, Shard};
+use crate::{AtomicFile, BuiltIn, Control, Equivalence, Error, Problem, Shard};
 
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Search")]
 pub struct Search {
-    /// Keep one solution of each isomorphism class
-    #[arg(long)]
-    pub up_to_isomorphism: bool,
+    /// Keep one solution from each class that has any
+    #[arg(long, value_enum, value_name = "EQUIVALENCE", ignore_case = true)]
+    pub up_to: Option<Equivalence>,
+    /// The same as --up-to isomorphism
+    #[arg(long, conflicts_with = "up_to")]
+    up_to_isomorphism: bool,
     /// Let only this method search; `loopsat methods` lists them
     #[arg(long, value_name = "NAME")]
     method: Option<String>,
@@ -42,11 +45,16 @@ pub struct Search {
 }
 
 impl Search {
+    /// The classes of which one solution each is wanted.
+    pub fn classes(&self) -> Option<Equivalence> {
+        if self.up_to_isomorphism { Some(Equivalence::Isomorphism) } else { self.up_to }
+    }
+
     /// The problem with these options.
     pub fn steer(&self, problem: Problem, control: &Control) -> Result<Problem, Error> {
         let mut problem = problem.control(control);
-        if self.up_to_isomorphism {
-            problem = problem.up_to_isomorphism();
+        if let Some(equivalence) = self.classes() {
+            problem = problem.up_to(equivalence);
         }
         if let Some(name) = &self.method {
             problem = problem.method(name)?;

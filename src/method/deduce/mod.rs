@@ -20,7 +20,7 @@ pub const METHOD: Method = Method {
         USUAL_PARTS,
         RARE_PARTS,
         LAWS,
-        &[NonzeroAntidiagonal, Within, New, Automorphism, Classes],
+        &[NonzeroAntidiagonal, Within, New, Automorphism, Classes, Isotopy],
     ],
     complete: true,
     shards: true,

@@ -36,6 +36,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use num_bigint::BigUint;
 
+pub use copies::Labelling;
 pub use partial::LARGEST_ORDER;
 pub use unit::SCHEME;
 
@@ -49,7 +50,6 @@ use crate::problem::{Demand, Task};
 use crate::system::pool;
 use crate::system::watch::Watch;
 use crate::table::{Object, Table};
-use copies::Labelling;
 use theory::Theory;
 use tree::Cursor;
 use unit::{Class, Unit};
@@ -69,7 +69,10 @@ pub const METHOD: Method = Method {
         require(job.task.givens.order() <= LARGEST_ORDER, "the order is above 64")?;
         theory::ignores_labels(job.task)
     },
-    run: |job, out| if job.goal == Goal::Count { count(job, out) } else { list(job, out) },
+    run: |job, out| {
+        let is_filtered = job.task.classes() == Some(Demand::Isotopy);
+        if job.goal == Goal::Count && !is_filtered { count(job, out) } else { list(job, out) }
+    },
     ..INCOMPLETE
 };
 

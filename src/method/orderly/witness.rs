@@ -31,7 +31,7 @@ pub const METHOD: Method = Method {
         USUAL_PARTS,
         RARE_PARTS,
         LAWS,
-        &[NonzeroAntidiagonal, Within, Automorphism, Classes],
+        &[NonzeroAntidiagonal, Within, Automorphism, Classes, Isotopy],
     ],
     complete: true,
     shards: true,

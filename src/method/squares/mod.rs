@@ -1,0 +1,163 @@
+//! Orderly generation of isotopy classes and main classes, row by row, with nothing stored.
+//!
+//! As in McKay, Meynert and Myrvold's *Small Latin squares, quasigroups and loops* (2007), the cycle
+//! types of pairs of rows are the invariant. Here the search starts from the [`pair`] of the greatest
+//! type, and never adds a row that would make a greater one. A type with a 2-cycle is greater than any
+//! without, so to skip those pairs is to rule out every intercalate. `docs/classes.md` has the argument.
+//!
+//! Invariant: the [`tree`] only proposes. A class counts once the certifier has accepted one of its loops.
+
+mod pair;
+mod rows;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use std::ops::ControlFlow::Continue;
+
+use super::orderly::{Labelling, theory};
+use super::{Goal, INCOMPLETE, Job, Method, Out, Outcome, Sequel, require, tuning};
+use crate::certify::Solution;
+use crate::error::Result;
+use crate::isomorphism::Paratopism;
+use crate::problem::{Constraint, Demand, Demand::*};
+use crate::stored::Shard;
+use crate::system::pool;
+use crate::system::watch::Watch;
+use crate::table::{Object, Table};
+use pair::Pair;
+use tree::{Cursor, Unit};
+
+/// Goes into the fingerprint of a shard. It must change whenever the tree or its split does.
+pub const SCHEME: &str = "squares 1";
+
+/// The demands that a whole class meets, or none of it.
+const OF_CLASSES: &[Demand] = &[Isotopy, NoIntercalate, NoSubsquare];
+/// Demands that most loops meet. Laws and even lines are rare, and `orderly` prunes on them.
+const OF_LOOPS: &[Demand] =
+    &[Odd, Unbreakable, Nonassociative, Simple, Symmetric, Violation, ViolatedConstraint];
+
+pub const METHOD: Method = Method {
+    name: "squares",
+    about: "orderly generation of the isotopy classes and the main classes, up to order 9",
+    handles: &[OF_CLASSES, OF_LOOPS],
+    complete: true,
+    shards: true,
+    share: tuning::ORDERLY_SHARE,
+    suits: |job| {
+        let (task, demands) = (job.task, job.task.demands());
+        require(demands.contains(&Isotopy), "it lists only classes up to isotopy or paratopy")?;
+        require(task.givens.order() <= rows::LARGEST_ORDER, "the order is above 9")?;
+        theory::ignores_labels(task)?;
+        let is_of_loops = task.givens.identity().is_some() || task.rules.needs_identity();
+        let parts = task.rules.parts_asked().map(|(constraint, _)| constraint.into());
+        let mut asked = demands.into_iter().filter(|&demand| demand != ViolatedConstraint).chain(parts);
+        require(
+            is_of_loops || asked.all(|demand| OF_CLASSES.contains(&demand)),
+            "a class may have a solution that is no loop, and none that is one",
+        )
+    },
+    run,
+    ..INCOMPLETE
+};
+
+/// The steps of the progress bar for each pair.
+const STEPS: usize = 1 << 20;
+
+/// What one unit of work has found.
+#[derive(Default)]
+struct Found {
+    classes: u64,
+    /// Empty in a count.
+    solutions: Vec<Solution>,
+    work: u64,
+}
+
+impl Found {
+    /// Adds the class of a square, if it has a solution. Each of its loops is isomorphic to a principal
+    /// isotope of a conjugate, and the task does not depend on labels.
+    fn add(&mut self, square: &Table, job: &Job, labelling: &Labelling, watch: &Watch) -> Result<()> {
+        for &conjugate in job.task.equivalence.conjugates() {
+            let conjugate = Paratopism::conjugation(square.order(), conjugate).apply(square);
+            for (a, b) in square.positions() {
+                let table = labelling.relabelled(&Paratopism::principal(&conjugate, a, b).apply(&conjugate));
+                self.work += tuning::work_to_check(job.task);
+                if let Ok(solution) = job.certifier.certify_with(Object::Table(table), &[], watch)?.solution()
+                {
+                    self.classes += 1;
+                    if job.goal != Goal::Count {
+                        self.solutions.push(solution);
+                    }
+                    return Ok(());
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
+    let (task, watch, n) = (job.task, &job.options.watch, job.task.givens.order());
+    let (shard, labelling) =
+        (job.options.shard.unwrap_or(Shard::WHOLE), &Labelling::new(task, job.options.seed));
+    let mut classes = 0;
+    let mut deliver = |found: Found| {
+        classes += found.classes;
+        if job.goal == Goal::Count {
+            out.tally(found.classes);
+        }
+        found.solutions.into_iter().try_for_each(|solution| out.offer(solution, Sequel::Last).map(drop))?;
+        watch.spend(found.work)
+    };
+    if n >= 4 {
+        search(job, shard, labelling, &mut deliver)?;
+    } else if shard.owns(0) {
+        let mut found = Found::default();
+        found.add(&Table::from_fn(n, |x, y| (x + y) % n), job, labelling, watch)?;
+        deliver(found)?;
+    }
+    Ok(match job.goal {
+        Goal::Count => Outcome::Counted(classes.into()),
+        _ => Outcome::Exhausted(format!("an exhaustive search up to {} ended", task.equivalence.name())),
+    })
+}
+
+/// Searches below each pair of rows in turn. Below order 4 there is only the cyclic group.
+fn search(
+    job: &Job,
+    shard: Shard,
+    labelling: &Labelling,
+    deliver: &mut dyn FnMut(Found) -> Result<()>,
+) -> Result<()> {
+    let (task, watch, n) = (job.task, &job.options.watch, job.task.givens.order());
+    // A proper subsquare has at most half the order, and one of order 4 has an intercalate.
+    let no_subsquare = task.rules.has(Constraint::NoSubsquare);
+    let no_intercalate = no_subsquare || task.rules.has(Constraint::NoIntercalate);
+    let work_to_list_rows = (1..=n as u64).product::<u64>() * tuning::WORK_PER_CYCLE_TYPE;
+    watch.spend(work_to_list_rows)?;
+    let all = rows::all(n);
+    let mut seconds = pair::second_rows(&all, n);
+    seconds.retain(|(cycle_type, _)| !(no_intercalate && cycle_type.has_intercalate()));
+    for (k, &(_, second)) in seconds.iter().enumerate() {
+        watch.spend(work_to_list_rows)?;
+        let pair = &Pair::new(second, &all, n, no_subsquare);
+        let hire = |watch: Watch| {
+            let mut cursor = Cursor::new(pair, task.equivalence, shard);
+            move |unit: &Unit, rest: &mut Vec<Unit>| {
+                let (squares, work) = cursor.explore(unit, rest);
+                let mut found = Found { work, ..Found::default() };
+                for square in squares {
+                    found.add(&Table::from_fn(n, |x, y| square[x][y].into()), job, labelling, &watch)?;
+                }
+                Ok((found, unit[0]))
+            }
+        };
+        let units = (0..pair.orbits.len()).map(|orbit| vec![orbit]);
+        let _ = pool::run(units, tuning::BACKLOG, watch, hire, |(found, orbit)| {
+            let done = k * STEPS + orbit * STEPS / pair.orbits.len();
+            watch.show(("first three rows", done as u64, (seconds.len() * STEPS) as u64));
+            deliver(found).map(Continue)
+        })?;
+    }
+    Ok(())
+}

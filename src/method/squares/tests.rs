@@ -1,0 +1,82 @@
+use std::collections::HashSet;
+
+use num_bigint::BigUint;
+
+use super::METHOD;
+use crate::isomorphism::Equivalence::{self, Isotopy, Paratopy};
+use crate::isomorphism::{autotopisms, form};
+use crate::method::agreement::{only, scheduled};
+use crate::method::{Goal, Options, Outcome, orderly};
+use crate::problem::Constraint::{self, *};
+use crate::problem::{Givens, Group, Task, builtin};
+use crate::stored::Shard;
+use crate::system::watch::Watch;
+use crate::table::Table;
+
+fn loops(order: usize, equivalence: Equivalence, constraints: &[Constraint]) -> Task {
+    Task { up_to_isomorphism: true, equivalence, ..builtin::task("free", order).unwrap().with(constraints) }
+}
+
+fn listed(task: &Task, options: &Options) -> Vec<Table> {
+    let (outcome, tables) = scheduled(task, options, Goal::Solutions(u64::MAX));
+    assert!(matches!(outcome, Outcome::Exhausted(_)), "{outcome:?}");
+    tables
+}
+
+/// The canonical forms of tables that all differ in theirs.
+fn forms(tables: &[Table], up_to: Equivalence) -> HashSet<Table> {
+    let forms: HashSet<_> =
+        tables.iter().map(|table| form(table, up_to, &Watch::default()).unwrap().0).collect();
+    assert_eq!(forms.len(), tables.len());
+    forms
+}
+
+#[test]
+fn the_classes_are_the_published_ones() {
+    let known = [(1, 1), (1, 1), (1, 1), (2, 2), (2, 2), (22, 12), (564, 147)];
+    for (n, (isotopy, main)) in (1..).zip(known) {
+        for (up_to, classes) in [(Isotopy, isotopy), (Paratopy, main)] {
+            assert_eq!(forms(&listed(&loops(n, up_to, &[]), &only(&METHOD)), up_to).len(), classes);
+        }
+    }
+    for (up_to, classes) in [(Isotopy, 14), (Paratopy, 3)] {
+        assert_eq!(forms(&listed(&loops(8, up_to, &[NoIntercalate]), &only(&METHOD)), up_to).len(), classes);
+    }
+}
+
+#[test]
+fn the_classes_hold_every_reduced_square() {
+    for (constraints, reduced) in [(&[][..], 16_942_080u32), (&[NoIntercalate], 17_760)] {
+        let size = |table| 7u32 * 5040 / autotopisms(table, &Watch::default()).unwrap().unwrap();
+        let tables = listed(&loops(7, Isotopy, constraints), &only(&METHOD));
+        assert_eq!(tables.iter().map(size).sum::<BigUint>(), reduced.into());
+    }
+}
+
+#[test]
+fn a_class_is_kept_if_any_of_its_loops_is_a_solution() {
+    for up_to in [Isotopy, Paratopy] {
+        let constraints = [NoIntercalate, NoSubsquare, Odd, Unbreakable, Nonassociative, Simple];
+        let mut tasks = constraints.map(|constraint| loops(6, up_to, &[constraint])).to_vec();
+        tasks.extend([loops(6, up_to, &[]), loops(6, up_to, &[]), loops(7, up_to, &[NoSubsquare])]);
+        tasks[6].rules.group = Some(Group::Symmetric);
+        tasks[7].rules.violations.extend(crate::law::named("flexible"));
+        tasks.push(Task { givens: Givens::Dense(Table::empty(5)), ..loops(5, up_to, &[]) });
+        assert!(tasks[9].rules.violate_named("no-subsquare"));
+        for task in tasks {
+            let [direct, filtered] = [METHOD, orderly::METHOD].map(|method| listed(&task, &only(&method)));
+            assert_eq!(forms(&direct, up_to), forms(&filtered, up_to), "{task:?}");
+        }
+    }
+}
+
+#[test]
+fn neither_threads_nor_shards_change_the_list() {
+    let task = loops(7, Isotopy, &[]);
+    let whole = listed(&task, &Options { threads: Some(1), ..only(&METHOD) });
+    assert_eq!(whole, listed(&task, &Options { threads: Some(3), ..only(&METHOD) }));
+    let part = |index| listed(&task, &Options { shard: Some(Shard { index, count: 3 }), ..only(&METHOD) });
+    let parts = [1, 2, 3].map(part);
+    assert!(parts.iter().all(|part| part.len() > 100));
+    assert_eq!(forms(&parts.concat(), Isotopy), forms(&whole, Isotopy));
+}

@@ -1,5 +1,6 @@
 //! A problem at all its sizes.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::problem::Problem;
@@ -39,6 +40,26 @@ impl ProblemFile {
         let definition = Definition::parse(&source.name, &source.text)?;
         definition.ensure_latin()?;
         Ok(Self::of(&source.name, definition))
+    }
+
+    /// The same problem with other values for some of its `let` constants. Later constants are
+    /// computed from the new values. A name that is unknown, or given twice, is an error.
+    ///
+    /// ```
+    /// let narrow = loopsat::ProblemFile::builtin("cyclic-band")?.set([("width", 4)])?.at(12)?;
+    /// assert_eq!(narrow.name(), "cyclic-band (order 12, width = 4)");
+    /// assert_eq!(narrow.count()?, "780");
+    /// # Ok::<(), loopsat::Error>(())
+    /// ```
+    pub fn set<S: AsRef<str>>(&self, values: impl IntoIterator<Item = (S, i64)>) -> Result<Self, Error> {
+        let (mut file, mut names) = (self.clone(), BTreeSet::new());
+        for (name, value) in values {
+            Arc::make_mut(&mut file.definition).set(name.as_ref(), value)?;
+            if !names.insert(name.as_ref().to_lowercase()) {
+                return Err(Error::Input(format!("`{}` is set twice", name.as_ref())));
+            }
+        }
+        Ok(file)
     }
 
     /// The name in messages.

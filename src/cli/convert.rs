@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::args::{Input, Size};
+use super::args::{Input, Settings, Size};
 use super::exit::Status;
 use super::output::{Amount, Formatted};
 use crate::{Document, Error, PieceKind, Reader};
@@ -15,12 +15,15 @@ Examples:
   loopsat convert augmented --order 43 --format svg -o augmented.svg")]
 pub struct Arguments {
     /// A file in any format that loopsat reads, a problem file, or a built-in problem
-    file: PathBuf,
+    #[arg(value_name = "FILE")]
+    problem: PathBuf,
     /// Read blocks or patterns, even if they look like tables
     #[arg(long = "as", value_enum, value_name = "KIND", ignore_case = true)]
     kind: Option<PieceKind>,
     #[command(flatten)]
     size: Size,
+    #[command(flatten)]
+    settings: Settings,
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
@@ -32,7 +35,7 @@ impl Arguments {
     pub fn run(&self) -> Result<Status, Error> {
         let order = self.size.order()?;
         let reader = if self.kind.is_some() { Reader::new().pieces() } else { Reader::new() };
-        let entries = match self.size.resolve(&self.file, &self.input, reader)? {
+        let entries = match self.settings.apply(self.size.resolve(&self.problem, &self.input, reader)?)? {
             Document::Problem(file) => {
                 self.output.format().ensure_order(order.unwrap_or(0))?;
                 vec![file.sized(self.size.given()?)?.givens()?]

@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde_json::json;
 
 use super::args::constraints::Constraining;
-use super::args::{Input, input, seconds, size, usage};
+use super::args::{Input, Settings, input, seconds, size, usage};
 use super::destination::Destination;
 use super::exit::Status;
 use super::monitor::Monitor;
@@ -23,6 +23,7 @@ use crate::{AtomicFile, Document, Error, FirstSizes, ProblemFile, Reader, Sizes,
 Examples:
   loopsat spectrum block
   loopsat spectrum template --group alternating --json
+  loopsat spectrum cyclic-band --set width=4 --group symmetric
   loopsat spectrum --group alternating -o alternating.json")]
 pub struct Arguments {
     /// A built-in problem or a problem file. Without one: what `solve --order N` looks for
@@ -36,6 +37,8 @@ pub struct Arguments {
     /// Write a certificate for `verify` and `construct --using`; with `-`, in place of the answer
     #[arg(short, long, value_name = "CERTIFICATE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    settings: Settings,
     #[command(flatten)]
     constraints: Constraining,
 }
@@ -83,7 +86,7 @@ impl Arguments {
 
     fn problem(&self) -> Result<Option<ProblemFile>, Error> {
         let Some(path) = &self.problem else { return Ok(None) };
-        match size::resolve(path, &Input::default(), Reader::new().partial())? {
+        match self.settings.apply(size::resolve(path, &Input::default(), Reader::new().partial())?)? {
             Document::Problem(file) => Ok(Some(file)),
             _ => usage(format!("{} has one size; `spectrum` takes a problem file", input::file_name(path))),
         }

@@ -1,12 +1,12 @@
 //! A problem at all its sizes, as a file states it.
 
-use super::expression::Expression;
+use super::expression::{Expression, Node};
 use super::lexer::{Place, Source};
 use super::orders::Orders;
 use super::remarks::Remarks;
 use super::rules::Rules;
 use super::theory::Theory;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use crate::table::{PieceKind, WIDTH};
 
 /// The option that gives a problem its size.
@@ -38,6 +38,15 @@ pub(super) struct Sizes {
     pub from: usize,
     pub to: Option<usize>,
     pub odd: Option<bool>,
+}
+
+/// A `let` line.
+#[derive(Clone, Debug)]
+pub(super) struct Constant {
+    pub name: String,
+    pub value: Expression,
+    /// The number that the user has put in place of the file's value.
+    pub set: Option<i64>,
 }
 
 /// A `fix` or `open` line.
@@ -72,7 +81,7 @@ pub struct Definition {
     pub(super) sizes: Option<Sizes>,
     /// The orders that a first-order file asks for. It admits the others too.
     pub(super) orders: Option<Orders>,
-    pub(super) constants: Vec<Expression>,
+    pub(super) constants: Vec<Constant>,
     pub(super) rules: Rules,
     pub(super) remarks: Remarks,
     /// Why the product of a first-order file may not be Latin. No task is made while this stands.
@@ -110,6 +119,19 @@ impl Definition {
             false => (&self.source.name, "--latin has no effect: every solution is Latin as it is"),
         };
         self.remarks.warn(format!("{name}: {effect}"));
+    }
+
+    /// Puts a number in place of the value of a `let`.
+    pub fn set(&mut self, name: &str, number: i64) -> Result<()> {
+        let (file, wanted) = (&self.source.name, name.to_lowercase());
+        let Some(constant) = self.constants.iter_mut().find(|constant| constant.name == wanted) else {
+            let names: Vec<&str> = self.constants.iter().map(|constant| constant.name.as_str()).collect();
+            let known =
+                if names.is_empty() { "no `let`".into() } else { format!("only {}", names.join(", ")) };
+            return Err(Error::Input(format!("there is no `{}` to set: {file} has {known}", excerpt(name))));
+        };
+        (constant.value.root, constant.set) = (Node::Number(number), Some(number));
+        Ok(())
     }
 
     /// The option that gives the size.

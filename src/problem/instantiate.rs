@@ -41,7 +41,7 @@ impl Definition {
         limits::ensure(format!("the --{option} of {name}"), size as u64, most)?;
         let mut values = vec![size as i64];
         for constant in &self.constants {
-            values.push(self.evaluate(constant, &values)?);
+            values.push(self.evaluate(&constant.value, &values)?);
         }
         self.ensure_affordable(size, dense, &values)?;
 
@@ -57,7 +57,9 @@ impl Definition {
             None => Givens::Cyclic(Cyclic { order: size, changes: Default::default() }),
         };
         let among = if self.remarks.assumes_latin { ", among Latin squares" } else { "" };
-        let mut task = Task::new(format!("{name} ({option} {size}{among})"), givens);
+        let set: String =
+            self.constants.iter().filter_map(|c| Some(format!(", {} = {}", c.name, c.set?))).collect();
+        let mut task = Task::new(format!("{name} ({option} {size}{set}{among})"), givens);
         (task.rules, task.remarks) = (self.rules.clone(), self.remarks.clone());
         self.add_automorphisms(&mut task)?;
         for statement in &self.statements {

@@ -1,6 +1,6 @@
 //! The syntax of problem files, versions 1 to 3. `docs/problem-files.md` describes it.
 
-use super::definition::{Definition, Sizes, Statement};
+use super::definition::{Constant, Definition, Sizes, Statement};
 use super::expression::Expression;
 use super::lexer::{Place, Source, Token, Tokens};
 use super::rules::CONSTRAINTS;
@@ -217,7 +217,8 @@ impl Parser {
         }
         let name = new_name(tokens, &self.scope)?;
         tokens.expect("=")?;
-        self.definition.constants.push(Expression::parse(tokens, &self.scope)?);
+        let value = Expression::parse(tokens, &self.scope)?;
+        self.definition.constants.push(Constant { name: name.clone(), value, set: None });
         self.scope.push(name);
         Ok(())
     }

@@ -124,7 +124,7 @@ impl Definition {
             cyclic: self.cyclic,
             first: self.sizes.as_ref().map_or(1, |sizes| sizes.from),
             last: self.sizes.as_ref().and_then(|sizes| sizes.to),
-            constants: self.constants.iter().map(Formula).collect(),
+            constants: self.constants.iter().map(|constant| Formula(&constant.value)).collect(),
             cells: self.statements.iter().map(cells).collect(),
         }
     }

@@ -7,7 +7,7 @@ use super::affine::{Affine, Class};
 use super::claims;
 use super::cycles::{Move, Search};
 use super::outline::Outline;
-use super::states::{Periodic, States};
+use super::states::{Periodic, States, lay};
 use super::words::{self, Insertion};
 use crate::certify::{Certifier, GroupReport, Solution};
 use crate::check::family::{Family, Kind, Linear, Row};
@@ -42,12 +42,12 @@ pub fn families(
 ) -> Result<Vec<Family>> {
     let pose: Pose = &|size| {
         let task = pose(size)?;
-        // The verifier's proof that a loop is unbreakable needs it.
-        let extra = claims::rest_on_unbreakable(&task.rules).then_some(Constraint::NonzeroAntidiagonal);
-        Ok(task.with(extra.as_slice()))
+        // The verifier's proof of the group needs the first, and its proof of that needs the second.
+        let extra = [Constraint::Unbreakable, Constraint::NonzeroAntidiagonal];
+        Ok(if claims::rest_on_unbreakable(&task.rules) { task.with(&extra) } else { task })
     };
     let task = pose(outline.class.size(outline.first))?;
-    let layouts = match Layout::lay(&task)?.open() {
+    let layouts = match lay(&task)? {
         Some(layout) if is_wide => narrowed(outline, &task, layout, watch)?,
         layout => Vec::from_iter(layout),
     };

@@ -48,13 +48,14 @@ pub struct Outline {
 }
 
 /// Outlines that cover a class between them. Its step is even. The error says why there are none.
-pub fn cover(statements: &Statements, class: Class, commutative: bool) -> Result<Vec<Outline>, String> {
+/// `diagonal` says that the rows in which a segment crosses the diagonal are not like the others.
+pub fn cover(statements: &Statements, class: Class, diagonal: bool) -> Result<Vec<Outline>, String> {
     if statements.kind.is_none() && !statements.cyclic {
         return Err(format!("{} is no band, as it does not start from Z_n", statements.name));
     }
     let (mut waiting, mut outlines) = (vec![class], Vec::new());
     while let Some(class) = waiting.pop() {
-        match Outline::of(statements, class, commutative) {
+        match Outline::of(statements, class, diagonal) {
             Ok(outline) => outlines.push(outline),
             Err(Obstacle::Final(reason)) => return Err(reason),
             Err(Obstacle::Refine(factor)) if factor > LONGEST_STEP / class.step => {
@@ -101,7 +102,7 @@ impl Large<'_> {
 }
 
 impl Outline {
-    fn of(statements: &Statements, class: Class, commutative: bool) -> Result<Self, Obstacle> {
+    fn of(statements: &Statements, class: Class, diagonal: bool) -> Result<Self, Obstacle> {
         let threshold = Cell::new(0);
         let segments = segments::of(statements, class, &threshold)?;
         let large = Large(Region::outermost(&threshold));
@@ -117,7 +118,7 @@ impl Outline {
             let band = Band::of(&segments, class).ok_or_else(|| {
                 Obstacle::Final(format!("{} opens bands that move apart as the order grows", statements.name))
             })?;
-            let clusters = table_clusters(&segments, class.form(), band, commutative)?;
+            let clusters = table_clusters(&segments, class.form(), band, diagonal)?;
             (clusters, band.spread(), symbols(&segments, class.form(), &large))
         };
         let factor = clusters.0.keys().map(|&slope| period / gcd(period, slope as usize)).fold(1, lcm);
@@ -158,17 +159,13 @@ impl Band {
     }
 }
 
-fn table_clusters(
-    segments: &[Segment],
-    n: Affine,
-    band: Band,
-    commutative: bool,
-) -> Result<Clusters, Obstacle> {
+fn table_clusters(segments: &[Segment], n: Affine, band: Band, diagonal: bool) -> Result<Clusters, Obstacle> {
     let mut lines = vec![Affine::number(0), n - Affine::number(1)];
     for segment in segments {
         lines.extend(segment.ends.as_flattened());
-        if commutative && segment.spacing.is_some() {
-            // Where it crosses the diagonal, its cells become the mirror images of earlier ones.
+        if diagonal && segment.spacing.is_some() {
+            // Where it crosses the diagonal, its cells become the mirror images of earlier ones, or
+            // one of them must not hold 0.
             let sum = segment.ends[0][0] + segment.ends[0][1];
             if sum.slope() % 2 != 0 {
                 return Err(Obstacle::Refine(2));

@@ -5,7 +5,6 @@ use super::finder::{Pose, first_solution};
 use super::tail::{LARGEST_SINGLE, Tail};
 use super::{claims, outline, states};
 use crate::check::family::{Kind, Property};
-use crate::encode::Layout;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::method::transfer::Graph;
@@ -158,8 +157,9 @@ impl Question<'_> {
 }
 
 fn tails_of(definition: &Definition, class: Class, pose: Pose, watch: &Watch) -> Result<Vec<Tail>> {
-    let commutative = pose(class.first)?.rules.has(Constraint::Commutative);
-    let outlines = outline::cover(&definition.statements(), class, commutative).map_err(Error::Limit)?;
+    let rules = pose(class.first)?.rules;
+    let diagonal = rules.has(Constraint::Commutative) || claims::rest_on_unbreakable(&rules);
+    let outlines = outline::cover(&definition.statements(), class, diagonal).map_err(Error::Limit)?;
     watch.stage("classes of sizes", outlines.len() as u64);
     let mut tails = Vec::new();
     for outline in &outlines {
@@ -173,8 +173,8 @@ fn tails_of(definition: &Definition, class: Class, pose: Pose, watch: &Watch) ->
 
 /// Whether a small transfer matrix shows that a task has no solution.
 fn has_no_walk(task: &Task, watch: &Watch) -> Result<bool> {
-    let walks = Layout::lay(task).and_then(|laid| {
-        let Some(layout) = laid.open() else { return Ok(false) };
+    let walks = states::lay(task).and_then(|layout| {
+        let Some(layout) = layout else { return Ok(false) };
         let graph = Graph::new(&layout, &task.rules).filter(|graph| graph.width() <= FEW_UNFINISHED);
         graph.map_or(Ok(true), |mut graph| states::has_walk(&mut graph, watch))
     });

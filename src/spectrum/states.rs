@@ -12,8 +12,8 @@ use super::affine::lcm;
 use super::outline::Outline;
 use crate::encode::Layout;
 use crate::error::{Error, Result};
-use crate::method::transfer::Graph;
-use crate::problem::Rules;
+use crate::method::transfer::{Graph, without_involutions};
+use crate::problem::{Rules, Task};
 use crate::system::watch::Watch;
 
 /// The states that may be reached in one row.
@@ -78,6 +78,12 @@ impl<T: PartialEq> Periodic<T> {
 
 /// States, in increasing order.
 type Layer = Vec<u32>;
+
+/// The layout whose walks are followed: it has no subloop of order 2, unless the rules allow one.
+/// `None` if the fixed cells leave no solution.
+pub fn lay(task: &Task) -> Result<Option<Layout>> {
+    Ok(Layout::lay(task)?.open().and_then(|layout| without_involutions(layout, &task.rules)))
+}
 
 /// The error of a graph that has outgrown its limits.
 pub fn too_wide() -> Error {

@@ -3,9 +3,8 @@
 use super::affine::Class;
 use super::finder::{self, Pose};
 use super::outline::Outline;
-use super::states::{Periodic, States};
+use super::states::{Periodic, States, lay};
 use crate::check::family::Family;
-use crate::encode::Layout;
 use crate::error::{Error, Result};
 use crate::method::transfer::Graph;
 use crate::system::watch::Watch;
@@ -85,7 +84,7 @@ fn walks(outline: &Outline, pose: Pose, watch: &Watch) -> Result<Periodic<bool>>
     let (task, larger) = (task?, larger?);
     let broken =
         || Error::Solver(format!("{} does not go on as its statements show; this is a bug", task.name));
-    match (Layout::lay(&task)?.open(), Layout::lay(&larger)?.open()) {
+    match (lay(&task)?, lay(&larger)?) {
         (None, None) => Ok(Periodic::always(false)),
         (Some(layout), Some(larger)) => {
             let mut states = States::new(outline, &layout, &task.rules)?;

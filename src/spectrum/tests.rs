@@ -143,6 +143,21 @@ fn randomly_edited_templates_agree_with_count() {
 }
 
 #[test]
+fn edited_narrow_bands_agree_with_count() {
+    let edits = [
+        "fix [i, n-i+2] = 0 for i in 6..n-6 if i mod 2 == 0",
+        "fix [i, n-i+2] = 0 for i in 6..n-6 if i mod 3 == 1",
+        "fix [n/2 + 1, n/2 + 1] = 0 if n mod 3 == 0",
+        "fix [i, n-i] = 1, 2, 0, 3 for i in 6..n-6",
+    ];
+    for lines in edits {
+        let mut definition = edited("cyclic-band", lines);
+        definition.set("width", 4).unwrap();
+        assert_agrees(&definition, &proved(&definition), 80, lines);
+    }
+}
+
+#[test]
 fn edited_pieces_agree_with_count() {
     let edits = [
         ("block", "fix [r, 0] = 1 for r in 6..m-1 if r mod 5 == 0"),

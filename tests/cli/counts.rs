@@ -33,6 +33,64 @@ fn templates() {
 }
 
 #[test]
+fn unbreakable_bands_are_counted_without_listing() {
+    assert_counts("cyclic-band --set width=3 --order", &[(12, 0), (201, 0)]);
+    assert_counts("cyclic-band --set width=4 --order", &[(12, 780), (15, 15941)]);
+    assert_counts("cyclic-band --set width=5 --order", &[(10, 28364)]);
+    assert_counts("cyclic-band --order", &[(8, 230490)]);
+    let desk = Desk::new();
+    assert!(desk.count("cyclic-band --set width=4 --order 201").starts_with("14393380625738048854"));
+    // Lemma 3.1, past the orders at which the solver is asked.
+    assert_eq!(desk.count("template --order 705 --with unbreakable"), desk.count("template --order 705"));
+    for band in ["width=4 --order 9 --without nonzero-antidiagonal", "width=5 --order 8"] {
+        let count = |method| desk.count(&format!("cyclic-band --set {band} --method {method}"));
+        assert_eq!(count("transfer"), count("cdcl"), "{band}");
+    }
+}
+
+#[test]
+fn a_constant_is_set_on_each_command_and_named_in_what_is_stored() {
+    let desk = Desk::new();
+    let band = "cyclic-band --order 15 --set WIDTH=4";
+    desk.write(
+        "mine.loop",
+        desk.ok("problems cyclic-band").replace("width = 6", "half = 3\nlet width = 2 * half"),
+    );
+    for command in ["solve", "sample", "convert"] {
+        assert_eq!(
+            desk.ok(&format!("{command} {band}")),
+            desk.ok(&format!("{command} mine.loop --order 15 --set half=2"))
+        );
+        assert_ne!(
+            desk.ok(&format!("{command} {band}")),
+            desk.ok(&format!("{command} mine.loop --order 15 --set width=5"))
+        );
+    }
+    assert!(desk.ok(&format!("encode {band}")).contains("c name \"cyclic-band (order 15, width = 4)\""));
+    for k in 1..=2 {
+        desk.ok(&format!("count {band} --shard {k}/2 -o {k}.json"));
+    }
+    desk.ok("count cyclic-band --order 15 --set width=5 --shard 2/2 -o wider.json");
+    assert_eq!(desk.ok("merge 1.json 2.json"), "15941\n");
+    desk.fails(2, "merge 1.json wider.json", "(order 15, width = 5) is foreign");
+
+    desk.write("table.txt", "0 1\n1 .\n");
+    for (arguments, cause) in [
+        ("count mine.loop --order 9 --set n=4", "there is no `n` to set: mine.loop has only half, width"),
+        ("count free --order 4 --set width=4", "free has no `let`"),
+        ("solve table.txt --set width=4", "only a problem file has a `let`"),
+        ("spectrum cyclic-band --set width=4 --set Width=5", "set twice"),
+        ("spectrum cyclic-band --set width", "expected NAME=VALUE"),
+        ("convert cyclic-band --order 9 --set width=wide", "a whole number"),
+        ("count template --order 15 --set p=99", "there is no cell"),
+        ("solve --order 9 --set width=4", "<PROBLEM>"),
+        ("spectrum --set width=4", "<PROBLEM>"),
+    ] {
+        desk.fails(2, arguments, cause);
+    }
+}
+
+#[test]
 fn blocks_and_patterns() {
     let blocks = from(1, 1, &[0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 1, 3, 6, 7, 16, 23, 22, 54, 76]);
     assert_counts("block --index", &blocks);

@@ -40,6 +40,24 @@ fn the_band_problems_have_their_spectra_and_certificates() {
     assert!(piped.out.contains("every number of rows from 4 on"), "{piped:?}");
 }
 
+/// Width 3 has walks, and width 5 has them at every even order, unless 0 is kept off the diagonal.
+#[test]
+fn narrow_bands_are_settled() {
+    let desk = Desk::new();
+    let spectrum = |arguments| desk.json(&format!("spectrum cyclic-band --set {arguments} --json -o c.json"));
+    assert_eq!(spectrum("width=3"), json!({"sizes": [], "from": 1, "period": 1, "residues": []}));
+    assert_eq!(
+        spectrum("width=4 --group symmetric"),
+        json!({"sizes": [], "from": 8, "period": 1, "residues": [0]})
+    );
+    let sizes: Vec<_> = (15..50).filter(|n| n % 2 == 1 || *n == 44).collect();
+    assert_eq!(
+        spectrum("width=5 --group alternating"),
+        json!({"sizes": sizes, "from": 51, "period": 1, "residues": [0]})
+    );
+    assert!(desk.ok("verify c.json").starts_with("proved: "));
+}
+
 #[test]
 fn the_shipped_certificates_prove_the_theorem() {
     let desk = Desk::new();

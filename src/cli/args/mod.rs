@@ -5,6 +5,7 @@ pub mod constraints;
 pub mod input;
 mod posing;
 mod search;
+mod settings;
 pub mod size;
 
 use std::time::Duration;
@@ -12,6 +13,7 @@ use std::time::Duration;
 pub use input::{Input, pieces};
 pub use posing::{Posing, only};
 pub use search::Search;
+pub use settings::Settings;
 pub use size::{Size, builtin};
 
 use crate::Error;

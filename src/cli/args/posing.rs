@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::constraints::Constraining;
 use super::input::{Input, file_name};
+use super::settings::Settings;
 use super::size::{Size, builtin};
 use super::usage;
 use crate::cli::terminal::no_effect;
@@ -13,6 +14,8 @@ use crate::{Document, Entry, Error, Problem, ProblemFile, Reader, SizeKind};
 pub struct Posing {
     #[command(flatten)]
     pub size: Size,
+    #[command(flatten)]
+    settings: Settings,
     #[command(flatten)]
     pub constraints: Constraining,
     #[command(flatten)]
@@ -29,7 +32,8 @@ impl Posing {
             self.warn_unread();
         }
         let reader = Reader::new().partial();
-        self.size.resolve(problem, &self.input, if self.latin { reader.latin() } else { reader })
+        let reader = if self.latin { reader.latin() } else { reader };
+        self.settings.apply(self.size.resolve(problem, &self.input, reader)?)
     }
 
     /// Warns of the options for reading a file, where none is read.

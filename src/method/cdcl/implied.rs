@@ -1,7 +1,6 @@
 //! Which of a task's constraints the CNF leaves out, and does not imply.
 //!
-//! When there are none, models and solutions are the same thing: they can be counted by the transfer
-//! matrix,
+//! When there are none, models and solutions are the same thing: the transfer matrix can count them,
 //! and a refutation of the CNF is all that "none" needs.
 
 use super::engine::{Engine, Model};

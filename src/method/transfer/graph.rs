@@ -27,7 +27,7 @@ const MOST_SLOTS: usize = 14;
 /// The state's top bit says that an odd line has been finished.
 const SEEN_ODD: u128 = 1 << 127;
 /// With more states or stored edges than this, the layout is no band.
-const MOST_STATES: usize = 3_000_000;
+pub const MOST_STATES: usize = 3_000_000;
 const MOST_EDGES: usize = 30_000_000;
 
 /// One way to fill a row.
@@ -36,6 +36,17 @@ pub struct Edge {
     pub state: u32,
     /// [`CHOICE_BITS`] bits for each cell: the position of its symbol among its candidates.
     pub choice: u32,
+}
+
+/// A state in two parts, which need no graph to number them.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Cut {
+    /// How many lines of the rest hold each symbol. The rows of a plain band keep that, so states
+    /// that differ in it share no edges. It only steers which edges are stored together.
+    pub sector: [u8; MOST_CELLS],
+    /// The bits of the oldest lines.
+    pub idle: u128,
+    pub rest: u128,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -50,7 +61,7 @@ struct Shape {
 
 /// The states of one layout, and the ways to get from each to the next.
 pub struct Graph<'a> {
-    layout: &'a Layout,
+    pub layout: &'a Layout,
     rows: Vec<Range<usize>>,
     /// Each step's shape.
     steps: Vec<usize>,
@@ -139,17 +150,80 @@ impl<'a> Graph<'a> {
 
     /// The symbols that a choice puts in the cells of a step.
     pub fn symbols(&self, step: usize, choice: u32) -> impl Iterator<Item = u32> + '_ {
-        let cells = self.layout.cells[self.rows[step].clone()].iter().enumerate();
-        let candidate = move |cell: usize| (choice >> (CHOICE_BITS * cell)) as usize % (1 << CHOICE_BITS);
-        cells.map(move |(k, cell)| cell.symbols[candidate(k)])
+        self.picks(step, choice).map(|(cell, candidate)| self.layout.cells[cell].symbols[candidate])
+    }
+
+    /// The cells of a step, each with the number of the candidate that a choice gives it.
+    pub fn picks(&self, step: usize, choice: u32) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let candidate = move |k: usize| (choice >> (CHOICE_BITS * k)) as usize % (1 << CHOICE_BITS);
+        self.rows[step].clone().enumerate().map(move |(k, cell)| (cell, candidate(k)))
+    }
+
+    /// The number of steps that fill the first cells.
+    pub fn steps_through(&self, cells: usize) -> usize {
+        self.rows.partition_point(|row| row.start < cells)
+    }
+
+    /// Whether a choice has the symbols of a prefix that reaches into its row.
+    pub fn agrees(&self, step: usize, choice: u32, prefix: &[u32]) -> bool {
+        self.symbols(step, choice).zip(&prefix[self.rows[step].start..]).all(|(symbol, &due)| symbol == due)
+    }
+
+    /// How many of the oldest unfinished lines the middle row passes by, if any, and the run of steps
+    /// from `first` on that all do. These lines keep the first slots all through it.
+    pub fn idle_lines(&self, first: usize) -> Option<(usize, Range<usize>)> {
+        let idle = |step: usize| {
+            let places = self.shapes[self.steps[step]].0.cells.iter().flatten().flatten();
+            places.map(|&(slot, _)| usize::from(slot)).min().unwrap_or(0)
+        };
+        let middle = first.midpoint(self.steps());
+        let lines = if middle < self.steps() { idle(middle) } else { 0 };
+        (lines > 0).then(|| {
+            let start = (first..middle).rfind(|&step| idle(step) < lines).map_or(first, |step| step + 1);
+            (lines, start..(middle..self.steps()).find(|&step| idle(step) < lines).unwrap_or(self.steps()))
+        })
+    }
+
+    /// Parts the oldest lines of a state from the rest.
+    pub fn cut(&self, state: u32, lines: usize) -> Cut {
+        let bits = self.states[state as usize];
+        let idle = bits % in_slot(1, lines);
+        let holders =
+            |rank: usize| (lines..MOST_SLOTS).filter(|&slot| line(bits, slot) & (1u32 << rank) != 0).count();
+        Cut { sector: std::array::from_fn(|rank| holders(rank) as u8), idle, rest: bits - idle }
+    }
+
+    /// The state with its oldest lines put back.
+    pub fn join(&mut self, state: u32, idle: u128) -> u32 {
+        self.number(self.states[state as usize] | idle)
+    }
+
+    /// The state with these bits.
+    pub fn number(&mut self, bits: u128) -> u32 {
+        number(&mut self.states, &mut self.numbers, bits)
+    }
+
+    /// Whether it is halfway to its limits.
+    pub fn is_crowded(&self) -> bool {
+        2 * self.states.len() > MOST_STATES || 2 * self.edges.len() > MOST_EDGES
+    }
+
+    /// Forgets all edges, and all states but the first, for several sweeps over the same rows. So from
+    /// now on the edges of every step are stored.
+    pub fn start_afresh(&mut self) {
+        self.states.truncate(1);
+        self.numbers = FxHashMap::from_iter([(self.states[0], 0)]);
+        self.edges.clear();
+        self.stored.iter_mut().for_each(FxHashMap::clear);
+        self.shapes.iter_mut().for_each(|(_, repeated)| *repeated = true);
     }
 
     /// The step and state after the first cells have taken these symbols, which fill whole rows.
     pub fn follow(&mut self, prefix: &[u32]) -> Option<(usize, u32)> {
         let (mut step, mut state, mut edges) = (0, 0, Vec::new());
-        while let Some(row) = self.rows.get(step).and_then(|row| prefix.get(row.clone())) {
+        while self.rows.get(step).is_some_and(|row| row.end <= prefix.len()) {
             self.edges(step, state, &mut edges)?;
-            state = edges.iter().find(|edge| self.symbols(step, edge.choice).eq(row.iter().copied()))?.state;
+            state = edges.iter().find(|edge| self.agrees(step, edge.choice, prefix))?.state;
             step += 1;
         }
         Some((step, state))
@@ -158,27 +232,23 @@ impl<'a> Graph<'a> {
     /// Replaces `out` by the edges from a state. `None` once the graph has grown too large.
     pub fn edges(&mut self, step: usize, state: u32, out: &mut Vec<Edge>) -> Option<()> {
         out.clear();
-        let number = self.steps[step];
-        if let Some(&(from, to)) = self.stored[number].get(&state) {
+        let kind = self.steps[step];
+        if let Some(&(from, to)) = self.stored[kind].get(&state) {
             out.extend_from_slice(&self.edges[from as usize..to as usize]);
             self.work += (2 + out.len() as u64) * tuning::WORK_PER_EDGE;
             return Some(());
         }
-        let (shape, repeated) = &self.shapes[number];
+        let (shape, repeated) = &self.shapes[kind];
         let tried = shape.fill(0, self.states[state as usize], 0, &mut |filled, choice| {
             if let Some(next) = shape.close(filled, self.even, self.odd) {
-                let state = *self.numbers.entry(next).or_insert_with(|| {
-                    self.states.push(next);
-                    self.states.len() as u32 - 1
-                });
-                out.push(Edge { state, choice });
+                out.push(Edge { state: number(&mut self.states, &mut self.numbers, next), choice });
             }
         });
         self.work += tried * tuning::WORK_PER_FILL + (2 + 3 * out.len() as u64) * tuning::WORK_PER_EDGE;
         if *repeated {
             let from = self.edges.len() as u32;
             self.edges.extend_from_slice(out);
-            self.stored[number].insert(state, (from, self.edges.len() as u32));
+            self.stored[kind].insert(state, (from, self.edges.len() as u32));
         }
         (self.states.len() <= MOST_STATES && self.edges.len() <= MOST_EDGES).then_some(())
     }
@@ -256,6 +326,13 @@ impl Shape {
         }
         Some(next)
     }
+}
+
+fn number(states: &mut Vec<u128>, numbers: &mut FxHashMap<u128, u32>, bits: u128) -> u32 {
+    *numbers.entry(bits).or_insert_with(|| {
+        states.push(bits);
+        states.len() as u32 - 1
+    })
 }
 
 /// The bits of the line in a slot.

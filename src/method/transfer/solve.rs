@@ -1,21 +1,23 @@
 //! The solutions of a band: their number, some at random, or the list of them.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow::{Break, Continue};
 
 use num_bigint::BigUint;
 
 use super::graph::MOST_CELLS;
+use super::subloops::{Subloops, without_involutions};
 use super::{Graph, Walker};
 use crate::certify::{self, Verdict};
 use crate::encode::{Layout, known};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::method::cdcl::implied;
 use crate::method::{Goal, INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, Sequel, require, tuning};
-use crate::problem::{Demand, Givens, Task};
+use crate::problem::{Constraint, Demand, Givens, Task};
 use crate::table::Piece;
 
-/// A walk may miss `unbreakable`, `nonassociative` and the groups. Then the checker drops it, and a
-/// count has to list the walks.
+/// A walk may miss `unbreakable`, `nonassociative` and the groups, and then the checker drops it. A count
+/// leaves out those with a subloop by itself; for the others it has to list the walks.
 pub const METHOD: Method = Method {
     name: "transfer",
     about: "the transfer matrix of a narrow band; it counts without listing",
@@ -31,27 +33,42 @@ pub const METHOD: Method = Method {
 };
 
 const NO_BAND: &str = "this is no narrow band";
-const TOO_WIDE: &str = "the band has too many states";
+const TOO_WIDE: Outcome = Outcome::GaveUp(Cow::Borrowed("the band has too many states"));
 const ENDED: &str = "the transfer matrix has no other walk";
 
 fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
-    let (task, layout, watch) = (job.task, job.layout()?, &job.options.watch);
+    let (task, whole, watch) = (job.task, job.layout()?, &job.options.watch);
     watch.spend(tuning::work_to_lay_out(task))?;
-    let Some(graph) = Graph::new(layout, &task.rules) else { return Ok(Outcome::Unsuited(NO_BAND.into())) };
-    let prefixes = job.part()?.map_or(vec![Vec::new()], |part| part.prefixes.clone());
-    let (mut walker, is_shard) = (Walker::new(graph, watch), job.options.shard.is_some());
-    if job.goal == Goal::Count
-        && !task.up_to_isomorphism
-        && implied::beyond_cnf(task, layout, watch)?.is_empty()
+    let is_shard = job.options.shard.is_some();
+    // Neighbours in the list differ only in their last rows, and so tend to fail together. A draw may
+    // have an involution: the next draw is cheaper than a search for the early row that forced it.
+    if !job.goal.is_whole()
+        && !is_shard
+        && let Some(graph) = Graph::new(whole, &task.rules)
+        && draw(whole, &mut Walker::new(graph, watch), out)?
     {
-        return count(job, walker, &prefixes);
-    }
-    // Neighbours in the list differ only in their last rows, and so tend to fail together.
-    if !job.goal.is_whole() && !is_shard && draw(layout, &mut walker, out)? {
         return Ok(Outcome::Exhausted(ENDED.into()));
     }
+    let Some(pruned) = without_involutions(whole.clone(), &task.rules) else {
+        return Ok(Outcome::Exhausted("a fixed cell on the diagonal gives a subloop of order 2".into()));
+    };
+    let Some(graph) = Graph::new(&pruned, &task.rules) else { return Ok(Outcome::Unsuited(NO_BAND.into())) };
+    match subloops(job, &pruned)? {
+        Some(subloops) => count(job, graph, &subloops, out),
+        // A shard's prefixes are walks in the whole layout, if that fits.
+        None if is_shard => {
+            Graph::new(whole, &task.rules).map_or(Ok(TOO_WIDE), |graph| list(job, graph, out))
+        }
+        None => list(job, graph, out),
+    }
+}
+
+/// Offers each walk that the checker accepts.
+fn list(job: &Job, graph: Graph, out: &mut Out) -> Result<Outcome> {
+    let (task, layout, watch) = (job.task, graph.layout, &job.options.watch);
+    let mut walker = Walker::new(graph, watch);
     if !walker.graph.fits(watch)? {
-        return Ok(Outcome::GaveUp(TOO_WIDE.into()));
+        return Ok(TOO_WIDE);
     }
     watch.stage("walks", 0);
     let seeks_identity = task.rules.needs_identity() && layout.givens.identity().is_none();
@@ -65,10 +82,14 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
             Verdict::Rejected(miss) => Err(miss.into_error()),
         }
     };
-    for prefix in &prefixes {
+    for prefix in &prefixes(job)? {
         let _ = walker.walk(prefix, job.options.seed, &mut offer)?;
     }
     Ok(Outcome::Exhausted(ENDED.into()))
+}
+
+fn prefixes(job: &Job) -> Result<Vec<Vec<u32>>> {
+    Ok(job.part()?.map_or(vec![Vec::new()], |part| part.prefixes.clone()))
 }
 
 /// Offers random walks while most are new solutions. It says whether there is no walk at all.
@@ -83,28 +104,53 @@ fn draw(layout: &Layout, walker: &mut Walker, out: &mut Out) -> Result<bool> {
     Ok(has_none)
 }
 
-/// For a task whose walks are all solutions, but for the pieces that are not new.
-fn count(job: &Job, mut walker: Walker, prefixes: &[Vec<u32>]) -> Result<Outcome> {
-    let (layout, watch) = (job.layout()?, &job.options.watch);
-    // The prefixes are whole rows only if the graph fits.
-    let fits = job.options.shard.is_none() || walker.graph.fits(watch)?;
-    let Some(all) = (if fits { walker.graph.count(prefixes, watch)? } else { None }) else {
-        return Ok(Outcome::GaveUp(TOO_WIDE.into()));
+/// The sets of which a count has to keep track. `None` if it has to list the walks.
+fn subloops(job: &Job, layout: &Layout) -> Result<Option<Subloops>> {
+    if job.goal != Goal::Count || job.task.up_to_isomorphism {
+        return Ok(None);
+    }
+    match implied::beyond_cnf_unsolved(job.task, layout)[..] {
+        [] => Ok(Some(Subloops::default())),
+        [only] if only == Constraint::Unbreakable.name() => Subloops::of(layout, &job.options.watch),
+        _ => Ok(None),
+    }
+}
+
+/// For a task whose solutions are the walks that leave no set closed, but for the pieces that are not new.
+fn count(job: &Job, mut graph: Graph, subloops: &Subloops, out: &mut Out) -> Result<Outcome> {
+    let (task, layout, watch) = (job.task, graph.layout, &job.options.watch);
+    let prefixes = prefixes(job)?;
+    let mut tally = |ways: &BigUint| out.tally(ways.try_into().unwrap_or(u64::MAX));
+    let Some(all) = graph.count(&prefixes, subloops, &mut tally, watch)? else {
+        return Ok(TOO_WIDE);
     };
-    let old: BigUint = prefixes.iter().map(|prefix| known_solutions(job.task, layout, prefix)).sum();
-    let mut check = |symbols: &[u32]| match job.certifier.certify(layout.fill(symbols)?)? {
-        Verdict::Accepted(_) => Ok(Break(())),
-        Verdict::Rejected(miss) if miss.beyond_cnf && !job.task.known.is_empty() => Ok(Continue(())),
-        Verdict::Rejected(miss) => Err(miss.into_error()),
-    };
-    if all > old && walker.graph.steps() <= tuning::LONGEST_CHECKED {
-        for prefix in prefixes {
-            if walker.walk(prefix, job.options.seed, &mut check)?.is_break() {
-                break;
-            }
+    let old: BigUint = prefixes.iter().map(|prefix| known_solutions(task, layout, prefix)).sum();
+    if all > old && graph.steps() <= tuning::LONGEST_CHECKED {
+        match check_one(job, graph, subloops) {
+            // A walk needs the whole graph, which a count in parts did not.
+            Err(Error::Undecided(_)) => watch.poll()?,
+            checked => checked?,
         }
     }
     Ok(Outcome::Counted(all - old))
+}
+
+/// Has the checker confirm of one walk that it was rightly counted, or rightly left out.
+fn check_one(job: &Job, graph: Graph, subloops: &Subloops) -> Result<()> {
+    let layout = graph.layout;
+    let mut check = |symbols: &[u32]| {
+        let candidates = layout.cells.iter().zip(symbols);
+        let picks = candidates.map(|(cell, symbol)| cell.symbols.partition_point(|other| other < symbol));
+        let is_counted = subloops.still_closed(subloops.all, picks.enumerate()) == 0;
+        match job.certifier.certify(layout.fill(symbols)?)? {
+            Verdict::Accepted(_) if is_counted => Ok(Break(())),
+            Verdict::Accepted(_) => Err(Error::Solver("the count left out a solution; this is a bug".into())),
+            Verdict::Rejected(miss) if miss.subloop.is_some() && !is_counted => Ok(Break(())),
+            Verdict::Rejected(miss) if miss.beyond_cnf && !job.task.known.is_empty() => Ok(Continue(())),
+            Verdict::Rejected(miss) => Err(miss.into_error()),
+        }
+    };
+    Walker::new(graph, &job.options.watch).walk(&[], job.options.seed, &mut check).map(drop)
 }
 
 /// The solutions with this prefix that `--new` leaves out. No known block splits, so distinct

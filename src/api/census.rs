@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::stored::Shard;
 
 /// A count of the loops of one order up to isomorphism, and of the unbreakable ones by their groups.
+/// At order 9 the loops are counted without being listed, so their groups stay unknown.
 ///
 /// ```
 /// let totals = loopsat::Census::new(6)?.run(&loopsat::Control::new())?;
@@ -33,7 +34,7 @@ pub struct CensusTotals {
 }
 
 impl Census {
-    /// The census of an order from 1 to 8.
+    /// The census of an order from 1 to 9.
     pub fn new(order: usize) -> Result<Self, Error> {
         Ok(Self { progress: Progress::start(order, None)?, checkpoint: None })
     }
@@ -68,21 +69,28 @@ impl Census {
 impl CensusTotals {
     /// `order`, `loops` and `unbreakable`, and then the unbreakable ones that are `commutative`, and
     /// whose group is `symmetric`, `alternating` or `other`.
+    ///
+    /// Order 9 lacks the last three. A shard of it may lack `loops` and `unbreakable` too: those are
+    /// fractions until [`merge`](crate::merge) has added them up.
     pub fn fields(&self) -> Vec<(&'static str, u64)> {
-        [("order", self.order as u64)].into_iter().chain(self.totals.named()).collect()
+        self.all_fields().filter_map(|(key, count)| Some((key, count?))).collect()
     }
 
-    /// The fields as one JSON object.
+    fn all_fields(&self) -> impl Iterator<Item = (&'static str, Option<u64>)> {
+        [("order", Some(self.order as u64))].into_iter().chain(self.totals.named())
+    }
+
+    /// The fields as one JSON object, with null for those that it lacks.
     pub fn to_json(&self) -> String {
-        let fields: Map<_, _> =
-            self.fields().into_iter().map(|(key, count)| (key.into(), count.into())).collect();
+        let fields: Map<_, _> = self.all_fields().map(|(key, count)| (key.into(), count.into())).collect();
         Value::from(fields).to_string()
     }
 }
 
 impl fmt::Display for CensusTotals {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (k, (key, count)) in self.fields().into_iter().enumerate() {
+        for (k, (key, count)) in self.all_fields().enumerate() {
+            let Some(count) = count else { continue };
             let indent = if k > 2 { "  " } else { "" };
             writeln!(f, "{:<14} {count}", format!("{indent}{key}"))?;
         }

@@ -8,6 +8,7 @@ use super::census::CensusTotals;
 use super::problem::Problem;
 use super::source::Source;
 use crate::error::Error;
+use crate::method::factorisation;
 use crate::search::merge::{self, Record, Tally};
 use crate::stored::Shard;
 
@@ -28,11 +29,16 @@ pub enum Total {
 }
 
 impl Problem {
-    /// Counts the solutions in the part that [`Self::shard`] chose, for [`merge`].
+    /// Counts the solutions in the part that [`Self::shard`] chose, for [`merge`]. Where the whole count
+    /// lists no solution, as for all loops of order 8 or 9, the part is some terms of its sum instead.
     pub fn count_shard(&self) -> Result<ShardResult, Error> {
         let shard = self.options().shard.unwrap_or(Shard::WHOLE);
+        let task = self.whole_task()?;
+        if let Some(terms) = factorisation::shard(&task, shard, &self.options())? {
+            return Ok(ShardResult::of(Record::of_terms(&task, shard, terms)));
+        }
         let count = self.clone().shard(shard).big_count()?;
-        Ok(ShardResult::of(Record::of_count(&*self.whole_task()?, shard, &count)))
+        Ok(ShardResult::of(Record::of_count(&task, shard, &count)))
     }
 }
 

@@ -3,24 +3,24 @@
 //! The checker would take too long on 10⁸ loops, so subloops are found with bit sets, and at
 //! order 8 a product with a 5-cycle settles the group (Jordan). All else goes to the checker.
 
-use super::Totals;
+use super::Counts;
 use super::generate::Square;
 use crate::check::{self, GroupKind};
 use crate::table::Table;
 
 /// Counts one loop.
-pub fn add(square: Square, totals: &mut Totals) {
-    totals.loops += 1;
+pub fn add(square: Square, counts: &mut Counts) {
+    counts.loops += 1;
     if !is_unbreakable(square) {
         return;
     }
     let n = square.len();
-    totals.unbreakable += 1;
-    totals.commutative += u64::from((0..n).all(|i| (0..i).all(|j| square[i][j] == square[j][i])));
+    counts.unbreakable += 1;
+    counts.commutative += u64::from((0..n).all(|i| (0..i).all(|j| square[i][j] == square[j][i])));
     match group(square) {
-        GroupKind::Symmetric => totals.symmetric += 1,
-        GroupKind::Alternating => totals.alternating += 1,
-        _ => totals.other += 1,
+        GroupKind::Symmetric => counts.symmetric += 1,
+        GroupKind::Alternating => counts.alternating += 1,
+        _ => counts.other += 1,
     }
 }
 

@@ -1,4 +1,7 @@
 //! The loops of a small order, counted up to isomorphism.
+//!
+//! Up to order 8 it visits each loop. At order 9 it adds up the terms of [`factorisation`], which
+//! knows nothing of their groups, and has the commutative loops generated.
 
 pub mod checkpoint;
 mod classify;
@@ -6,6 +9,7 @@ mod generate;
 mod rows;
 #[cfg(test)]
 mod tests;
+mod totals;
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow::Continue;
@@ -13,62 +17,26 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+pub use totals::{Counts, Totals};
+
 use crate::error::{Error, Result};
+use crate::method::factorisation::{self, Fraction, Question, Sums};
+use crate::method::{Collector, Goal, Options, Outcome, Prepared, orderly, schedule};
+use crate::problem::{Constraint, builtin};
 use crate::stored::Shard;
 use crate::system::pool;
 use crate::system::watch::Watch;
 use generate::Generator;
 
-/// A row is a 64-bit set of (column, symbol) pairs, so this is the largest order.
-pub const LARGEST_ORDER: usize = 8;
+/// A row is a 64-bit set of (column, symbol) pairs, so this is the largest order that is listed.
+const LARGEST_ORDER: usize = 8;
 const SAVE_EVERY: Duration = Duration::from_secs(1);
 
-/// Numbers of isomorphism classes. The last four count unbreakable loops.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Totals {
-    pub loops: u64,
-    pub unbreakable: u64,
-    pub commutative: u64,
-    pub symmetric: u64,
-    pub alternating: u64,
-    pub other: u64,
-}
+/// Is given the progress now and then, and at the end, also when the work is stopped.
+type Save<'a> = &'a mut dyn FnMut(&Progress) -> Result<()>;
 
-impl Totals {
-    /// Each number with its name.
-    pub fn named(self) -> [(&'static str, u64); 6] {
-        let Self { loops, unbreakable, commutative, symmetric, alternating, other } = self;
-        [
-            ("loops", loops),
-            ("unbreakable", unbreakable),
-            ("commutative", commutative),
-            ("symmetric", symmetric),
-            ("alternating", alternating),
-            ("other", other),
-        ]
-    }
-
-    /// Whether the numbers could come from a census.
-    pub fn is_consistent(self) -> bool {
-        self.named().iter().all(|&(_, count)| count < 1 << 40)
-            && self.symmetric + self.alternating + self.other == self.unbreakable
-            && self.commutative <= self.unbreakable
-            && self.unbreakable <= self.loops
-    }
-}
-
-impl std::ops::AddAssign for Totals {
-    fn add_assign(&mut self, more: Self) {
-        self.loops += more.loops;
-        self.unbreakable += more.unbreakable;
-        self.commutative += more.commutative;
-        self.symmetric += more.symmetric;
-        self.alternating += more.alternating;
-        self.other += more.other;
-    }
-}
-
-/// How far a census has come. A unit of work is one choice of rows 1 and 2.
+/// How far a census has come. Where loops are listed, a unit of work is one choice of rows 1 and 2. Where
+/// they are summed, unit 0 is the commutative loops, and the terms follow.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Progress {
     pub order: usize,
@@ -81,57 +49,104 @@ pub struct Progress {
 impl Progress {
     /// A census that has not begun. Refuses an order that is out of reach.
     pub fn start(order: usize, shard: Option<Shard>) -> Result<Self> {
-        if !(1..=LARGEST_ORDER).contains(&order) {
+        if !(1..=factorisation::LARGEST_ORDER).contains(&order) {
             return Err(Error::Limit(format!(
-                "the census takes orders 1 to {LARGEST_ORDER}: it visits every loop, and order 9 has about 9 × 10¹² of \
-                 them, some 90,000 times as many as order 8"
+                "the census takes orders 1 to {}: order 10 has about 2 × 10¹⁹ loops, and its method leaves out \
+                 no subloop of order 5",
+                factorisation::LARGEST_ORDER
             )));
         }
         Ok(Self {
             order,
-            shard: shard.unwrap_or(Shard { index: 1, count: 1 }),
+            shard: shard.unwrap_or(Shard::WHOLE),
             totals: Totals::default(),
             done: BTreeSet::new(),
         })
     }
 
-    /// Does the remaining units. `save` is called now and then, and at the end,
-    /// also when the work is stopped.
-    pub fn finish(&mut self, watch: &Watch, save: &mut dyn FnMut(&Self) -> Result<()>) -> Result<Totals> {
+    /// Does the remaining units.
+    pub fn finish(&mut self, watch: &Watch, save: Save) -> Result<Totals> {
+        if self.order <= LARGEST_ORDER {
+            self.list(watch, save)?;
+        } else {
+            self.sum(watch, save)?;
+        }
+        if self.shard == Shard::WHOLE { self.totals.whole() } else { Ok(self.totals) }
+    }
+
+    fn list(&mut self, watch: &Watch, save: Save) -> Result<()> {
         let generator = Generator::new(self.order);
-        let own = (0..generator.units()).filter(|&unit| self.shard.owns(unit));
+        self.work(generator.units(), watch, save, |unit, _| {
+            let mut counts = Counts::default();
+            generator.visit(unit, &mut |square| classify::add(square, &mut counts));
+            Ok(Totals::Listed(counts))
+        })
+    }
+
+    fn sum(&mut self, watch: &Watch, save: Save) -> Result<()> {
+        if self.shard.owns(0) && !self.done.contains(&0) {
+            let (zero, commutative) = (Fraction::ZERO, commutative(self.order, watch)?);
+            self.record(0, Totals::Summed { loops: zero, unbreakable: zero, commutative })?;
+            save(self)?;
+        }
+        let sums = Sums::new(self.order, Question::CENSUS, watch)?;
+        self.work(1 + sums.terms(), watch, save, |unit, watch| {
+            let ([loops, unbreakable], _) = sums.term(unit - 1, watch)?;
+            Ok(Totals::Summed { loops, unbreakable, commutative: 0 })
+        })
+    }
+
+    fn record(&mut self, unit: usize, totals: Totals) -> Result<()> {
+        self.totals = self.totals.plus(totals)?;
+        self.done.insert(unit);
+        Ok(())
+    }
+
+    fn work(
+        &mut self,
+        units: usize,
+        watch: &Watch,
+        save: Save,
+        count: impl Fn(usize, &Watch) -> Result<Totals> + Sync,
+    ) -> Result<()> {
+        let own = (0..units).filter(|&unit| self.shard.owns(unit));
         watch.stage("units of the census", own.clone().count() as u64);
         watch.advance(self.done.len() as u64);
         let left: Vec<_> = own.filter(|unit| !self.done.contains(unit)).collect();
-        let count = |&unit: &usize, _: &mut Vec<usize>| {
-            let mut totals = Totals::default();
-            generator.visit(unit, &mut |square| classify::add(square, &mut totals));
-            Ok((unit, totals))
-        };
-        let mut saved = Instant::now();
-        let ended = pool::run(
-            left.into_iter(),
-            usize::MAX,
-            watch,
-            |_| count,
-            |(unit, totals)| {
-                self.totals += totals;
-                self.done.insert(unit);
-                watch.advance(1);
-                if saved.elapsed() > SAVE_EVERY {
-                    save(self)?;
-                    saved = Instant::now();
-                }
-                Ok(Continue(()))
-            },
-        );
+        let (count, mut saved) = (&count, Instant::now());
+        let hire = |watch: Watch| move |&unit: &usize, _: &mut Vec<usize>| Ok((unit, count(unit, &watch)?));
+        let ended = pool::run(left.into_iter(), usize::MAX, watch, hire, |(unit, totals)| {
+            self.record(unit, totals)?;
+            watch.advance(1);
+            if saved.elapsed() > SAVE_EVERY {
+                save(self)?;
+                saved = Instant::now();
+            }
+            Ok(Continue(()))
+        });
         save(self)?;
-        let _ = ended?;
-        Ok(self.totals)
+        ended.map(drop)
     }
 }
 
-/// The whole census of one order.
-pub fn run(order: usize, watch: &Watch) -> Result<Totals> {
-    Progress::start(order, None)?.finish(watch, &mut |_| Ok(()))
+/// The number of commutative unbreakable loops, by orderly generation.
+fn commutative(order: usize, watch: &Watch) -> Result<u64> {
+    let mut task = builtin::task("free", order)?.with(&[Constraint::Commutative, Constraint::Unbreakable]);
+    task.up_to_isomorphism = true;
+    let options = Options { method: Some(orderly::METHOD.name), ..Options::watched(watch) };
+    let prepared = Prepared::new(&task, Goal::Count, watch)?;
+    let outcome = schedule::run(&prepared.job(options), &mut Collector::default(), &mut |_| Ok(()));
+    // At the time limit the schedule advises options that a census does not have.
+    match outcome.or_else(|error| watch.poll().and(Err(error)))? {
+        Outcome::Counted(count) => Ok(count.try_into().expect("each one was generated")),
+        _ => Err(Error::Undecided("the commutative loops could not be counted".into())),
+    }
+}
+
+/// The whole census of an order whose loops can be listed.
+pub fn list(order: usize, watch: &Watch) -> Result<Counts> {
+    match Progress::start(order, None)?.finish(watch, &mut |_| Ok(()))? {
+        Totals::Listed(counts) => Ok(counts),
+        Totals::Summed { .. } => Err(Error::Limit(format!("the loops of order {order} cannot be listed"))),
+    }
 }

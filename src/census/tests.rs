@@ -10,7 +10,7 @@ fn the_shortcuts_at_order_8_agree_with_the_checker() {
         generator.visit(unit, &mut |square| {
             step += 1;
             if step % 37 == 0 {
-                let (mut totals, report) = (Totals::default(), check::check(&classify::table(square)));
+                let (mut totals, report) = (Counts::default(), check::check(&classify::table(square)));
                 classify::add(square, &mut totals);
                 let unbreakable = report.is_unbreakable().unwrap();
                 assert_eq!(totals.unbreakable == 1, unbreakable);
@@ -40,6 +40,37 @@ fn a_stopped_census_saves_and_resumes_to_the_same_totals() {
     assert!(matches!(progress.finish(&stopped, &mut save), Err(Error::Interrupted)));
     assert_eq!(
         saved.unwrap().finish(&Watch::default(), &mut |_| Ok(())).unwrap(),
-        run(7, &Watch::default()).unwrap()
+        Totals::Listed(list(7, &Watch::default()).unwrap())
     );
+}
+
+/// The way of order 9, at an order that can be listed.
+fn summed(progress: &mut Progress, watch: &Watch) -> Result<Totals> {
+    progress.sum(watch, &mut |_| Ok(())).map(|()| progress.totals)
+}
+
+#[test]
+fn summed_parts_add_up_to_what_is_listed_and_no_part_is_whole() {
+    let (watch, mut sum) = (Watch::default(), Totals::default());
+    for index in 1..=3 {
+        let part = summed(&mut Progress::start(7, Some(Shard { index, count: 3 })).unwrap(), &watch).unwrap();
+        assert!(part.is_consistent() && matches!(part.whole(), Err(Error::Solver(_))), "{part:?}");
+        sum = sum.plus(part).unwrap();
+    }
+    let (found, listed) = (sum.whole().unwrap().named(), Totals::Listed(list(7, &watch).unwrap()));
+    assert_eq!(found[..3], listed.named()[..3]);
+    assert!(found[3..].iter().all(|(_, count)| count.is_none()) && sum.plus(listed).is_err());
+}
+
+#[test]
+fn a_summed_census_resumes_from_its_checkpoint() {
+    let (watch, folder) = (Watch::default(), tempfile::tempdir().unwrap());
+    let (path, fresh) = (folder.path().join("saved.json"), Progress::start(7, None).unwrap());
+    for index in 1..=2 {
+        let mut half = Progress::start(7, Some(Shard { index, count: 2 })).unwrap();
+        summed(&mut half, &watch).unwrap();
+        checkpoint::save(&path, &Progress { shard: Shard::WHOLE, ..half }).unwrap();
+        let mut resumed = checkpoint::resume(&path, fresh.clone()).unwrap();
+        assert_eq!(summed(&mut resumed, &watch).unwrap(), summed(&mut fresh.clone(), &watch).unwrap());
+    }
 }

@@ -10,14 +10,16 @@ use super::monitor::Monitor;
 use crate::{Census, Error, Shard, ShardResult};
 
 /// Count the loops of an order up to isomorphism, and the unbreakable ones by their groups
+///
+/// Order 9 is counted without listing its loops, so it has no split by group.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   loopsat census 7
-  loopsat census 8 --checkpoint census-8.json
+  loopsat census 9 --checkpoint census-9.json
   loopsat census 8 --shard 1/4 -o part-1.json")]
 pub struct Arguments {
-    /// The order, from 1 to 8
+    /// The order, from 1 to 9
     #[arg(value_name = "N")]
     order: usize,
     /// Print one JSON object

@@ -8,6 +8,7 @@ mod agreement;
 pub mod cdcl;
 mod collector;
 pub mod deduce;
+pub mod factorisation;
 mod job;
 pub mod local;
 pub mod orderly;
@@ -29,6 +30,7 @@ use crate::problem::Demand::{self, *};
 /// Every method. The first that takes a task has a head start, and the earlier one wins a tie.
 pub const METHODS: &[Method] = &[
     deduce::METHOD,
+    factorisation::METHOD,
     orderly::witness::METHOD,
     local::matching::METHOD,
     local::CLIMBING,

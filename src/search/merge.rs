@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::census::Totals;
 use crate::error::{Error, Result};
 use crate::format::cnf;
+use crate::method::factorisation::{self, Fraction};
 use crate::method::{orderly, split, squares};
 use crate::problem::{Demand, Givens, Task};
 use crate::stored;
@@ -19,6 +20,8 @@ const FORMAT: &str = "loopsat-shard";
 pub enum Tally {
     /// A number of solutions, in decimal.
     Count(String),
+    /// Some terms of a sum, which is a whole number only once all are in.
+    Terms(Fraction),
     /// Part of a census; `json` says how the whole run would have printed it.
     Census { order: usize, json: bool, totals: Totals },
 }
@@ -73,6 +76,14 @@ impl Record {
         }
     }
 
+    /// The terms in one shard of a count by factorisations. They add up with no other kind of shard.
+    pub fn of_terms(task: &Task, shard: Shard, terms: Fraction) -> Self {
+        let (cells, classes) = (cnf::describe(task, &task.givens), task.up_to_isomorphism);
+        let fingerprint = stored::digest(&format!("{}\n{cells}{classes}", factorisation::SCHEME));
+        let job = format!("{} by factorisation", task.name);
+        Self { job, fingerprint, open: Some(String::new()), shard, result: Tally::Terms(terms) }
+    }
+
     /// The totals in one shard of a census.
     pub fn of_census(order: usize, shard: Shard, totals: Totals) -> Self {
         Self {
@@ -116,7 +127,7 @@ pub fn merge(records: &[(String, Record)]) -> Result<Sum> {
         return Err(Error::Input("there are no shard results".into()));
     };
     let mut files: Vec<Option<&str>> = vec![None; if first.shard.is_valid() { first.shard.count } else { 0 }];
-    let (mut count, mut sum) = (BigUint::ZERO, Totals::default());
+    let (mut count, mut terms, mut sum) = (BigUint::ZERO, Fraction::ZERO, Totals::default());
     for (name, record) in records {
         let Record { job, shard, result, .. } = record;
         let fail = |cause: String| Err(Error::Input(format!("{name}: {cause}")));
@@ -137,7 +148,8 @@ pub fn merge(records: &[(String, Record)]) -> Result<Sum> {
                 Ok(part) => count += part,
                 Err(_) => return fail("its count is not a number".into()),
             },
-            Tally::Census { totals, .. } if totals.is_consistent() => sum += *totals,
+            Tally::Terms(part) => terms = terms.plus(*part)?,
+            Tally::Census { totals, .. } if totals.is_consistent() => sum = sum.plus(*totals)?,
             Tally::Census { .. } => return fail("its totals do not add up".into()),
         }
     }
@@ -168,6 +180,7 @@ pub fn merge(records: &[(String, Record)]) -> Result<Sum> {
     }
     Ok(match first.result {
         Tally::Count(_) => Sum::Count(count),
-        Tally::Census { order, .. } => Sum::Census { order, totals: sum },
+        Tally::Terms(_) => Sum::Count(terms.count()?.into()),
+        Tally::Census { order, .. } => Sum::Census { order, totals: sum.whole()? },
     })
 }

@@ -62,7 +62,7 @@ fn one_changed_cell_fails_that_claim_and_those_that_rest_on_it() {
     let arguments = "--figures figures --max-order 61 --exhaustive-order 10";
     let before = failures(&desk, arguments);
     let augmented = "augmented-43-rows-0-to-26-columns-22-to-42";
-    let cases: [(&str, &str, &[&str]); 12] = [
+    let cases: [(&str, &str, &[&str]); 13] = [
         ("loop-9", "/table/4/5", &["loop-9"]),
         ("template-21", "/table/3/19", &["template-21"]),
         (augmented, "/rows/6/16", &[augmented]),
@@ -75,6 +75,7 @@ fn one_changed_cell_fails_that_claim_and_those_that_rest_on_it() {
         ("join-10-13", "/rows/9/0", &["join-10-13"]),
         ("band-29", "/rows/5/2", &["band-29"]),
         ("census", "/census/1/unbreakable", &["census-6"]),
+        ("census", "/census/3/unbreakable", &["census-8", "census-8-sum"]),
     ];
     for (id, place, expected) in cases {
         let (file, mut changed) = (format!("figures/{id}.json"), figure(id));

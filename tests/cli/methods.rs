@@ -50,7 +50,7 @@ fn a_method_can_be_chosen_or_left_out() {
 
     assert_eq!(desk.winner(0, "count free --order 5 --method cdcl"), "cdcl");
     assert_eq!(
-        desk.winner(0, "count free --order 5 --without-method orderly --without-method cdcl"),
+        desk.winner(0, "count free --order 5 --without-method orderly,factorisation --without-method cdcl"),
         "transfer"
     );
     assert_eq!(desk.winner(0, "solve --order 43 --method climbing"), "climbing");

@@ -1,20 +1,29 @@
 //! Section 2: Figures 1 and 2, and Proposition 2.1.
 
 use super::{Audit, every_other};
-use crate::census::{self, LARGEST_ORDER};
+use crate::census;
 use crate::error::Result;
+use crate::method::factorisation::{Question, Sums};
+use crate::paper::figures::CensusRow;
 use crate::problem::{Constraint, builtin};
 use crate::search;
+use crate::stored::Shard;
+
+/// To list the loops of this order takes many times as long as all the rest.
+const TOO_LONG_TO_LIST: usize = 8;
 
 pub(super) fn audit(audit: &mut Audit) -> Result<()> {
     for (_, _, figure) in audit.figures.family("census") {
         for row in &figure.census {
             let (n, id) = (row.order, format!("census-{}", row.order));
             let parts = [row.symmetric, row.alternating, row.cyclic, row.other];
-            if n >= LARGEST_ORDER {
+            if n >= TOO_LONG_TO_LIST {
+                if n == TOO_LONG_TO_LIST {
+                    by_factorisations(audit, &id, row)?;
+                }
                 let sum: u128 = parts.into_iter().map(u128::from).sum();
                 let detail = format!(
-                    "the printed groups add up to {sum}, and Figure 1 has {}; only this sum is audited, `loopsat census {n}` does the rest",
+                    "the printed groups add up to {sum}, and Figure 1 has {}; only this sum is audited, `loopsat census 8` counts each group",
                     row.unbreakable
                 );
                 audit.record(
@@ -23,7 +32,7 @@ pub(super) fn audit(audit: &mut Audit) -> Result<()> {
                 );
                 continue;
             }
-            let totals = census::run(n, audit.watch)?;
+            let totals = census::list(n, audit.watch)?;
             let found =
                 [totals.loops, totals.unbreakable, totals.symmetric, totals.alternating, totals.other];
             let printed = [
@@ -66,4 +75,17 @@ pub(super) fn audit(audit: &mut Audit) -> Result<()> {
         &every_other(4, last),
         counterexample,
     )
+}
+
+/// Holds the two totals of a row against a count that lists no loop.
+fn by_factorisations(audit: &mut Audit, id: &str, row: &CensusRow) -> Result<()> {
+    let [loops, unbreakable] =
+        Sums::new(row.order, Question::CENSUS, audit.watch)?.add_up(Shard::WHOLE, audit.watch)?;
+    let (found, printed) =
+        ([loops.count()?, unbreakable.count()?], [row.loops, row.unbreakable].map(u128::from));
+    let describe = |[all, unbreakable]: [u128; 2]| format!("{all} loops, {unbreakable} unbreakable");
+    let detail = format!("{}, by the 1-factorisations of K({1},{1})", describe(found), row.order);
+    let differing = format!("there are {detail}; printed: {}", describe(printed));
+    audit.record(id, if found == printed { Ok(detail) } else { Err(differing) });
+    Ok(())
 }

@@ -87,8 +87,7 @@ impl Expectations {
     /// `alternating`, `even` (every row and column is), `odd` (one is), `no-subquasigroup`, `no-intercalate`,
     /// `no-subsquare`, `simple`, `power-associative`, `diassociative`, or a named law.
     pub fn expect(mut self, name: &str) -> Result<Self, Error> {
-        let parts =
-            || Constraint::value_variants().iter().filter(|constraint| constraint.property().is_some());
+        let parts = || Constraint::value_variants().iter().filter(|constraint| constraint.is_about_parts());
         if let Some(&constraint) =
             parts().find(|constraint| constraint.name().eq_ignore_ascii_case(name.trim()))
         {

@@ -1,7 +1,7 @@
 //! Holds a Latin square to a task's constraints about its parts, by the checker's word.
 
 use super::Miss;
-use crate::check::property::Flaw;
+use crate::check::property::{Flaw, Property};
 use crate::error::Result;
 use crate::problem::{Constraint, Task};
 use crate::system::watch::Watch;
@@ -15,9 +15,17 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// Has the checker decide a constraint that has a [`Constraint::property`].
+    /// Has the checker decide a constraint about the table's parts.
     pub fn of(constraint: Constraint, table: &Table, watch: &Watch) -> Result<Self> {
-        let property = constraint.property().expect("a constraint about parts");
+        let property = match constraint {
+            Constraint::NoSubquasigroup => Property::NoSubquasigroup,
+            Constraint::NoIntercalate => Property::NoIntercalate,
+            Constraint::NoSubsquare => Property::NoSubsquare,
+            Constraint::Simple => Property::Simple,
+            Constraint::PowerAssociative => Property::PowerAssociative,
+            Constraint::Diassociative => Property::Diassociative,
+            _ => unreachable!("{constraint:?} is not about parts"),
+        };
         Ok(Self { constraint, flaw: property.flaw(table, || watch.poll())? })
     }
 

@@ -64,7 +64,8 @@ fn meets(table: &Table, task: &Task, demand: Demand) -> bool {
         | Demand::PowerAssociative
         | Demand::Diassociative
         | Demand::ViolatedConstraint => rules.parts_asked().all(|(constraint, holds)| {
-            constraint.property().unwrap().flaw(table, || Ok::<(), ()>(())).unwrap().is_none() == holds
+            crate::certify::Finding::of(constraint, table, &Default::default()).unwrap().flaw.is_none()
+                == holds
         }),
         Demand::Within => {
             check::line_outside(table, &check::Chain::new(n, rules.within.clone().unwrap())).is_none()

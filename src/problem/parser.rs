@@ -178,7 +178,7 @@ impl Parser {
         if law::named(&name).is_some() && self.version < formulas::FIRST_VERSION {
             return Err(tokens.error_at(place, formulas::needs_version(&format!("the law `{name}`"))));
         }
-        if super::Constraint::named(&name).is_some_and(|constraint| constraint.property().is_some()) {
+        if super::Constraint::named(&name).is_some_and(|constraint| constraint.is_about_parts()) {
             self.definition.ensure_parts_version(self.version, place, &name)?;
         }
         let switched = self.definition.rules.switch(&name, true);

@@ -48,7 +48,7 @@ impl Task {
             Some(Constraint::Even) => "; for the opposite, say --with odd".into(),
             Some(Constraint::Odd) => "; for the opposite, say --with even".into(),
             Some(Constraint::Nonassociative) => "; for the opposite, say --with associative".into(),
-            Some(constraint) if constraint.property().is_some() => {
+            Some(constraint) if constraint.is_about_parts() => {
                 format!("; to demand that it fails, say --violate {name}")
             }
             Some(_) => String::new(),

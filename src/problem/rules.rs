@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::cycles;
 use super::theory::Theory;
-use crate::check::property::Property;
 use crate::error::{Error, Result, excerpt};
 use crate::law::{self, Formula, Law, Sentence, Symbol};
 use crate::table::Labels;
@@ -26,6 +25,7 @@ pub enum Constraint {
     Unbreakable,
     /// The table is not a group.
     Nonassociative,
+    // From here on they are about the table's parts.
     /// No proper nonempty subset is closed under the product.
     NoSubquasigroup,
     /// There is no Latin subsquare of order 2.
@@ -79,17 +79,9 @@ impl Constraint {
         }
     }
 
-    /// What the checker calls it, if it is about the table's parts. Only those can be violated.
-    pub(crate) fn property(self) -> Option<Property> {
-        match self {
-            Self::NoSubquasigroup => Some(Property::NoSubquasigroup),
-            Self::NoIntercalate => Some(Property::NoIntercalate),
-            Self::NoSubsquare => Some(Property::NoSubsquare),
-            Self::Simple => Some(Property::Simple),
-            Self::PowerAssociative => Some(Property::PowerAssociative),
-            Self::Diassociative => Some(Property::Diassociative),
-            _ => None,
-        }
+    /// Whether it is about the table's parts. Only those can be violated.
+    pub(crate) fn is_about_parts(self) -> bool {
+        self >= Self::NoSubquasigroup
     }
 
     fn implied_law(self) -> Option<Law> {
@@ -154,13 +146,13 @@ impl Rules {
             constraint.implied_law().into_iter().for_each(|law| add_once(&mut self.laws, law));
         } else {
             self.constraints.remove(&constraint);
-            self.laws.retain(|law| constraint.property().is_none() || law.name != constraint.name());
+            self.laws.retain(|law| !constraint.is_about_parts() || law.name != constraint.name());
         }
     }
 
     /// Demands that the constraint with this name fails, and says whether there is one that can.
     pub fn violate_named(&mut self, name: &str) -> bool {
-        let constraint = Constraint::named(name.trim()).filter(|constraint| constraint.property().is_some());
+        let constraint = Constraint::named(name.trim()).filter(|constraint| constraint.is_about_parts());
         self.violated.extend(constraint);
         constraint.is_some()
     }
@@ -172,7 +164,7 @@ impl Rules {
 
     /// The constraints about the table's parts, each with whether it is to hold.
     pub fn parts_asked(&self) -> impl Iterator<Item = (Constraint, bool)> {
-        let holding = self.constraints.iter().filter(|constraint| constraint.property().is_some());
+        let holding = self.constraints.iter().filter(|constraint| constraint.is_about_parts());
         holding
             .map(|&constraint| (constraint, true))
             .chain(self.violated.iter().map(|&constraint| (constraint, false)))

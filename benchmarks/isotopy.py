@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times isotopy classes, isotopy tests, and `distinct` beside nauty, and prints Markdown tables."""
+"""Times subsquares, isotopy classes, isotopy tests, and `distinct` beside nauty, and prints Markdown tables."""
 
 import argparse
 import json
@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
 
-from harness import LOOPSAT, PROJECT, demand, loopsat, timed, timed_loopsat, total
+from harness import LOOPSAT, PROJECT, Timing, demand, loopsat, timed, timed_loopsat, total
 from inputs import random_square
 
 Square = list[list[int]]
@@ -24,6 +24,10 @@ ENGINE = "At"
 class Sizes:
     """The work of one run."""
 
+    free_of_subsquares: list[int]
+    """The orders of single squares."""
+    key: int
+    """The order of a quasigroup with no subquasigroup."""
     counts: list[tuple[str, int]]
     """The arguments of `count quasigroup`, and the published number."""
     order: int
@@ -35,6 +39,8 @@ class Sizes:
 
 
 FULL = Sizes(
+    free_of_subsquares=[*range(7, 19), 30, 50, 64, 99, 100, 201],
+    key=256,
     counts=[
         ("--order 8 --up-to paratopy", 283_657),
         ("--order 8 --up-to isotopy", 1_676_267),
@@ -46,7 +52,7 @@ FULL = Sizes(
     rank=6,
     piles=[(8, 5000), (16, 200), (32, 10)],
 )
-TINY = Sizes(counts=[("--order 6 --up-to paratopy", 12)], order=10, rank=3, piles=[(6, 20)])
+TINY = Sizes([8], 16, counts=[("--order 6 --up-to paratopy", 12)], order=10, rank=3, piles=[(6, 20)])
 
 
 def isotope(square: Square, chance: random.Random) -> Square:
@@ -58,6 +64,25 @@ def isotope(square: Square, chance: random.Random) -> Square:
 def write(path: str, squares: list[Square]) -> None:
     """One square on each line, as JSON."""
     Path(path).write_text("".join(json.dumps(square) + "\n" for square in squares))
+
+
+def singles(sizes: Sizes) -> None:
+    """One square with no part of some kind, by three seeds. The orders up to 18 share a row."""
+
+    def row(order: int, wanted: str, more: str = "") -> Timing:
+        arguments = f"solve quasigroup --order {order} --with {wanted} {more}"
+        timing = total([timed_loopsat(f"{arguments} --seed {seed}") for seed in range(3)])
+        loopsat(f"check ours --expect {wanted}")
+        return timing
+
+    print("| `solve quasigroup` | Order | loopsat |\n|---|---|---|")
+    small = {order: row(order, "no-subsquare") for order in sizes.free_of_subsquares if order <= 18}
+    slowest = max(small.values(), key=lambda timing: timing.median)
+    print(f"| `--with no-subsquare` | The slowest of {min(small)} to {max(small)} | {slowest} |")
+    for order in sizes.free_of_subsquares[len(small) :]:
+        print(f"| The same | {order} | {row(order, 'no-subsquare')} |", flush=True)
+    timing = row(sizes.key, "no-subquasigroup", "--group symmetric")
+    print(f"| `--with no-subquasigroup --group symmetric` | {sizes.key} | {timing} |\n")
 
 
 def counts(sizes: Sizes) -> None:
@@ -111,17 +136,22 @@ def beside_nauty(sizes: Sizes, chance: random.Random) -> None:
         write("pile.json", squares)
         for up_to in "isotopy", "paratopy":
             arguments = f"distinct pile.json --up-to {up_to} --format json"
-            ours, classes = total([timed_loopsat(arguments) for _ in range(3)]), loopsat(arguments).count("\n")
+            ours, classes = (
+                total([timed_loopsat(arguments) for _ in range(3)]),
+                loopsat(arguments).count("\n"),
+            )
             Path("pile.dre").write_text(f"{ENGINE} -a -m c\n" + "".join(graph(s, up_to) for s in squares))
             theirs = timed(["sh", "-c", "exec dreadnaut < pile.dre"], "theirs")
             hashes = [line for line in Path("theirs").read_text().splitlines() if line.startswith("[")]
-            demand((len(hashes), len(set(hashes))) == (len(squares), classes), f"nauty differs at order {order}")
+            demand(
+                (len(hashes), len(set(hashes))) == (len(squares), classes), f"nauty differs at order {order}"
+            )
             name, ratio = f"{len(squares)} squares of order {order}", theirs.median / ours.median
             print(f"| {name} | {up_to} | {classes} | {ours} | {theirs} | {ratio:.0f}× |", flush=True)
 
 
 def main() -> None:
-    """Runs the three tables in a scratch folder."""
+    """Runs the four tables in a scratch folder."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tiny", action="store_true", help="small sizes; only shows that the script works")
     sizes, chance = TINY if parser.parse_args().tiny else FULL, random.Random(1)
@@ -130,6 +160,7 @@ def main() -> None:
     subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=PROJECT, check=True)
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
+        singles(sizes)
         counts(sizes)
         maps(sizes, chance)
         beside_nauty(sizes, chance)

@@ -156,9 +156,19 @@ def parts(chance: random.Random) -> list[str]:
     return found + [f"count {one(7, 'no-intercalate', 'no-subsquare', 'diassociative')}" for _ in range(3)]
 
 
+def classes(chance: random.Random) -> list[str]:
+    """Counts that need not list every table, or every isomorphism class."""
+    found = [f"count free --order 8 {more}" for more in ("", f"--with unbreakable {ISO}")]
+    for more in "", "--with no-intercalate", "--with unbreakable", "--with flexible", "--with left-bol":
+        found.append(f"count free --order 7 {more} --up-to {chance.choice(['isotopy', 'paratopy'])}")
+    return found + [f"count cyclic-band --order {chance.randint(12, 99)} --set width={w}" for w in (3, 4, 5)]
+
+
 def draw(chance: random.Random) -> list[str]:
     """All the tasks, as arguments for loopsat."""
     found = STALLS + [
-        task for kind in (bands, completions, open_tables, laws, groups, parts) for task in kind(chance)
+        task
+        for kind in (bands, completions, open_tables, laws, groups, parts, classes)
+        for task in kind(chance)
     ]
     return list(dict.fromkeys(" ".join(task.split()) for task in found))

@@ -24,7 +24,7 @@ from ._methods import Method, methods
 from ._paper import construct, join
 from ._posing import problems
 from ._sample import Share, sample, share
-from ._search import count, counts, decode, encode, givens, solutions, solve
+from ._search import census, count, counts, decode, encode, givens, solutions, solve
 from ._spectrum import Certificate, Spectrum, spectrum, verify
 from ._table import Table
 
@@ -45,6 +45,7 @@ __all__ = [
     "Table",
     "Undecided",
     "canonical",
+    "census",
     "check",
     "check_piece",
     "construct",

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import operator
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Literal, Protocol, TypeAlias, TypedDict, cast
 
@@ -14,6 +15,7 @@ from ._table import Rows, Table, unwrap
 from ._values import File, Input, Strings, names, seconds, strings, text_or_file, whole_or_none, word
 
 Problem: TypeAlias = File | Table | Rows
+Subject: TypeAlias = _native.ProblemFile | _native.Entry
 GroupName: TypeAlias = Literal["alternating", "symmetric"]
 Equivalence: TypeAlias = Literal["isomorphism", "isotopy", "paratopy"]
 
@@ -47,11 +49,12 @@ class Constraining(TypedDict, total=False):
 
 
 class Posing(Constraining, total=False):
-    """Those, the size, and how to read a first-order file."""
+    """Those, the size, the constants of a problem file, and how to read a first-order file."""
 
     order: int | None
     index: int | None
     rows: int | None
+    set: Mapping[str, int] | None
     operation: str | None
     latin: bool
 
@@ -86,7 +89,7 @@ def subject(
     time_limit: float | None,
     operation: str | None = None,
     latin: bool = False,
-) -> _native.ProblemFile | _native.Entry:
+) -> Subject:
     """A built-in problem, what a file or a text holds, or a table with holes."""
     if not isinstance(problem, str | os.PathLike):
         return unwrap(problem)
@@ -101,6 +104,21 @@ def subject(
         name = source[0] if isinstance(source, tuple) else source
         raise InputError(f"{name} has {len(found)} tables; pick one from loopsat.read or loopsat.parse")
     return found[0]
+
+
+def with_constants(found: Subject | None, values: Mapping[str, int] | None) -> Subject | None:
+    """A problem with other values for its `let` constants."""
+    if values is None:
+        return found
+    if not isinstance(values, Mapping):
+        raise TypeError(f"set must be a dictionary such as {{'width': 5}}, not {type(values).__name__}")
+    pairs = list(zip(strings("set", values), map(operator.index, values.values()), strict=True))
+    for name, value in pairs:
+        if not -(2**63) <= value < 2**63:
+            raise InputError(f"invalid value for {name}: it must fit in 64 bits")
+        if not isinstance(found, _native.ProblemFile):
+            raise InputError(f"there is no `{name}` to set: only a problem file has a `let`")
+    return found.set(pairs) if isinstance(found, _native.ProblemFile) else found
 
 
 def _cycles(generator: object) -> object:
@@ -156,8 +174,9 @@ def request(problem: Problem | None, options: Searching) -> _native.Request:
     is_read = isinstance(problem, str | os.PathLike) and problem not in _builtins()
     if not is_read and (operation is not None or latin):
         logger.warning("%s has no effect where no file is read", "latin" if latin else "operation")
+    found = None if problem is None else subject(problem, order, time_limit, operation, latin)
     return {
-        "subject": None if problem is None else subject(problem, order, time_limit, operation, latin),
+        "subject": with_constants(found, options.get("set")),
         "order": order,
         "index": whole_or_none("index", options.get("index")),
         "rows": whole_or_none("rows", options.get("rows")),

@@ -12,7 +12,7 @@ from ._errors import Error, InputError, Undecided
 from ._jobs import finish
 from ._posing import Posing, Problem, Searching, request
 from ._table import Table, wrap, wrap_or_none
-from ._values import File, ensure_known, text_or_file, whole
+from ._values import File, ensure_known, seconds, text_or_file, whole
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -29,6 +29,7 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
     order, index, rows: the size of a table, a block or a pattern. With none, the orders that a Mace4
         or TPTP file names are tried in turn, and `None` is about those only. If it names none, they count up
         from 2.
+    set: other values for the `let` constants of a problem file, such as {"width": 5}.
     operation: the symbol that is the product of such a file.
     latin: search among Latin squares although its axioms do not plainly give one.
     constraints, without: the constraints or named laws to switch on, and off.
@@ -69,6 +70,15 @@ def counts(problem: Problem, orders: Iterable[int], **options: Unpack[Searching]
         if not isinstance(posed["subject"], _native.ProblemFile) or posed["subject"].admits(order):
             found[order] = int.from_bytes(finish(_native.count(posed)), "little")
     return found
+
+
+def census(order: int, *, time_limit: float | None = None) -> dict[str, int]:
+    """The numbers of `loops` of an order up to isomorphism, and of the `unbreakable` ones.
+
+    Of those, some are `commutative`. Up to order 8 it also has the ones whose group is `symmetric`,
+    `alternating` or `other`.
+    """
+    return dict(finish(_native.census(whole("order", order), seconds(time_limit))))
 
 
 def solutions(problem: Problem | None = None, **options: Unpack[Searching]) -> Iterator[Table]:

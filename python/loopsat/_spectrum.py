@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, SupportsIndex
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, SupportsIndex
 from . import _native
 from ._errors import InputError
 from ._jobs import finish
-from ._posing import Constraining, rules, subject
+from ._posing import Constraining, rules, subject, with_constants
 from ._table import Table, wrap
 from ._values import File, ensure_known, seconds, text_or_file, whole
 
@@ -79,16 +79,20 @@ class Spectrum:
 
 
 def spectrum(
-    problem: File | None = None, *, time_limit: float | None = None, **constraints: Unpack[Constraining]
+    problem: File | None = None,
+    *,
+    set: Mapping[str, int] | None = None,
+    time_limit: float | None = None,
+    **constraints: Unpack[Constraining],
 ) -> Spectrum:
     """Decides at which sizes a problem has a solution, for all sizes at once.
 
-    The problem and the constraints are as in `solve`. Where there is no argument for all sizes, it raises
-    `Undecided`, whose message has the first ones.
+    The problem, `set` and the constraints are as in `solve`. Where there is no argument for all sizes, it
+    raises `Undecided`, whose message has the first ones.
     """
     ensure_known(constraints, Constraining)
     limit = seconds(time_limit)
-    file = None if problem is None else subject(problem, None, limit)
+    file = with_constants(None if problem is None else subject(problem, None, limit), set)
     if isinstance(file, _native.Entry):
         raise InputError(f"{file.name()} has one size; `spectrum` takes a problem file")
     claim = finish(_native.spectrum(file, rules(constraints), limit))

@@ -28,7 +28,7 @@ mod _native {
     #[pymodule_export]
     use crate::notes::take_notes;
     #[pymodule_export]
-    use crate::problem::{Stream, count, decode, encode, givens, methods, solutions, solve};
+    use crate::problem::{Stream, census, count, decode, encode, givens, methods, solutions, solve};
     #[pymodule_export]
     use crate::program::{clean_up, run_arguments};
     #[pymodule_export]

@@ -196,6 +196,11 @@ pub fn count(request: Request) -> PyResult<Job> {
     })
 }
 
+#[pyfunction]
+pub fn census(order: usize, time_limit: Option<f64>) -> PyResult<Job> {
+    start(time_limit, move |control| Ok(loopsat::Census::new(order)?.run(control)?.fields()))
+}
+
 /// Solutions as they are asked for. Dropping it stops the search.
 #[pyclass(frozen, module = "loopsat._native")]
 pub struct Stream {

@@ -72,6 +72,10 @@ impl ProblemFile {
     fn admits(&self, size: usize) -> bool {
         self.0.admits(size)
     }
+
+    fn set(&self, values: Vec<(String, i64)>) -> PyResult<Self> {
+        at_once(|| self.0.set(values).map(Self))
+    }
 }
 
 /// What can stand for a problem.

@@ -198,3 +198,27 @@ def test_an_external_solver_is_run_and_its_word_is_flagged(caplog: pytest.LogCap
     assert list(loopsat.solutions("free", **denies)) == []
     warnings = [record.message for record in caplog.records if record.levelno == logging.WARNING]
     assert len(warnings) == 3 and all("word" in warning for warning in warnings)
+
+
+def test_a_constant_of_a_problem_file_can_be_set():
+    assert loopsat.count("cyclic-band", order=12, set={"width": 4}) == 780
+    assert 100 not in loopsat.spectrum("cyclic-band", set={"width": 3})
+    for problem, values in ("free", {"width": 4}), ([[0]], {"width": 4}), ("cyclic-band", {"width": 2**63}):
+        with pytest.raises(loopsat.InputError, match="width"):
+            loopsat.count(problem, set=values)
+    with pytest.raises(TypeError, match="dictionary"):
+        loopsat.count("cyclic-band", order=12, set="width=4")
+
+
+def test_the_census():
+    found = loopsat.census(6)
+    assert (found["loops"], found["unbreakable"], found["symmetric"]) == (109, 28, 28)
+    with pytest.raises(loopsat.Undecided):
+        loopsat.census(9, time_limit=0.05)
+
+
+def test_the_constraints_about_parts():
+    square = loopsat.solve("quasigroup", order=8, constraints="no-subsquare")
+    assert (loopsat.structure(square).intercalates, loopsat.structure(square).subsquare) == (0, None)
+    assert loopsat.count("free", order=7, constraints="no-intercalate") == 17760
+    assert not loopsat.structure(loopsat.solve("free", order=6, violate="simple")).simple

@@ -7,13 +7,13 @@ use super::destination::Destination;
 use super::exit::Status;
 use super::monitor::Monitor;
 use super::terminal::no_effect;
-use crate::{BigUint, Control, Document, Error, Problem, ProblemFile, SizeKind};
+use crate::{BigUint, Control, Document, Error, FixedCells, Problem, ProblemFile, SizeKind};
 
 /// Count the solutions exactly
 ///
-/// A band is counted over its seams, with no enumeration. `free` and `quasigroup` are counted by
-/// their isomorphism classes. Any other problem, and any count with --solver or --external, lists
-/// every solution.
+/// A band is counted by its transfer matrix, and plain `free` and `quasigroup` up to order 9 by a sum,
+/// so neither is listed. Under constraints those two are counted by their isomorphism classes. Any
+/// other problem, and any count with --solver or --external, lists every solution.
 #[derive(clap::Args)]
 #[command(mut_args(only_what_counts))]
 #[command(after_help = "\
@@ -118,7 +118,7 @@ impl Arguments {
         }
         let count = if is_refuted { BigUint::ZERO } else { problem.big_count()? };
         if count == BigUint::ZERO
-            && let Some(cells) = problem.clash()
+            && let Ok(FixedCells::Clash(cells)) = problem.check_fixed_cells()
         {
             log::info!("{}: the fixed cells clash: {cells}", problem.name());
         }

@@ -1,4 +1,4 @@
-//! The sets that may be a subloop of some completion: Lemma 10 of `docs/theorem.md`.
+//! The sets that may be a subloop of some completion.
 //!
 //! Nearly all products are fixed, so few sets are closed under them. Such a set is a subloop unless
 //! an open cell leads out of it, and a walk can keep track of that with one bit.

@@ -145,7 +145,7 @@ fn check_one(job: &Job, graph: Graph, subloops: &Subloops) -> Result<()> {
         match job.certifier.certify(layout.fill(symbols)?)? {
             Verdict::Accepted(_) if is_counted => Ok(Break(())),
             Verdict::Accepted(_) => Err(Error::Solver("the count left out a solution; this is a bug".into())),
-            Verdict::Rejected(miss) if miss.subloop.is_some() && !is_counted => Ok(Break(())),
+            Verdict::Rejected(miss) if miss.region.is_some() && !is_counted => Ok(Break(())),
             Verdict::Rejected(miss) if miss.beyond_cnf && !job.task.known.is_empty() => Ok(Continue(())),
             Verdict::Rejected(miss) => Err(miss.into_error()),
         }

@@ -28,6 +28,7 @@
 //! | Check and repair | [`check()`], [`Expectations`], [`check_piece`] |
 //! | Isomorphism, isotopy and paratopy | [`Problem::up_to`], [`Entry::canonical_form_up_to`], [`Entry::isomorphism_up_to`] |
 //! | Other solvers | [`Problem::dimacs`], [`decode`], [`Problem::external`] |
+//! | Certificates for "none" and for counts | [`Problem::certificate`], [`verify`] |
 //! | All sizes at once | [`spectrum()`], [`Certificate`] |
 //! | The paper's recipes and claims | [`construct`], [`join`], [`Audit`], [`Census`] |
 //! | Work in parts | [`Shard`], [`merge`] |

@@ -11,8 +11,9 @@ import json
 import resource
 import signal
 import subprocess
+import tempfile
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from subprocess import PIPE
 
@@ -22,6 +23,7 @@ PAGE = HERE.parent / "docs" / "law-results.md"
 MARK = "<!-- survey/laws.py writes the rest of this page. -->\n"
 ORDERS = range(5, 17)
 SIGNS = {"found": "**yes**", "none": "no", "undecided": "?"}
+MARKS = {"argument": "", "certificate": " ✓", None: " †"}
 # The transpose of a loop with the one law has the other.
 MIRRORS = {"right-alternative": "left-alternative", "right-inverse": "left-inverse"}
 
@@ -44,6 +46,12 @@ class Result:
     seconds: int
     # The loop that was found.
     rows: list[list[int]] | None = None
+    # What a "none" rests on besides the search: an "argument", or a "certificate" that was verified.
+    evidence: str | None = None
+
+    def sign(self) -> str:
+        """Its entry in the table."""
+        return SIGNS[self.verdict] + MARKS[self.evidence] * (self.verdict == "none")
 
 
 def partitions(total: int, parts: list[int]) -> Iterator[list[int]]:
@@ -141,6 +149,25 @@ def search(binary: Path, law: str, order: int, seconds: int) -> Result:
     return result
 
 
+def evidence(binary: Path, law: str, order: int, seconds: int) -> str | None:
+    """Looks for an argument that there is no loop, and else has the generator write a certificate."""
+
+    def exit_code(*arguments: str | Path) -> int:
+        return subprocess.run([binary, *arguments], capture_output=True, check=False).returncode
+
+    problem = f"solve free --order {order} --with {law},unbreakable,nonassociative".split()
+    if exit_code(*problem, "--method", "arguments") == 1:
+        return "argument"
+    with tempfile.TemporaryDirectory() as scratch:
+        file = Path(scratch) / "none.cert"
+        code = exit_code(*problem, "--method", "orderly", "--certificate", file, "--time-limit", str(seconds))
+        if code == 3:
+            return None
+        if code != 1 or exit_code("verify", file) != 0:
+            raise SystemExit(f"{law} at order {order}: the certificate does not confirm the search")
+    return "certificate"
+
+
 def named_laws() -> list[str]:
     """The names in encodings/named.laws."""
     lines = (HERE.parent / "encodings" / "named.laws").read_text().splitlines()
@@ -159,12 +186,12 @@ def write_page(results: dict[tuple[str, int], Result]) -> None:
     never = []
     for law in named_laws():
         found = [results.get((MIRRORS.get(law, law), order)) for order in ORDERS]
-        verdicts = [result.verdict if result else "undecided" for result in found]
-        if set(verdicts) == {"none"}:
+        signs = [result.sign() if result else SIGNS["undecided"] for result in found]
+        if set(signs) == {SIGNS["none"]}:
             never.append(f"`{law}`")
         else:
-            lines.append(f"| `{law}` | " + " | ".join(SIGNS[verdict] for verdict in verdicts) + " |")
-    lines += ["", f"There is none at any of these orders with {', '.join(never)}."]
+            lines.append(f"| `{law}` | " + " | ".join(signs) + " |")
+    lines += ["", f"The arguments leave none at any of these orders with {', '.join(never)}."]
     if limits := [result.seconds for result in results.values() if result.verdict == "undecided"]:
         lines += ["", f"Each search behind a question mark had at least {min(limits)} s of CPU time."]
     PAGE.write_text(PAGE.read_text().split(MARK)[0] + MARK + "\n".join(lines) + "\n")
@@ -180,13 +207,16 @@ def main() -> None:
     results = load()
     for law in dict.fromkeys(MIRRORS.get(law, law) for law in options.laws or named_laws()):
         for order in ORDERS:
-            known = results.get((law, order))
-            if known and (known.verdict != "undecided" or known.seconds >= options.seconds):
-                continue
-            results[law, order] = search(options.binary, law, order, options.seconds)
-            with RESULTS.open("a") as file:
-                file.write(json.dumps(asdict(results[law, order]), separators=(",", ":")) + "\n")
-            print(law, order, results[law, order].verdict, flush=True)
+            result = known = results.get((law, order))
+            if not result or (result.verdict == "undecided" and result.seconds < options.seconds):
+                result = search(options.binary, law, order, options.seconds)
+            if result.verdict == "none" and not result.evidence:
+                result = replace(result, evidence=evidence(options.binary, law, order, options.seconds))
+            if result != known:
+                results[law, order] = result
+                with RESULTS.open("a") as file:
+                    file.write(json.dumps(asdict(result), separators=(",", ":")) + "\n")
+                print(law, order, result.sign(), flush=True)
     write_page(results)
 
 

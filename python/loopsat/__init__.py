@@ -25,10 +25,11 @@ from ._paper import construct, join
 from ._posing import problems
 from ._sample import Share, sample, share
 from ._search import census, count, counts, decode, encode, givens, solutions, solve
-from ._spectrum import Certificate, Spectrum, spectrum, verify
+from ._spectrum import Cases, Certificate, Spectrum, spectrum, verify
 from ._table import Table
 
 __all__ = [
+    "Cases",
     "Certificate",
     "Error",
     "Group",

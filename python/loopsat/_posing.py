@@ -71,6 +71,7 @@ class Searching(Posing, total=False):
     external: str | None
     seed: int | None
     time_limit: float | None
+    certificate: File | None
 
 
 def problems() -> dict[str, str]:
@@ -174,6 +175,7 @@ def request(problem: Problem | None, options: Searching) -> _native.Request:
     is_read = isinstance(problem, str | os.PathLike) and problem not in _builtins()
     if not is_read and (operation is not None or latin):
         logger.warning("%s has no effect where no file is read", "latin" if latin else "operation")
+    certificate = options.get("certificate")
     found = None if problem is None else subject(problem, order, time_limit, operation, latin)
     return {
         "subject": with_constants(found, options.get("set")),
@@ -189,4 +191,5 @@ def request(problem: Problem | None, options: Searching) -> _native.Request:
         "external": word("external", options.get("external")),
         "seed": whole_or_none("seed", options.get("seed"), 0),
         "time_limit": time_limit,
+        "certificate": None if certificate is None else os.fspath(certificate),
     }

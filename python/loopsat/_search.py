@@ -48,6 +48,7 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
     external: a solver's shell command. "None exists" then rests on that solver's word.
     seed: vary the solutions. The same seed gives the same ones.
     time_limit: the seconds after which to give up.
+    certificate: a file for the evidence that none exists, or for a count or a whole list; see `verify`.
     """
     ensure_known(options, Searching)
     return wrap_or_none(finish(_native.solve(request(problem, options))))
@@ -64,6 +65,8 @@ def counts(problem: Problem, orders: Iterable[int], **options: Unpack[Searching]
     ensure_known(options, Searching)
     if any(options.get(size) is not None for size in ("order", "index", "rows")):
         raise InputError("counts takes its sizes from `orders`")
+    if options.get("certificate") is not None:
+        raise InputError("a certificate is about one order; use count")
     posed, found = request(problem, options), {}
     for order in orders:
         posed["order"] = order = whole("orders", order)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Mapping
+import os
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, SupportsIndex
@@ -49,7 +50,7 @@ class Certificate:
         """Its member of one order, index or number of rows, which the checker has accepted."""
         return wrap(finish(self._claim.build(whole("size", size))))
 
-    def __reduce__(self) -> tuple[Callable[[str], Certificate], tuple[str]]:
+    def __reduce__(self) -> tuple[Callable[[str], object], tuple[str]]:
         return verify, (self.text() + "\n",)
 
     def __repr__(self) -> str:
@@ -106,12 +107,31 @@ def spectrum(
     )
 
 
-def verify(file: File, *, time_limit: float | None = None) -> Certificate:
-    """Proves the claim of a certificate's file, or of its text if that has a line break, with no search.
+@dataclass(frozen=True)
+class Cases:
+    """A verified tree of cases, from the keyword `certificate`."""
 
-    If a step fails, `InputError` names it.
+    statement: str
+    """What it proves: that none exists, or the numbers of classes and of tables."""
+
+
+def _holds_cases(file: File) -> bool:
+    if not os.path.isfile(file):
+        return False
+    with open(file, "rb") as opened:
+        return opened.read(13) == b"loopsat cases"
+
+
+def verify(file: File | Sequence[File], *, time_limit: float | None = None) -> Certificate | Cases:
+    """Proves what a certificate states, with no search. If a step fails, `InputError` names it.
+
+    A file of `spectrum`, or its text if that has a line break, gives a `Certificate`. A file of the keyword
+    `certificate`, or a list with the file of each shard, gives `Cases`. Both have a `statement`.
     """
-    claim = finish(_native.read_certificate(text_or_file("the certificate", file)))
+    files = [file] if isinstance(file, str | os.PathLike) else list(file)
+    if len(files) != 1 or _holds_cases(files[0]):
+        return Cases(finish(_native.verify([os.fspath(part) for part in files], seconds(time_limit))))
+    claim = finish(_native.read_certificate(text_or_file("the certificate", files[0])))
     statement = finish(claim.verify(seconds(time_limit)))
     certificate = Certificate(claim)
     certificate.statement = statement

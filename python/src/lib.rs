@@ -36,7 +36,7 @@ mod _native {
     #[pymodule_export]
     use crate::sample::{sample, share};
     #[pymodule_export]
-    use crate::spectrum::{Certificate, read_certificate, spectrum};
+    use crate::spectrum::{Certificate, read_certificate, spectrum, verify};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

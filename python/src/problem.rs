@@ -78,6 +78,7 @@ pub struct Request {
     external: Option<String>,
     seed: Option<u64>,
     pub time_limit: Option<f64>,
+    certificate: Option<PathBuf>,
 }
 
 impl Request {
@@ -134,6 +135,9 @@ impl Request {
         if let Some(seed) = self.seed {
             problem = problem.seed(seed);
         }
+        if let Some(path) = &self.certificate {
+            problem = problem.certificate(path);
+        }
         Ok(problem)
     }
 
@@ -167,6 +171,8 @@ pub fn solve(mut request: Request) -> PyResult<Job> {
         let orders = request.orders_in_turn();
         if orders.is_empty() {
             return request.first(control);
+        } else if request.certificate.is_some() {
+            return Err(Error::Input("a certificate is about one order; give `order`".into()));
         }
         for order in orders {
             log::info!("trying order {order}");

@@ -1,5 +1,6 @@
 //! A problem at all its sizes, and certificates.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use loopsat::{Error, FirstSizes, Spectrum, Verification};
@@ -49,10 +50,7 @@ impl Certificate {
     /// The statement that is proved.
     fn verify(&self, time_limit: Option<f64>) -> PyResult<Job> {
         let certificate = Arc::clone(&self.0);
-        start(time_limit, move |control| match certificate.verify(control)? {
-            Verification::Proved(statement) => Ok(statement),
-            Verification::Fails(step) => Err(Error::Input(format!("not proved: {step}"))),
-        })
+        start(time_limit, move |control| statement(certificate.verify(control)?))
     }
 
     fn build(&self, size: usize) -> PyResult<Job> {
@@ -64,6 +62,19 @@ impl Certificate {
         let certificate = Arc::clone(&self.0);
         start(None, move |control| certificate.construct(order, group.parse()?, control).map(Entry::from))
     }
+}
+
+fn statement(verification: Verification) -> Result<String, Error> {
+    match verification {
+        Verification::Proved(statement) => Ok(statement),
+        Verification::Fails(step) => Err(Error::Input(format!("not proved: {step}"))),
+    }
+}
+
+/// The statement that some files prove.
+#[pyfunction]
+pub fn verify(files: Vec<PathBuf>, time_limit: Option<f64>) -> PyResult<Job> {
+    start(time_limit, move |control| statement(loopsat::verify(&files, control)?))
 }
 
 #[pyfunction]

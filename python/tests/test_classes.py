@@ -81,3 +81,18 @@ def test_a_share_is_near_the_true_one() -> None:
     assert loopsat.share("block", "even", index=11) is None
     with pytest.raises(TypeError, match="'law'"):
         loopsat.share("free", {"law": "x*y = y*x"}, order=4)
+
+
+def test_certificates_of_none_of_a_count_and_of_a_list(tmp_path):
+    file = tmp_path / "cases.cert"
+    assert loopsat.solve(order=6, group="alternating", certificate=file) is None
+    assert loopsat.verify(file).statement.startswith("there is no loop of order 6")
+    assert loopsat.count("free", order=6, certificate=file) == 9408
+    assert "109 up to isomorphism" in loopsat.verify([str(file)]).statement
+    assert len(list(loopsat.solutions("free", order=5, up_to="isomorphism", certificate=file))) == 6
+    assert "6 up to isomorphism" in loopsat.verify(file).statement
+    file.write_text(file.read_text().replace("loops 5", "loops 5\nholds even"))
+    with pytest.raises(loopsat.InputError, match="not proved"):
+        loopsat.verify(file)
+    with pytest.raises(loopsat.InputError, match="cannot be written"):
+        loopsat.count("template", order=21, certificate=file)

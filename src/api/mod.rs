@@ -2,6 +2,7 @@
 //!
 //! All that is exported here is a promise. Add to it sparingly, and take nothing away.
 
+mod cases;
 mod cause;
 mod census;
 mod constraints;
@@ -27,6 +28,7 @@ mod solutions;
 mod source;
 mod spectrum;
 
+pub use cases::verify;
 pub use cause::{Cause, FixedCells};
 pub use census::{Census, CensusTotals};
 pub use constraints::Constraints;

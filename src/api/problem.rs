@@ -1,5 +1,6 @@
 //! Posing a problem at one size, and the short questions that can be asked of it.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -37,11 +38,18 @@ pub struct Problem {
     pub(super) any_loop: bool,
     pub(super) options: Options,
     time_limit: Option<Duration>,
+    pub(super) certificate: Option<PathBuf>,
 }
 
 impl Problem {
     pub(super) fn new(task: Task) -> Self {
-        Self { task: Arc::new(task), any_loop: false, options: Options::default(), time_limit: None }
+        Self {
+            task: Arc::new(task),
+            any_loop: false,
+            options: Options::default(),
+            time_limit: None,
+            certificate: None,
+        }
     }
 
     /// A nonassociative unbreakable loop with identity 0, commutative at odd orders from 7 on. The
@@ -217,7 +225,10 @@ impl Problem {
 
     /// The exact number of solutions.
     pub fn big_count(&self) -> Result<BigUint, Error> {
-        search::count(&*self.whole_task()?, &self.options())
+        search::count(
+            &*self.whole_task()?,
+            &Options { certificate: self.certificate.clone(), ..self.options() },
+        )
     }
 
     /// A verified DRAT proof that the CNF of [`Self::dimacs`] has no model; `None` if it has one.

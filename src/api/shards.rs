@@ -34,11 +34,13 @@ impl Problem {
     pub fn count_shard(&self) -> Result<ShardResult, Error> {
         let shard = self.options().shard.unwrap_or(Shard::WHOLE);
         let task = self.whole_task()?;
-        if let Some(terms) = factorisation::shard(&task, shard, &self.options())? {
+        if self.certificate.is_none()
+            && let Some(terms) = factorisation::shard(&task, shard, &self.options())?
+        {
             return Ok(ShardResult::of(Record::of_terms(&task, shard, terms)));
         }
-        let count = self.clone().shard(shard).big_count()?;
-        Ok(ShardResult::of(Record::of_count(&task, shard, &count)))
+        let record = Record::of_count(&task, shard, &self.clone().shard(shard).big_count()?);
+        Ok(ShardResult::of(if self.certificate.is_some() { record.certified() } else { record }))
     }
 }
 

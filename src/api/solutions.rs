@@ -3,8 +3,10 @@
 use super::entry::Solution;
 use super::problem::Problem;
 use crate::error::Error;
+use crate::method::orderly::certificate;
 use crate::sat::Backend;
 use crate::search::{self, End, Options, plan};
+use crate::system::staged::Staged;
 
 /// How a search ended. One that gave up ends in an error instead.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -93,10 +95,23 @@ impl Problem {
             options.watch.advance(1);
             visit(Solution::of(found, task))
         };
-        let end = if self.any_loop {
-            plan::find(&self.task, options, limit, &mut emit)?
+        let mut usual = || match self.any_loop {
+            true => plan::find(&self.task, options, limit, &mut emit),
+            false => search::solve(&self.task, options, limit, &mut |found| emit(found, &self.task)),
+        };
+        let end = if let Some(path) = &self.certificate {
+            let (task, options) =
+                (self.whole_task()?, Options { certificate: Some(path.clone()), ..options.clone() });
+            certificate::ensure_possible(&task, &options)?;
+            // Another method may find the one solution long before the generator would.
+            let wants_one = limit == 1 && options.shard.is_none();
+            if wants_one && Staged::create(path).and_then(|_| usual())? == End::Enough {
+                log::warn!("{} has a solution, so no certificate is written", self.name());
+                return Ok(Ending::Enough);
+            }
+            search::solve(&task, &options, limit, &mut |found| emit(found, &task))?
         } else {
-            search::solve(&self.task, options, limit, &mut |found| emit(found, &self.task))?
+            usual()?
         };
         let ending = match end {
             End::Enough => Ending::Enough,

@@ -5,6 +5,7 @@
 //! holds it to that.
 
 mod associative;
+pub mod cases;
 mod chain;
 mod describe;
 pub mod family;

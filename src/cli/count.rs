@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::args::{Posing, Search, only, usage};
+use super::args::{Posing, Search, only};
 use super::destination::Destination;
 use super::exit::Status;
 use super::monitor::Monitor;
@@ -21,6 +21,7 @@ Examples:
   loopsat count block --index 100
   loopsat count template --order 201 --group alternating
   loopsat count free --order 1..7 --up-to-isomorphism
+  loopsat count free --order 16 --with left-bol --up-to-isomorphism --certificate bol.cert
   loopsat count quasigroup --order 8 --with no-intercalate --up-to isotopy
   loopsat count free --order 6 --with unbreakable --shard 1/4 -o part-1.json")]
 pub struct Arguments {
@@ -44,6 +45,7 @@ fn only_what_counts(option: clap::Arg) -> clap::Arg {
         "proof" => {
             option.help("If the count is 0, write a verified DRAT proof for the CNF that `encode` gives")
         }
+        "certificate" => option.help("Write the evidence for the count, which `verify` checks"),
         "shard" => option.help("Count part K (from 1) of N disjoint parts, for `merge`"),
         _ => option,
     }
@@ -63,7 +65,7 @@ impl Arguments {
             return self.sequence(file, &orders, &control, monitor);
         }
         let mut problems = self.posing.problems(document)?;
-        if self.search.proof.is_some() || self.search.shard.is_some() {
+        if self.search.is_about_one() || self.search.shard.is_some() {
             problems = vec![only(&self.problem, problems)?];
         }
         let output = self.destination.open()?;
@@ -84,9 +86,7 @@ impl Arguments {
         control: &Control,
         monitor: &Monitor,
     ) -> Result<Status, Error> {
-        if self.search.proof.is_some() || self.search.shard.is_some() {
-            return usage("--proof and --shard are about one order, not a range");
-        }
+        self.search.ensure_range()?;
         let (constraints, mut output, mut last) =
             (self.posing.constraints.load()?, self.destination.open()?, None);
         for &order in orders {

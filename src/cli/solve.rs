@@ -35,7 +35,7 @@ pub struct Arguments {
     #[arg(long, help_heading = "Search")]
     all: bool,
     /// Print up to K distinct solutions
-    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u64).range(1..), help_heading = "Search")]
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u64).range(1..), conflicts_with = "certificate", help_heading = "Search")]
     limit: Option<u64>,
     #[command(flatten)]
     output: Formatted,
@@ -68,7 +68,7 @@ impl Arguments {
             }
         }
         let mut problems = self.posing.problems(document)?;
-        if self.search.proof.is_some() {
+        if self.search.is_about_one() {
             problems = vec![only(path, problems)?];
         }
         self.each(problems, has_given_cells, &control, monitor)
@@ -124,9 +124,7 @@ impl Arguments {
         orders: impl Iterator<Item = usize>,
         control: &Control,
     ) -> Result<Status, Error> {
-        if self.search.proof.is_some() || self.search.shard.is_some() {
-            return usage("--proof and --shard are about one order, not a range");
-        }
+        self.search.ensure_range()?;
         let (constraints, printer) = (self.posing.constraints.load()?, self.open(1)?);
         for order in orders {
             log::info!("trying order {order}");

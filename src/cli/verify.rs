@@ -2,24 +2,27 @@
 
 use std::path::PathBuf;
 
+use super::args::usage;
 use super::destination::Destination;
 use super::exit::Status;
 use super::monitor::Monitor;
 use crate::{AtomicFile, Certificate, Error, Source, Verification};
 
-/// Prove a certificate's claim for all its sizes, with no search and no solver
+/// Prove what a certificate states, with no search and no solver
 ///
-/// It prints what it has proved, or the step that fails. A certificate shows where solutions exist,
-/// and says nothing of other sizes.
+/// It prints what it has proved, or the step that fails. A certificate of `spectrum` shows where
+/// solutions exist, and says nothing of other sizes.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  loopsat verify certificates/alternating.json
+  loopsat verify bol.cert
+  loopsat verify part-*.cert
   loopsat verify certificates/symmetric.json --coq Symmetric.v
   loopsat spectrum block -o - | loopsat verify -")]
 pub struct Arguments {
-    /// A file that `spectrum -o` wrote, or - for standard input
-    certificate: PathBuf,
+    /// A file that `--certificate` or `spectrum -o` wrote, or those of all shards; - is standard input
+    #[arg(required = true)]
+    certificate: Vec<PathBuf>,
     /// Once it is proved, write its families as data for Coq; with `-`, in place of the statement
     #[arg(long, value_name = "FILE")]
     coq: Option<PathBuf>,
@@ -28,12 +31,21 @@ pub struct Arguments {
 impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
-        let certificate = Certificate::read(&Source::load(&self.certificate)?)?;
-        let statement = match certificate.verify(&monitor.control(None))? {
+        let control = monitor.control(None);
+        let for_coq = match (&self.coq, &self.certificate[..]) {
+            (None, _) => None,
+            (Some(path), [only]) => Some((path, Certificate::read(&Source::load(only)?)?)),
+            _ => return usage("--coq takes one certificate, which `spectrum` wrote"),
+        };
+        let verification = match &for_coq {
+            Some((_, certificate)) => certificate.verify(&control)?,
+            None => crate::verify(&self.certificate, &control)?,
+        };
+        let statement = match verification {
             Verification::Proved(statement) => statement,
             Verification::Fails(step) => return verdict(Status::No, &format!("not proved: {step}\n")),
         };
-        if let Some(path) = &self.coq {
+        if let Some((path, certificate)) = for_coq {
             let data = certificate.to_coq()?;
             if path.as_os_str() == "-" {
                 return verdict(Status::Yes, &data);

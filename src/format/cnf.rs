@@ -204,7 +204,8 @@ impl Reader {
                 return Err(format!("`c {key}` belongs to version 2, and this file says version 1"));
             }
             ("law" | "violate", Some(task)) => {
-                if key == "law" || !task.rules.violate_named(rest) {
+                let is_constraint = key == "violate" && task.rules.violate_named(rest);
+                if !is_constraint {
                     task.rules.add(Sentence { law: formula(rest)?, holds: key == "law" });
                 }
             }

@@ -1,6 +1,7 @@
 //! One entry point for each parser, shared by the targets in `fuzz/` and the seeded tests below.
 //! Any input may be refused, but none may panic.
 
+pub mod cases;
 pub mod family;
 pub mod laws;
 

@@ -25,6 +25,8 @@ pub struct Options {
     pub method: Option<&'static str>,
     pub without_methods: Vec<&'static str>,
     pub threads: Option<usize>,
+    /// Where orderly generation writes down its search. No other method runs then.
+    pub certificate: Option<std::path::PathBuf>,
     pub watch: Watch,
 }
 

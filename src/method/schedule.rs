@@ -95,7 +95,7 @@ pub fn run(job: &Job, collector: &mut Collector, emit: Emit) -> Result<Outcome> 
         }
     }
     job.options.watch.stage("solutions", 0);
-    let outcome = if job.options.backend.is_some() {
+    let outcome = if job.options.backend.is_some() || job.options.certificate.is_some() {
         schedule.one_after_another()?
     } else {
         schedule.on_this_thread()?
@@ -110,7 +110,8 @@ pub fn run(job: &Job, collector: &mut Collector, emit: Emit) -> Result<Outcome> 
 }
 
 impl<'a> Schedule<'a> {
-    /// A solver that was chosen may not be able to pause, so its methods take no turns.
+    /// A solver that was chosen may not be able to pause, and a certificate cannot start again. So
+    /// there are no turns.
     fn one_after_another(&mut self) -> Result<Option<Outcome>> {
         while let Some(method) = self.waiting.pop_front() {
             let (job, outbox, contested) = (

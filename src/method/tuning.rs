@@ -47,6 +47,9 @@ pub const MOST_MISSES: u64 = 40;
 pub const UNIT_QUOTA: u64 = 300_000;
 /// The finished units that may wait for a slow reader. Flat.
 pub const BACKLOG: usize = 256;
+/// The same two while a certificate is written. Each cut costs all the facts of its path.
+pub const CERTIFIED_QUOTA: u64 = 8 * UNIT_QUOTA;
+pub const CERTIFIED_BACKLOG: usize = 64;
 /// How long it looks for new classes, before it lists more tables of the old ones. The 2,684
 /// inverse-property loops of order 12 take about that.
 pub const CLASSES_FIRST: u64 = 100 * MILLISECOND;

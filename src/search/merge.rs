@@ -76,6 +76,12 @@ impl Record {
         }
     }
 
+    /// The same for a shard that wrote a certificate, and so split the search in a way of its own.
+    pub fn certified(self) -> Self {
+        let fingerprint = stored::digest(&format!("{}\n{}", orderly::certificate::FORMAT, self.fingerprint));
+        Self { job: format!("{} with a certificate", self.job), fingerprint, ..self }
+    }
+
     /// The terms in one shard of a count by factorisations. They add up with no other kind of shard.
     pub fn of_terms(task: &Task, shard: Shard, terms: Fraction) -> Self {
         let (cells, classes) = (cnf::describe(task, &task.givens), task.up_to_isomorphism);

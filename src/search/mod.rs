@@ -19,7 +19,7 @@ use crate::certify::{Certifier, GroupReport, Solution};
 use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
 use crate::method::cdcl::engine::{Engine, Step};
-use crate::method::{Collector, Goal, Outcome, Prepared, schedule};
+use crate::method::{Collector, Goal, Outcome, Prepared, orderly, schedule};
 use crate::problem::{Demand, Task};
 
 /// How a search ended, unless it was undecided.
@@ -64,8 +64,12 @@ fn run(task: &Task, options: &Options, goal: Goal, collector: &mut Collector, em
     if let Some(kind) = task.piece_kind().filter(|_| task.up_to_isomorphism) {
         return Err(Error::Input(format!("{option} applies to tables, not to a {}", kind.name())));
     }
-    let prepared = Prepared::new(task, goal, &options.watch)?;
-    match schedule::run(&prepared.job(options.clone()), collector, emit)? {
+    let (prepared, mut steered) = (Prepared::new(task, goal, &options.watch)?, options.clone());
+    if options.certificate.is_some() {
+        orderly::certificate::ensure_possible(task, options)?;
+        steered.method = Some(orderly::METHOD.name);
+    }
+    match schedule::run(&prepared.job(steered), collector, emit)? {
         Outcome::Unsuited(_)
             if task.up_to_isomorphism && options.shard.is_some() && !options.selects_methods() =>
         {

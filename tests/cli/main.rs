@@ -4,6 +4,7 @@ mod audit;
 mod behaviour;
 mod cases;
 mod census;
+mod certificates;
 mod classes;
 mod cliffs;
 mod coq;

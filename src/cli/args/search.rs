@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::seconds;
+use super::{seconds, usage};
 use crate::cli::destination::Destination;
 use crate::cli::terminal::say;
 use crate::{AtomicFile, BuiltIn, Control, Equivalence, Error, Problem, Shard};
@@ -39,6 +39,9 @@ pub struct Search {
     /// If none exists, write a verified DRAT proof for the CNF that `encode` gives
     #[arg(long, value_name = "FILE")]
     pub proof: Option<PathBuf>,
+    /// Write the evidence for "none exists", or for the whole list with --all, which `verify` checks
+    #[arg(long, value_name = "FILE", conflicts_with = "proof")]
+    certificate: Option<PathBuf>,
     /// Do part K (from 1) of N disjoint parts
     #[arg(long, value_name = "K/N")]
     pub shard: Option<Shard>,
@@ -48,6 +51,19 @@ impl Search {
     /// The classes of which one solution each is wanted.
     pub fn classes(&self) -> Option<Equivalence> {
         if self.up_to_isomorphism { Some(Equivalence::Isomorphism) } else { self.up_to }
+    }
+
+    /// Whether an option makes a file that is about one problem at one order.
+    pub fn is_about_one(&self) -> bool {
+        self.proof.is_some() || self.certificate.is_some()
+    }
+
+    /// Refuses the options that do not suit a range of orders.
+    pub fn ensure_range(&self) -> Result<(), Error> {
+        if self.is_about_one() || self.shard.is_some() {
+            return usage("--certificate, --proof and --shard are about one order, not a range");
+        }
+        Ok(())
     }
 
     /// The problem with these options.
@@ -74,7 +90,13 @@ impl Search {
         if let Some(shard) = self.shard {
             problem = problem.shard(shard);
         }
-        Ok(problem)
+        match &self.certificate {
+            Some(path) if path == Path::new("-") => {
+                usage("--certificate needs a file: standard output has the answer")
+            }
+            Some(path) => Ok(problem.certificate(path)),
+            None => Ok(problem),
+        }
     }
 
     /// With `--proof`: tries to refute the problem, writes the proof, and says whether it did.

@@ -3,6 +3,7 @@
 //! Invariant: a value or a truth is `None` while it depends on an open query, and otherwise it is
 //! that of every completion. So what is filled or forbidden here holds in all that obey the formula.
 
+use super::journal::Rule;
 use super::meter::Meter;
 use super::partial::{DeadEnd, Partial, Query, only};
 use super::plan::query;
@@ -12,6 +13,7 @@ use crate::law::{Formula, Term};
 #[derive(Clone, Debug)]
 pub struct General {
     formula: Formula,
+    rule: Rule,
     /// The variables that occur in it, in increasing order.
     variables: Vec<usize>,
     size: u64,
@@ -19,38 +21,40 @@ pub struct General {
 
 struct Instance<'a> {
     table: &'a mut Partial,
-    values: Vec<Option<u8>>,
+    rule: Rule,
+    values: Vec<u8>,
+    /// The variables from this number on have no value yet.
+    bound: usize,
 }
 
 impl General {
-    /// Prepares a formula.
-    pub fn new(formula: &Formula) -> Self {
+    /// Prepares the formula of the law with this number.
+    pub fn new(formula: &Formula, law: usize) -> Self {
         let subterms = formula.subterms();
         let number = |term: &&Term| if let Term::Variable(number) = **term { Some(number) } else { None };
         let mut variables: Vec<_> = subterms.iter().filter_map(number).collect();
         variables.sort_unstable();
         variables.dedup();
-        Self { formula: formula.clone(), variables, size: subterms.len() as u64 }
+        Self { formula: formula.clone(), rule: Rule::Formula { law }, variables, size: subterms.len() as u64 }
     }
 
     /// Demands each instance among the first `named` elements.
     pub fn enforce(&self, table: &mut Partial, named: u8, meter: &mut Meter) -> Result<(), DeadEnd> {
-        let values = vec![None; self.variables.last().map_or(0, |last| last + 1)];
-        self.vary(&self.variables, &mut Instance { table, values }, named, meter)
+        let values = vec![0; self.variables.last().map_or(0, |last| last + 1)];
+        self.vary(&self.variables, &mut Instance { table, rule: self.rule, values, bound: 0 }, named, meter)
     }
 
     fn vary(&self, left: &[usize], at: &mut Instance, named: u8, meter: &mut Meter) -> Result<(), DeadEnd> {
         meter.spend(self.size)?;
         match (at.truth(&self.formula), left) {
             (Some(true), _) => Ok(()),
-            (Some(false), _) => Err(DeadEnd),
+            (Some(false), _) => at.fail(),
             (None, []) => at.demand(&self.formula, true),
             (None, [variable, left @ ..]) => {
                 for element in 0..named {
-                    at.values[*variable] = Some(element);
+                    (at.values[*variable], at.bound) = (element, variable + 1);
                     self.vary(left, at, named, meter)?;
                 }
-                at.values[*variable] = None;
                 Ok(())
             }
         }
@@ -58,6 +62,10 @@ impl General {
 }
 
 impl Instance<'_> {
+    fn fail(&mut self) -> Result<(), DeadEnd> {
+        Err(self.table.dead_end(self.rule, &self.values))
+    }
+
     /// The outermost operation of a term, if its arguments are known.
     fn outermost(&self, term: &Term) -> Option<Query> {
         let Term::Apply(operation, a, b) = term else { return None };
@@ -66,7 +74,7 @@ impl Instance<'_> {
 
     fn value(&self, term: &Term) -> Option<u8> {
         match term {
-            Term::Variable(number) => self.values[*number],
+            Term::Variable(number) => (*number < self.bound).then(|| self.values[*number]),
             Term::Identity | Term::Element(_) => Some(0),
             Term::Apply(..) => self.table.answer(self.outermost(term)?),
             Term::Function(..) => None,
@@ -131,7 +139,7 @@ impl Instance<'_> {
     ) -> Result<(), DeadEnd> {
         let mut possible = parts.into_iter().filter(|&(part, due)| self.truth(part) != Some(!due));
         match (possible.next(), possible.next()) {
-            (None, _) => Err(DeadEnd),
+            (None, _) => self.fail(),
             (Some((part, due)), None) => self.demand(part, due),
             _ => Ok(()),
         }
@@ -139,14 +147,14 @@ impl Instance<'_> {
 
     fn demand_equality(&mut self, left: &Term, right: &Term, due: bool) -> Result<(), DeadEnd> {
         let (value, open) = match (self.value(left), self.value(right)) {
-            (Some(a), Some(b)) => return if (a == b) == due { Ok(()) } else { Err(DeadEnd) },
+            (Some(a), Some(b)) => return if (a == b) == due { Ok(()) } else { self.fail() },
             (Some(value), None) => (value, right),
             (None, Some(value)) => (value, left),
             (None, None) => return Ok(()),
         };
         match self.outermost(open) {
-            Some(query) if due => self.table.fill(query.with(value))?,
-            Some(query) => self.table.forbid(query, only(value)),
+            Some(query) if due => self.table.derive(query.with(value), self.rule, &self.values)?,
+            Some(query) => self.table.forbid(query, only(value), self.rule, &self.values),
             None => {}
         }
         Ok(())

@@ -9,25 +9,31 @@ use crate::law::Operation::{LeftDivision, Product, RightDivision};
 use crate::law::Term;
 use crate::method::tuning;
 
+/// Which instance of an equation a lemma is: one variable is replaced by an inverse of another.
+#[derive(Clone, Copy)]
+pub struct Lemma {
+    pub replaced: usize,
+    pub inverted: usize,
+    pub is_left_inverse: bool,
+}
+
 /// The instances with one variable an inverse of another in which something cancels.
-pub fn of(left: &Term, right: &Term) -> Vec<[Term; 2]> {
-    let mut variables = [left.subterms(), right.subterms()].concat();
-    variables.retain(|term| matches!(term, Term::Variable(_)));
-    variables.sort();
-    variables.dedup();
+pub fn of(left: &Term, right: &Term) -> Vec<(Lemma, [Term; 2])> {
+    let variables = Term::apply(Product, left.clone(), right.clone()).variables();
     let mut lemmas = Vec::new();
-    for &x in &variables {
-        let right_inverse = Term::apply(LeftDivision, x.clone(), Term::Identity);
-        let left_inverse = Term::apply(RightDivision, Term::Identity, x.clone());
-        for &y in variables.iter().filter(|&&y| y != x) {
-            for inverse in [&right_inverse, &left_inverse] {
-                let instance =
-                    |side: &Term| simplified(&side.substituted(&|term| (term == y).then(|| inverse.clone())));
-                lemmas.extend(cancelled(&instance(left), &instance(right)).filter(|[a, b]| a != b));
+    for &inverted in &variables {
+        let right_inverse = Term::apply(LeftDivision, Term::Variable(inverted), Term::Identity);
+        let left_inverse = Term::apply(RightDivision, Term::Identity, Term::Variable(inverted));
+        for &replaced in variables.iter().filter(|&&y| y != inverted) {
+            for (inverse, is_left_inverse) in [(&right_inverse, false), (&left_inverse, true)] {
+                let replacement = |term: &Term| (*term == Term::Variable(replaced)).then(|| inverse.clone());
+                let instance = |side: &Term| simplified(&side.substituted(&replacement));
+                let sides = cancelled(&instance(left), &instance(right)).filter(|[a, b]| a != b);
+                lemmas.extend(sides.map(|sides| (Lemma { replaced, inverted, is_left_inverse }, sides)));
             }
         }
     }
-    lemmas.sort_by_key(|[a, b]| a.subterms().len() + b.subterms().len());
+    lemmas.sort_by_key(|(_, [a, b])| a.subterms().len() + b.subterms().len());
     lemmas.truncate(tuning::MOST_LEMMAS);
     lemmas
 }

@@ -5,6 +5,7 @@
 //! automorphism, and one generator from each orbit of those found is enough. So Z2⁶ takes a few
 //! dozen namings, and not its 2 × 10¹⁰.
 
+use super::journal::Rule;
 use super::meter::Meter;
 use super::naming::{Decision, Generator, Naming};
 use super::partial::{DeadEnd, Partial, Query, Set, below, members, only};
@@ -25,7 +26,7 @@ impl Symmetry {
 
 /// The test of one table, whose first `size` elements are closed and have all their products.
 pub struct Trial<'a> {
-    table: &'a Partial,
+    table: &'a mut Partial,
     path: &'a [Decision],
     size: u8,
     meter: &'a mut Meter,
@@ -34,7 +35,7 @@ pub struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     /// Prepares the test.
-    pub fn new(table: &'a Partial, path: &'a [Decision], size: u8, meter: &'a mut Meter) -> Self {
+    pub fn new(table: &'a mut Partial, path: &'a [Decision], size: u8, meter: &'a mut Meter) -> Self {
         Self { table, path, size, meter, automorphisms: Vec::new() }
     }
 
@@ -81,16 +82,19 @@ impl<'a> Trial<'a> {
             let Decision::Answer(query, name) = decision else { return self.branch(naming, step) };
             let answer = self.table.answer(query.mapped(&naming.elements)).expect("the table is closed");
             if only(answer) & naming.called(name) == 0 {
-                return if only(answer) & naming.before(name) == 0 { Ok(false) } else { Err(DeadEnd) };
+                if only(answer) & naming.before(name) == 0 {
+                    return Ok(false);
+                }
+                return Err(self.table.dead_end(Rule::Naming { step }, naming.images()));
             }
             if name == naming.named {
                 naming.push(answer);
             }
         }
         // The path forced all other cells, given that no naming comes earlier. So if this naming
-        // gives another table, some naming does come earlier.
+        // gives another table, some naming does come earlier. A certificate has to show that one.
         if !self.is_automorphism(&naming) {
-            return Err(DeadEnd);
+            return if self.table.journal().is_some() { Ok(false) } else { Err(DeadEnd) };
         }
         self.automorphisms.push(naming);
         Ok(true)

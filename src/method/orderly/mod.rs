@@ -7,12 +7,15 @@
 //!
 //! [`tree`] is the search. It fills a [`partial`] table, draws what follows from the laws by
 //! [`plan`], [`lemmas`] and [`propagate`] or by [`formula`], and keeps one [`naming`] of each table by
-//! the [`minimality`] test, and by [`pruning`] before that.
+//! the [`minimality`] test, and by [`pruning`] before that. For a [`certificate`] the table keeps a
+//! [`journal`], from which the [`scribe`] writes the steps.
 //!
 //! Invariant: the search only proposes, so what it does not know of a task costs time and nothing else.
 
+pub mod certificate;
 mod copies;
 mod formula;
+mod journal;
 mod lemmas;
 mod meter;
 mod minimality;
@@ -23,6 +26,7 @@ mod probe;
 pub mod product;
 mod propagate;
 mod pruning;
+mod scribe;
 mod subsquares;
 #[cfg(test)]
 mod tests;
@@ -47,6 +51,7 @@ use super::{
 use crate::certify::{Certifier, GroupReport, Solution};
 use crate::error::Result;
 use crate::problem::{Demand, Task};
+use crate::stored::Shard;
 use crate::system::pool;
 use crate::system::watch::Watch;
 use crate::table::{Object, Table};
@@ -65,7 +70,10 @@ pub const METHOD: Method = Method {
     share: tuning::ORDERLY_SHARE,
     suits: |job| {
         let is_shard_of_tables = job.options.shard.is_some() && !job.task.up_to_isomorphism;
-        require(!is_shard_of_tables, "a shard of the tables is not made of whole classes")?;
+        require(
+            !is_shard_of_tables || job.options.certificate.is_some(),
+            "a shard of the tables is not made of whole classes",
+        )?;
         require(job.task.givens.order() <= LARGEST_ORDER, "the order is above 64")?;
         theory::ignores_labels(job.task)
     },
@@ -90,16 +98,18 @@ fn generate<T: Send>(
     keep: impl Fn(Class, Solution) -> T + Sync,
     deliver: Deliver<T>,
 ) -> Result<()> {
-    let (theory, watch) = (&Theory::of(task), &options.watch);
-    let (labelling, keep) = (&Labelling::new(task, options.seed), &keep);
-    let accepted = &|classes: Vec<Class>, watch: &Watch| {
-        let mut kept = Vec::new();
-        for class in classes {
-            watch.poll()?;
-            let verdict = certifier.certify_with(Object::Table(labelling.first(&class)), &[], watch)?;
-            kept.extend(verdict.solution().ok().map(|solution| keep(class, solution)));
-        }
-        Ok(kept)
+    let labelling = Labelling::new(task, options.seed);
+    let judge = &|class: Class, watch: &Watch| {
+        watch.poll()?;
+        let verdict = certifier.certify_with(Object::Table(labelling.first(&class)), &[], watch)?;
+        Ok(verdict.solution().ok().map(|solution| keep(class, solution)))
+    };
+    if let Some(path) = &options.certificate {
+        return certificate::generate(task, options, path, judge, deliver);
+    }
+    let (theory, watch, shard) = (&Theory::of(task), &options.watch, options.shard.unwrap_or(Shard::WHOLE));
+    let accepted = &|classes: Vec<Class>, watch: &Watch| -> Result<Vec<T>> {
+        classes.into_iter().filter_map(|class| judge(class, watch).transpose()).collect()
     };
     // The search for a witness has no bound on its work. So it runs on this thread, which takes turns.
     let has_unknowns = !task.rules.unknowns().is_empty();
@@ -113,7 +123,7 @@ fn generate<T: Send>(
             Ok((kept, left, work, unit.share() - rest.iter().map(Unit::share).sum::<f64>()))
         }
     };
-    let (units, mut done) = (unit::units(theory, options.shard, watch)?, 0.0);
+    let (units, mut done) = (unit::dealt(&unit::layer(theory, shard, watch)?, shard), 0.0);
     pool::run(units.into_iter(), tuning::BACKLOG, watch, hire, |(kept, left, work, share)| {
         for class in left {
             if deliver(accepted(vec![class], watch)?, 0)?.is_break() {

@@ -47,6 +47,11 @@ impl Naming {
         self.used |= only(element);
     }
 
+    /// The elements that have a name, by name.
+    pub fn images(&self) -> &[u8] {
+        &self.elements[..usize::from(self.named)]
+    }
+
     /// The elements that, as an answer, would be given this name.
     pub fn called(&self, name: u8) -> Set {
         if name == self.named { !self.used } else { only(self.elements[usize::from(name)]) }

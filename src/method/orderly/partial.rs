@@ -3,6 +3,8 @@
 //! Invariant: two entries of a triple determine the third, and all three ways to ask are stored
 //! alike. So a division costs what a product does, and so does "where in this row is that symbol?".
 
+use super::journal::{Journal, Rule};
+
 /// A set of elements is one machine word, so this is the largest order.
 pub const LARGEST_ORDER: usize = 64;
 
@@ -106,6 +108,7 @@ pub struct Partial {
     /// See [`Self::links`].
     links: Box<[u16; QUERIES]>,
     linked: Vec<Query>,
+    journal: Option<Box<Journal>>,
 }
 
 fn line(place: u8, element: u8, other: u8) -> usize {
@@ -124,7 +127,18 @@ impl Partial {
             forbidden: Vec::new(),
             links: Box::new([0; _]),
             linked: Vec::new(),
+            journal: None,
         }
+    }
+
+    /// The empty table, which keeps a journal.
+    pub fn with_journal(order: u8) -> Self {
+        Self { journal: Some(Journal::new(order.into()).into()), ..Self::new(order) }
+    }
+
+    /// The journal, if it keeps one.
+    pub fn journal(&self) -> Option<&Journal> {
+        self.journal.as_deref()
     }
 
     /// The number of elements.
@@ -155,27 +169,59 @@ impl Partial {
             & self.unmet(second, query.given[1], query.place)
     }
 
-    /// Makes a triple hold.
-    #[inline]
+    /// Whether a triple has been filled.
+    pub fn holds(&self, triple: Triple) -> bool {
+        self.answer(Query::of(triple, 2)) == Some(triple[2])
+    }
+
+    /// Whether a triple has been forbidden.
+    pub fn is_forbidden(&self, triple: Triple) -> bool {
+        self.allowed[Query::of(triple, 2).index()] & only(triple[2]) == 0
+    }
+
+    /// Makes a triple hold that is given.
     pub fn fill(&mut self, triple: Triple) -> Result<(), DeadEnd> {
+        self.derive(triple, Rule::Given, &[])
+    }
+
+    /// Makes a triple hold, by a rule with these values.
+    #[inline(always)]
+    pub fn derive(&mut self, triple: Triple, rule: Rule, values: &[u8]) -> Result<(), DeadEnd> {
         let query = Query::of(triple, 2);
         match self.answer(query) {
             Some(symbol) if symbol == triple[2] => Ok(()),
             None if self.options(query) & only(triple[2]) != 0 => {
                 self.toggle(triple, triple);
                 self.filled.push(triple);
+                self.journal.iter_mut().for_each(|journal| journal.note(triple, rule, values));
                 Ok(())
             }
-            _ => Err(DeadEnd),
+            _ => {
+                self.journal.iter_mut().for_each(|journal| journal.note_dead_end(Some(triple), rule, values));
+                Err(DeadEnd)
+            }
         }
     }
 
-    /// Rules out some answers to an open query.
+    /// The dead end that a rule with these values gives.
+    pub fn dead_end(&mut self, rule: Rule, values: &[u8]) -> DeadEnd {
+        self.journal.iter_mut().for_each(|journal| journal.note_dead_end(None, rule, values));
+        DeadEnd
+    }
+
+    /// Answers an open query with its one option. With none, that is a dead end.
+    pub fn fill_last_option(&mut self, query: Query) -> Result<(), DeadEnd> {
+        let answer = members(self.options(query)).next().unwrap_or(0);
+        self.derive(query.with(answer), Rule::Latin { place: query.place }, &[])
+    }
+
+    /// Rules out some answers to an open query, by a rule with these values.
     #[inline]
-    pub fn forbid(&mut self, query: Query, answers: Set) {
+    pub fn forbid(&mut self, query: Query, answers: Set, rule: Rule, values: &[u8]) {
         for answer in members(answers & self.options(query)) {
             self.toggle_allowed(query.with(answer));
             self.forbidden.push(query.with(answer));
+            self.journal.iter_mut().for_each(|journal| journal.note(query.with(answer), rule, values));
         }
     }
 
@@ -216,7 +262,7 @@ impl Partial {
                     let query = Query { place, given: [a, b] };
                     let options = self.options(query);
                     if options & options.wrapping_sub(1) == 0 {
-                        self.fill(query.with(members(options).next().ok_or(DeadEnd)?))?;
+                        self.fill_last_option(query)?;
                     }
                 }
             }
@@ -242,6 +288,7 @@ impl Partial {
         }
         self.filled.truncate(mark.filled);
         self.forbidden.truncate(mark.forbidden);
+        self.journal.iter_mut().for_each(|journal| journal.undo(mark.filled + mark.forbidden));
     }
 
     fn toggle(&mut self, triple: Triple, answers: Triple) {

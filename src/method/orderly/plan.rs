@@ -16,6 +16,8 @@ const IDENTITY: u8 = 0;
 type Slots = u128;
 /// The position of a step in [`Plans::steps`].
 pub type Label = u32;
+/// The slots of one equation: the identity, the operations, and at most two more variables than those.
+pub const MOST_SLOTS: usize = 2 * tuning::MOST_ATOMS + 3;
 /// The label of [`Step::Stop`].
 pub const STOP: Label = 0;
 
@@ -41,8 +43,18 @@ pub enum Step {
     Each { slot: u8, spare: bool, body: Label, lines: Box<[Line]> },
     /// The triple holds.
     Fill(Triple),
-    /// Two open queries have the same answer.
-    Equate(Query, Query),
+    /// Two open queries have the same answer, which would go into this slot.
+    Equate { queries: [Query; 2], slot: u8 },
+}
+
+/// An equation that has plans.
+#[derive(Clone, Debug)]
+pub struct Equation {
+    /// For each slot, the variable that it stands for.
+    pub variables: Vec<Option<usize>>,
+    pub atoms: Vec<Triple>,
+    /// The label of its first step.
+    start: Label,
 }
 
 /// Where to start when a new triple is taken for one atom.
@@ -61,6 +73,7 @@ pub struct Plans {
     pub triggers: Vec<Trigger>,
     /// The plans of equations with one atom, which need no trigger.
     pub at_first: Vec<Label>,
+    pub equations: Vec<Equation>,
 }
 
 /// How far a plan has come.
@@ -133,13 +146,20 @@ impl Progress {
 impl Plans {
     /// No plans.
     pub fn new() -> Self {
-        Self { steps: vec![Step::Stop], triggers: Vec::new(), at_first: Vec::new() }
+        Self { steps: vec![Step::Stop], triggers: Vec::new(), at_first: Vec::new(), equations: Vec::new() }
+    }
+
+    /// The number of the equation that a step belongs to.
+    pub fn equation_at(&self, step: Label) -> usize {
+        self.equations.partition_point(|equation| equation.start <= step) - 1
     }
 
     /// Adds the plans of an equation, unless it has no operation or too many. Every constant in it
     /// is taken for the identity.
     pub fn add(&mut self, left: &Term, right: &Term) -> bool {
-        let Some(atoms) = flatten(left, right) else { return false };
+        let Some(equation) = flatten(left, right, self.steps.len() as Label) else { return false };
+        let atoms = equation.atoms.clone();
+        self.equations.push(equation);
         if atoms.len() == 1 {
             let start = self.plan(Progress { bound: 1 << IDENTITY, left: atoms, passed: Vec::new() });
             self.at_first.push(start);
@@ -173,8 +193,8 @@ impl Plans {
         match now.passed[..] {
             [atom] if now.left.is_empty() && unbound(atom).is_empty() => return self.push(Step::Fill(atom)),
             [first, second] if now.left.is_empty() => {
-                let [first, second] = [first, second].map(|atom| Query::of(atom, unbound(atom)[0]));
-                return self.push(Step::Equate(first, second));
+                let queries = [first, second].map(|atom| Query::of(atom, unbound(atom)[0]));
+                return self.push(Step::Equate { queries, slot: first[usize::from(queries[0].place)] });
             }
             // A loop for a mere restriction of options does not pay.
             [_, _] => return STOP,
@@ -206,15 +226,15 @@ impl Plans {
 
 /// The atoms of an equation. A repeated subterm gets a slot for each use: an atom follows from the
 /// others only if there is one path from it to the top.
-fn flatten(left: &Term, right: &Term) -> Option<Vec<Triple>> {
+fn flatten(left: &Term, right: &Term, start: Label) -> Option<Equation> {
     if !(1..=tuning::MOST_ATOMS).contains(&(operations(left) + operations(right))) {
         return None;
     }
     let (left, right) = if operations(left) == 0 { (left, right) } else { (right, left) };
-    let mut flat = Flat { variables: vec![None], atoms: Vec::new() };
+    let mut flat = Equation { variables: vec![None], atoms: Vec::new(), start };
     let top = flat.slot(left, None);
     flat.slot(right, Some(top));
-    Some(flat.atoms)
+    Some(flat)
 }
 
 fn operations(term: &Term) -> usize {
@@ -224,13 +244,7 @@ fn operations(term: &Term) -> usize {
     }
 }
 
-struct Flat {
-    /// For each slot, the variable that it stands for.
-    variables: Vec<Option<usize>>,
-    atoms: Vec<Triple>,
-}
-
-impl Flat {
+impl Equation {
     fn fresh(&mut self, variable: Option<usize>) -> u8 {
         self.variables.push(variable);
         (self.variables.len() - 1) as u8

@@ -1,7 +1,8 @@
 //! Small trials with the plans, which leave the table as it was.
 
+use super::journal::Rule;
 use super::meter::Meter;
-use super::partial::{Partial, Query, below, members};
+use super::partial::{DeadEnd, Partial, Query, below, members};
 use super::plan::Plans;
 use super::propagate::Propagation;
 use crate::method::tuning;
@@ -14,26 +15,35 @@ pub struct Probe<'a> {
 }
 
 impl Probe<'_> {
-    /// Whether the row and the column of each named element can be completed, each by itself.
+    /// Fails unless the row and the column of each named element can be completed, each by itself.
     /// The elements without a name can be swapped, so the first stands for all.
     ///
     /// This is how the search learns what Lagrange's theorem would tell it: where the laws make the
     /// cycles of a line equally long, a subloop of the wrong order fails here at once.
-    pub fn lines_can_be_completed(&mut self, named: u8) -> bool {
-        let mut lines = (0..named).flat_map(|element| [(0, element), (1, element)]);
-        lines.all(|(place, element)| self.completes(place, element, named, &mut { tuning::PROBE_CHOICES }))
+    pub fn complete_lines(&mut self, named: u8) -> Result<(), DeadEnd> {
+        for (place, element) in (0..named).flat_map(|element| [(0, element), (1, element)]) {
+            if !self.completes(place, element, named, &mut { tuning::PROBE_CHOICES }) {
+                return Err(self.table.dead_end(Rule::Line { place, element }, &[]));
+            }
+        }
+        Ok(())
     }
 
-    fn completes(&mut self, place: u8, element: u8, named: u8, choices: &mut u32) -> bool {
+    /// The cell of a line to try next, if there is one, and the names that are then given out.
+    pub fn next_cell(&self, place: u8, element: u8, named: u8) -> Option<(Query, u8)> {
         let open = self.table.unmet(place, element, 1 - place);
         // The latest name goes on with the cycle that is being built. Else a new cycle starts.
         let x = (open & below(named)).checked_ilog2().map_or(named, |latest| latest as u8);
-        if *choices == 0 || open & below(x + 1) == 0 {
-            return true;
-        }
-        *choices -= 1;
         let cell = if place == 0 { Query::product(element, x) } else { Query::product(x, element) };
-        let (named, mark) = (named.max(x + 1), self.table.mark());
+        (open & below(x + 1) != 0).then_some((cell, named.max(x + 1)))
+    }
+
+    fn completes(&mut self, place: u8, element: u8, named: u8, choices: &mut u32) -> bool {
+        let Some((cell, named)) = self.next_cell(place, element, named).filter(|_| *choices > 0) else {
+            return true;
+        };
+        *choices -= 1;
+        let mark = self.table.mark();
         members(self.table.options(cell) & below(named + 1)).any(|symbol| {
             let completed = self.survives(cell.with(symbol))
                 && self.completes(place, element, named.max(symbol + 1), choices);
@@ -58,7 +68,8 @@ impl Probe<'_> {
         binds
     }
 
-    fn survives(&mut self, triple: [u8; 3]) -> bool {
+    /// Fills a triple, and says whether the plans find no contradiction.
+    pub fn survives(&mut self, triple: [u8; 3]) -> bool {
         let old = self.table.filled().len();
         self.table.fill(triple).is_ok()
             && Propagation::new(self.plans, self.table, self.meter).from(old).is_ok()

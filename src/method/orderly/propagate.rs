@@ -2,9 +2,10 @@
 //!
 //! Invariant: what is filled or forbidden here holds in every completion that obeys the equations.
 
+use super::journal::Rule;
 use super::meter::Meter;
 use super::partial::{DeadEnd, Partial, Query, below, members};
-use super::plan::{Label, Plans, STOP, Step};
+use super::plan::{Label, MOST_SLOTS, Plans, STOP, Step};
 
 /// One run of the plans.
 pub struct Propagation<'a> {
@@ -92,17 +93,21 @@ impl<'a> Propagation<'a> {
                     at = if answer == Some(self.element(slot)) { holds } else { otherwise };
                 }
                 Step::Fill(atom) => {
-                    return self.table.fill(atom.map(|slot| self.element(slot))).map(|()| STOP);
+                    let (triple, rule) =
+                        (atom.map(|slot| self.element(slot)), Rule::Equation { step: at, place: 0 });
+                    return self.table.derive(triple, rule, &self.slots[..MOST_SLOTS]).map(|()| STOP);
                 }
-                Step::Equate(first, second) => {
-                    return self.equate(first.mapped(&self.slots), second.mapped(&self.slots)).map(|()| STOP);
+                Step::Equate { queries: [first, second], .. } => {
+                    return self
+                        .equate(first.mapped(&self.slots), second.mapped(&self.slots), at)
+                        .map(|()| STOP);
                 }
                 _ => return Ok(at),
             }
         }
     }
 
-    fn equate(&mut self, first: Query, second: Query) -> Result<(), DeadEnd> {
+    fn equate(&mut self, first: Query, second: Query, step: Label) -> Result<(), DeadEnd> {
         // A loop between the look and this step may have filled either. That triggers a plan of its own.
         if self.table.answer(first).is_some() || self.table.answer(second).is_some() {
             return Ok(());
@@ -111,12 +116,18 @@ impl<'a> Propagation<'a> {
             return Ok(());
         }
         let in_one_line = (first.given[0] == second.given[0]) != (first.given[1] == second.given[1]);
-        let common = self.table.options(first) & self.table.options(second);
-        if common == 0 || (first.place == second.place && in_one_line) {
-            return Err(DeadEnd);
-        }
+        let must_differ = first.place == second.place && in_one_line;
+        let common = if must_differ { 0 } else { self.table.options(first) & self.table.options(second) };
         for query in [first, second] {
-            self.table.forbid(query, !common);
+            self.table.forbid(
+                query,
+                !common,
+                Rule::Equation { step, place: query.place },
+                &self.slots[..MOST_SLOTS],
+            );
+            if common == 0 {
+                return self.table.fill_last_option(query);
+            }
             self.table.link(query);
         }
         Ok(())

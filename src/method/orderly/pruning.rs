@@ -4,6 +4,7 @@
 //! would turn into an earlier branch, the table's class is met there, so those answers are
 //! forbidden. This only prunes: any naming may be dropped, and [`super::minimality`] has the last word.
 
+use super::journal::Rule;
 use super::naming::{Decision, Naming};
 use super::partial::{DeadEnd, Partial, Query, Set, below, members, only};
 use crate::method::tuning;
@@ -121,16 +122,17 @@ impl Pruning {
                 Some(Decision::Generator) => break Wait::Elements(naming.used),
                 Some(&Decision::Answer(query, name)) => (query.mapped(&naming.elements), name),
             };
-            let due = naming.called(name);
+            let (due, rule) = (naming.called(name), Rule::Naming { step: step as usize });
             let Some(answer) = node.table.answer(query) else {
-                node.table.forbid(query, naming.before(name));
+                node.table.forbid(query, naming.before(name), rule, naming.images());
                 if node.table.options(query) & due == 0 {
                     return Ok(());
                 }
                 break Wait::Answer(query, due);
             };
             if only(answer) & due == 0 {
-                return if only(answer) & naming.before(name) == 0 { Ok(()) } else { Err(DeadEnd) };
+                let is_later = only(answer) & naming.before(name) == 0;
+                return if is_later { Ok(()) } else { Err(node.table.dead_end(rule, naming.images())) };
             }
             if name == naming.named {
                 naming.push(answer);

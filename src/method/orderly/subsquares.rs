@@ -2,6 +2,7 @@
 //!
 //! Invariant: both rules read only filled triples, so they treat the elements without a name alike.
 
+use super::journal::Rule;
 use super::partial::{DeadEnd, Partial, Query, Set, Triple, below, members, only, others};
 
 /// Forbids the last triple of each intercalate that has this one and two more.
@@ -19,24 +20,35 @@ pub fn forbid_intercalates(table: &mut Partial, triple: Triple) -> Result<(), De
                 continue;
             };
             let fourth = Query { place, given: [other_next, at_last] };
+            let rule = || {
+                let mut sets = [0; 3];
+                for (place, a, b) in
+                    [(place, here, other_here), (next, at_next, other_next), (last, at_last, other_last)]
+                {
+                    sets[usize::from(place)] = only(a) | only(b);
+                }
+                Rule::Block { rows: sets[0], columns: sets[1] }
+            };
             match table.answer(fourth) {
-                Some(answer) if answer == other_here => return Err(DeadEnd),
+                Some(answer) if answer == other_here => return Err(table.dead_end(rule(), &[])),
                 Some(_) => {}
-                None => table.forbid(fourth, only(other_here)),
+                None => table.forbid(fourth, only(other_here), rule(), &[]),
             }
         }
     }
     Ok(())
 }
 
-/// Whether a triple lies in a proper subsquare that is filled in.
-pub fn is_in_a_subsquare(table: &Partial, [row, column, _]: Triple) -> bool {
+/// Fails if a triple lies in a proper subsquare that is filled in.
+pub fn avoid_larger(table: &mut Partial, [row, column, _]: Triple) -> Result<(), DeadEnd> {
     let other_rows = below(table.order()) & !table.unmet(1, column, 0) & !only(row);
-    members(other_rows).any(|other| closes(table, [only(row) | only(other), only(column), 0]).is_some())
+    let found =
+        members(other_rows).find_map(|other| closure(table, [only(row) | only(other), only(column), 0]));
+    found.map_or(Ok(()), |[rows, columns, _]| Err(table.dead_end(Rule::Block { rows, columns }, &[])))
 }
 
-/// `None` if the least subsquare with these rows, columns and symbols has an open cell or is too large.
-fn closes(table: &Partial, mut sets: [Set; 3]) -> Option<()> {
+/// The least subsquare with these rows, columns and symbols, unless it has an open cell or is too large.
+fn closure(table: &Partial, mut sets: [Set; 3]) -> Option<[Set; 3]> {
     loop {
         let before = sets;
         for place in [2, 1, 0] {
@@ -51,7 +63,7 @@ fn closes(table: &Partial, mut sets: [Set; 3]) -> Option<()> {
             }
         }
         if sets == before {
-            return Some(());
+            return Some(sets);
         }
     }
 }

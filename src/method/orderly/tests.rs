@@ -60,6 +60,22 @@ fn listed(task: &Task, options: &Options, limit: u64) -> Vec<Table> {
     tables
 }
 
+/// The numbers of classes and of tables that the checker finds proved, by a certificate in so many parts.
+#[track_caller]
+fn certified(task: &Task, count: usize) -> (u64, BigUint) {
+    let folder = tempfile::tempdir().unwrap();
+    let part = |index| {
+        let (path, shard) = (folder.path().join("part"), Some(Shard { index, count }));
+        count_in(task, &Options { certificate: Some(path.clone()), shard, ..Options::default() });
+        (format!("part {index}"), Box::new(std::io::Cursor::new(std::fs::read(path).unwrap())) as _)
+    };
+    let proved = crate::check::cases::verify((1..=count).rev().map(part).collect(), &|| Ok(()));
+    let proved = proved.unwrap_or_else(|refusal| panic!("{refusal:?} for {:?}", task.rules));
+    let places =
+        if proved.question.loops && task.givens.identity().is_none() { task.givens.order() } else { 1 };
+    (proved.classes, proved.tables * places)
+}
+
 /// Every Latin completion, cell by cell.
 fn completions(task: &Task) -> Vec<Table> {
     let Givens::Dense(start) = &task.givens else { panic!("a dense table") };
@@ -94,7 +110,7 @@ impl Universe {
         }
     }
 
-    /// Holds all four results against brute force, and returns the number of solutions.
+    /// Holds all four results, and the certificate, against brute force, and returns the number of solutions.
     #[track_caller]
     fn confirm(&self, task: &Task) -> usize {
         let certifier = Certifier::new(task, GroupReport::IfAsked);
@@ -104,6 +120,7 @@ impl Universe {
         let (about, options) = (format!("{:?}", task.rules), Options::default());
         assert_eq!(counted(task), tables.len() as u128, "{about}");
         assert_eq!(counted(&classes(task)), forms.len() as u128, "{about}");
+        assert_eq!(certified(task, 1), (forms.len() as u64, tables.len().into()), "{about}");
         let found = listed(&classes(task), &options, u64::MAX);
         assert_eq!((found.len(), found.iter().map(form).collect()), (forms.len(), forms), "{about}");
         let found = listed(task, &options, u64::MAX);
@@ -234,7 +251,7 @@ fn every_lemma_holds_wherever_its_equation_does() {
     while checked < 300 {
         let law = law_of(random_formula(&mut rng, 0, true));
         let Formula::Equal(left, right) = &law.formula else { panic!("an equation") };
-        for [left, right] in lemmas::of(left, right) {
+        for (_, [left, right]) in lemmas::of(left, right) {
             let lemma = law_of(Formula::Equal(left, right));
             let holds = |table, law| crate::check::law::counterexample(table, law).is_none();
             for table in tables.iter().filter(|table| holds(table, &law)) {
@@ -408,5 +425,29 @@ fn a_stopped_search_gives_no_count() {
         let task = classes(&loops(6, &[]));
         let outcome = crate::search::count(&task, &Options { method: Some(METHOD.name), ..options });
         assert!(matches!(outcome, Err(crate::error::Error::Interrupted)), "{outcome:?}");
+    }
+}
+
+#[test]
+fn each_kind_of_pruning_is_certified_whole_and_in_parts() {
+    for (order, identity, with) in [
+        (12, Some(0), &["left-bol"][..]),
+        (16, Some(0), &["moufang"]),
+        (10, Some(3), &["lcc", "nonassociative"]),
+        (11, Some(0), &["inverse-property", "unbreakable"]),
+        (7, Some(0), &["even"]),
+        (7, Some(0), &["no-subsquare"]),
+        (7, Some(0), &["no-intercalate", "simple"]),
+        (7, Some(0), &["power-associative"]),
+        (10, Some(0), &["diassociative"]),
+        (5, None, &["no-subquasigroup"]),
+        (5, None, &["power-associative"]),
+        (9, None, &["idempotent", "((y*x)*y)*y = x"]),
+        (8, None, &["medial", "commutative"]),
+        (6, Some(0), &["x*y = y*x | x*x = 0"]),
+    ] {
+        let task = task(order, identity, with);
+        let due = (counted(&classes(&task)) as u64, counted(&task).into());
+        assert_eq!([1, 3].map(|parts| certified(&task, parts)), [due.clone(), due], "{with:?}");
     }
 }

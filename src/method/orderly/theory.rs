@@ -4,9 +4,9 @@
 //! task, such as a violation, is left to the certifier.
 
 use super::formula::General;
-use super::lemmas;
+use super::lemmas::{self, Lemma};
 use super::plan::Plans;
-use crate::law::{Formula, Law, Operation, Term};
+use crate::law::{self, Formula, Law, Term};
 use crate::method::require;
 use crate::problem::{Constraint, Givens, Rules, Task};
 use crate::table::{HOLE, Table};
@@ -26,19 +26,26 @@ pub fn formulas_ignore_labels(task: &Task) -> Result<(), &'static str> {
     require(elements.all(|element| Some(element) == task.givens.identity()), "a formula depends on labels")
 }
 
+/// The task with `e` in place of each numeral, which is that of its identity.
+pub fn without_numerals(task: &Task) -> Task {
+    let mut task = task.clone();
+    let Rules { laws, violations, sentences, .. } = &mut task.rules;
+    for law in laws.iter_mut().chain(violations).chain(sentences.iter_mut().map(|sentence| &mut sentence.law))
+    {
+        law.formula =
+            law.formula.substituted(&|term| matches!(term, Term::Element(_)).then_some(Term::Identity));
+    }
+    task
+}
+
 /// An open table of any order, with the task's laws and violations and those constraints that are
 /// such in all but name. If the task is about loops, 0 is the identity.
 pub fn at_order(task: &Task, order: usize) -> Task {
     let is_loop = task.givens.identity().is_some() || task.rules.needs_identity();
     let cell = |i, j| if is_loop && (i == 0 || j == 0) { i + j } else { HOLE.into() };
     let mut open = Task::new(format!("order {order}"), Givens::Dense(Table::from_fn(order, cell)));
-    let without_numerals = |law: &Law| {
-        let formula =
-            law.formula.substituted(&|term| matches!(term, Term::Element(_)).then_some(Term::Identity));
-        Law { formula, ..law.clone() }
-    };
-    open.rules.laws = task.rules.laws.iter().map(without_numerals).collect();
-    open.rules.violations = task.rules.violations.iter().map(without_numerals).collect();
+    let Rules { laws, violations, .. } = without_numerals(task).rules;
+    (open.rules.laws, open.rules.violations) = (laws, violations);
     for constraint in [
         Constraint::Commutative,
         Constraint::Nonassociative,
@@ -62,8 +69,13 @@ pub(super) struct Theory {
     pub no_subsquare: bool,
     /// So many elements always generate a group.
     pub associating: usize,
+    /// The task's laws, cut at each outer `&`. Each has plans, or is among the general ones.
+    pub laws: Vec<Law>,
     pub plans: Plans,
+    /// For each equation of the plans: the number of the law that it is, or is a lemma of.
+    pub origins: Vec<(usize, Option<Lemma>)>,
     pub general: Vec<General>,
+    pub keeps_journal: bool,
 }
 
 impl Theory {
@@ -83,29 +95,38 @@ impl Theory {
             } else {
                 rules.has(Constraint::PowerAssociative).into()
             },
+            laws: Vec::new(),
             plans: Plans::new(),
+            origins: Vec::new(),
             general: Vec::new(),
+            keeps_journal: false,
         };
-        theory.add_laws(rules);
+        let commutative = law::or_commutative("commutative").filter(|_| rules.has(Constraint::Commutative));
+        for law in commutative.iter().chain(&rules.laws) {
+            for formula in law.formula.conjuncts() {
+                theory.add(formula);
+                theory.laws.push(Law {
+                    name: String::new(),
+                    variables: law.variables.clone(),
+                    formula: formula.clone(),
+                });
+            }
+        }
         theory
     }
 
-    fn add_laws(&mut self, rules: &Rules) {
-        if rules.has(Constraint::Commutative) {
-            let product = |a, b| Term::apply(Operation::Product, Term::Variable(a), Term::Variable(b));
-            self.add(&Formula::Equal(product(0, 1), product(1, 0)));
-        }
-        rules.laws.iter().flat_map(|law| law.formula.conjuncts()).for_each(|formula| self.add(formula));
-    }
-
     fn add(&mut self, formula: &Formula) {
+        let number = self.laws.len();
         match formula {
             Formula::Equal(left, right) if self.plans.add(left, right) => {
-                for [left, right] in lemmas::of(left, right).iter().filter(|_| self.loops) {
-                    self.plans.add(left, right);
+                self.origins.push((number, None));
+                for (lemma, [left, right]) in lemmas::of(left, right) {
+                    if self.loops && self.plans.add(&left, &right) {
+                        self.origins.push((number, Some(lemma)));
+                    }
                 }
             }
-            _ => self.general.push(General::new(formula)),
+            _ => self.general.push(General::new(formula, number)),
         }
     }
 }

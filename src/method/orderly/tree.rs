@@ -3,6 +3,7 @@
 //! Invariant: the state at a node, and so the query asked there, depends on its path alone. Any
 //! thread or machine that replays a path thus sees the same subtree.
 
+use super::journal::Rule;
 use super::meter::Meter;
 use super::minimality::{Symmetry, Trial};
 use super::naming::{Decision, Generator};
@@ -76,7 +77,11 @@ impl<'a> Cursor<'a> {
         Self {
             theory,
             meter: Meter::new(watch),
-            table: Partial::new(theory.order),
+            table: if theory.keeps_journal {
+                Partial::with_journal(theory.order)
+            } else {
+                Partial::new(theory.order)
+            },
             pruning: Pruning::new(named),
             named,
             path: Vec::new(),
@@ -89,6 +94,16 @@ impl<'a> Cursor<'a> {
     /// The decisions that lead here.
     pub fn path(&self) -> &[Decision] {
         &self.path
+    }
+
+    /// What is known here.
+    pub fn partial(&self) -> &Partial {
+        &self.table
+    }
+
+    /// The number of elements that have a name.
+    pub fn named(&self) -> u8 {
+        self.named
     }
 
     /// The table at a leaf.
@@ -126,31 +141,38 @@ impl<'a> Cursor<'a> {
         if let Some(query) = self.best_query() {
             return Ok(Sight::Fork(Fork { query: Some(query), answers: self.answers(query) }));
         }
-        if named < n && !self.may_be_a_subquasigroup() {
-            return Err(DeadEnd);
+        if named < n {
+            self.admit_subquasigroup()?;
         }
-        let symmetry = Trial::new(&self.table, &self.path, named, &mut self.meter).run(&self.generators)?;
+        let symmetry =
+            Trial::new(&mut self.table, &self.path, named, &mut self.meter).run(&self.generators)?;
         if named == n {
             return Ok(Sight::Leaf(symmetry));
         }
-        if self.theory.plans.triggers.is_empty() || self.probe().lines_can_be_completed(named) {
-            return Ok(Sight::Fork(Fork::GENERATOR));
+        if !self.theory.plans.triggers.is_empty() {
+            self.probe().complete_lines(named)?;
         }
-        Err(DeadEnd)
+        Ok(Sight::Fork(Fork::GENERATOR))
     }
 
-    fn probe(&mut self) -> Probe<'_> {
+    /// For trials on the table here.
+    pub fn probe(&mut self) -> Probe<'_> {
         Probe { plans: &self.theory.plans, table: &mut self.table, meter: &mut self.meter }
     }
 
-    /// Whether the named elements, which have all their products, can be a proper part of a solution.
+    /// Fails unless the named elements, which have all their products, can be a proper part of a solution.
     /// Two elements without a name can be swapped, so no solution forces one of them into a cell.
-    fn may_be_a_subquasigroup(&self) -> bool {
+    fn admit_subquasigroup(&mut self) -> Result<(), DeadEnd> {
         let named = self.named;
-        let is_named = |a, b| self.table.answer(Query::product(a, b)).is_some_and(|product| product < named);
-        !(self.theory.unbreakable || self.theory.no_subquasigroup)
-            && 2 * named <= self.theory.order
-            && (0..named).all(|a| (0..named).all(|b| is_named(a, b)))
+        for (a, b) in (0..named).flat_map(|a| (0..named).map(move |b| (a, b))) {
+            if self.table.answer(Query::product(a, b)) >= Some(named) {
+                return Err(self.table.dead_end(Rule::Unnamed, &[a, b]));
+            }
+        }
+        if self.theory.unbreakable || self.theory.no_subquasigroup || 2 * named > self.theory.order {
+            return Err(self.table.dead_end(Rule::Block { rows: below(named), columns: below(named) }, &[]));
+        }
+        Ok(())
     }
 
     /// The options of a query, where the next name stands for all elements that have none.
@@ -204,16 +226,16 @@ impl<'a> Cursor<'a> {
     }
 
     fn fill_at_first(&mut self) -> Result<(), DeadEnd> {
-        let n = self.theory.order;
+        let (n, closed) = (self.theory.order, |set| Rule::Block { rows: set, columns: set });
         for x in (0..n).filter(|_| self.theory.loops) {
             self.table.fill([0, x, x])?;
             self.table.fill([x, 0, x])?;
             if self.theory.unbreakable && x > 0 && n > 2 {
-                self.table.forbid(Query::product(x, x), only(0));
+                self.table.forbid(Query::product(x, x), only(0), closed(only(0) | only(x)), &[]);
             }
         }
         for x in (0..n).filter(|_| self.theory.no_subquasigroup && n > 1) {
-            self.table.forbid(Query::product(x, x), only(x));
+            self.table.forbid(Query::product(x, x), only(x), closed(only(x)), &[]);
         }
         let mut propagation = Propagation::new(&self.theory.plans, &mut self.table, &mut self.meter);
         propagation.at_first()?;
@@ -248,12 +270,12 @@ impl<'a> Cursor<'a> {
                 break;
             }
         }
-        let ends_odd_line = |&[a, b, _]: &[u8; 3]| self.table.is_odd(0, a) || self.table.is_odd(1, b);
-        if self.theory.even && self.table.filled()[old..].iter().any(ends_odd_line) {
-            Err(DeadEnd)
-        } else {
-            Ok(())
+        if !self.theory.even {
+            return Ok(());
         }
+        let mut lines = self.table.filled()[old..].iter().flat_map(|&[a, b, _]| [(0, a), (1, b)]);
+        let odd = lines.find(|&(place, element)| self.table.is_odd(place, element));
+        odd.map_or(Ok(()), |(place, element)| Err(self.table.dead_end(Rule::Odd { place, element }, &[])))
     }
 
     /// Holds the triples from position `old` on to the constraints on subsquares.
@@ -263,8 +285,8 @@ impl<'a> Cursor<'a> {
             let triple = self.table.filled()[k];
             self.meter.spend(u64::from(order) * if no_subsquare { 8 } else { 3 })?;
             subsquares::forbid_intercalates(&mut self.table, triple)?;
-            if no_subsquare && subsquares::is_in_a_subsquare(&self.table, triple) {
-                return Err(DeadEnd);
+            if no_subsquare {
+                subsquares::avoid_larger(&mut self.table, triple)?;
             }
         }
         Ok(())
@@ -279,8 +301,8 @@ impl<'a> Cursor<'a> {
             for c in 0..named {
                 let Some(bc) = self.table.answer(Query::product(b, c)) else { continue };
                 match [[ab, c], [a, bc]].map(|[x, y]| self.table.answer(Query::product(x, y))) {
-                    [Some(left), _] => self.table.fill([a, bc, left])?,
-                    [_, Some(right)] => self.table.fill([ab, c, right])?,
+                    [Some(left), _] => self.table.derive([a, bc, left], Rule::Associative, &[a, b, c])?,
+                    [_, Some(right)] => self.table.derive([ab, c, right], Rule::Associative, &[a, b, c])?,
                     _ => {}
                 }
             }

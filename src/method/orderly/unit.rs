@@ -32,10 +32,10 @@ pub struct Class {
 /// The subtrees under some branches of one node.
 #[derive(Clone, Debug)]
 pub struct Unit {
-    path: Vec<Decision>,
-    fork: Fork,
+    pub path: Vec<Decision>,
+    pub fork: Fork,
     /// For the progress bar: a guess at each branch's part of the whole search.
-    share: f64,
+    pub share: f64,
 }
 
 /// Disjoint units sort into the order of the search.
@@ -103,7 +103,8 @@ impl Unit {
         Ok((classes, cursor.meter.work - began))
     }
 
-    fn reach(&self, cursor: &mut Cursor) -> Result<()> {
+    /// Moves a cursor to its node.
+    pub fn reach(&self, cursor: &mut Cursor) -> Result<()> {
         let reached = cursor.go_to(&self.path);
         cursor.meter.verdict()?;
         assert!(reached.is_ok(), "a path that led to a fork does so again");
@@ -129,11 +130,12 @@ impl Unit {
     }
 }
 
-/// The units of a shard, or else of the whole search. The tree is cut level by level until it has
-/// enough pieces, and those are dealt out in turn.
-pub fn units(theory: &Theory, shard: Option<Shard>, watch: &Watch) -> Result<Vec<Unit>> {
+/// The units of all shards together. The tree is cut level by level until it has enough pieces.
+pub fn layer(theory: &Theory, shard: Shard, watch: &Watch) -> Result<Vec<Unit>> {
     let mut layer = vec![Unit::root()];
-    let Some(shard) = shard.filter(|shard| shard.count > 1) else { return Ok(layer) };
+    if shard.count == 1 {
+        return Ok(layer);
+    }
     watch.stage("splitting the search", 0);
     let (wanted, mut cursor) = ((shard.count * UNITS_PER_PART).min(MOST_UNITS), Cursor::new(theory, watch));
     let mut changed = true;
@@ -151,7 +153,12 @@ pub fn units(theory: &Theory, shard: Option<Shard>, watch: &Watch) -> Result<Vec
         }
     }
     log::debug!("{} subtrees for {} parts", layer.len(), shard.count);
-    let own: Vec<_> = layer.into_iter().enumerate().filter(|&(k, _)| shard.owns(k)).collect();
+    Ok(layer)
+}
+
+/// The units of one shard: those of the layer are dealt out in turn.
+pub fn dealt(layer: &[Unit], shard: Shard) -> Vec<Unit> {
+    let own: Vec<_> = layer.iter().enumerate().filter(|&(k, _)| shard.owns(k)).collect();
     let share = 1.0 / own.len() as f64;
-    Ok(own.into_iter().map(|(_, unit)| Unit { share, ..unit }).collect())
+    own.into_iter().map(|(_, unit)| Unit { share, ..unit.clone() }).collect()
 }

@@ -1,0 +1,80 @@
+//! Certificates for "none exists", for a list of classes and for a count.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+
+use super::control::Control;
+use super::problem::Problem;
+use super::source::Source;
+use super::spectrum::{Certificate, Verification};
+use crate::check::cases::{self, Refusal};
+use crate::error::Error;
+use crate::format::source;
+
+impl Problem {
+    /// Makes a count, and a search that ends because there are no more solutions, write its whole tree of
+    /// cases to this file, for [`verify`]. Each shard writes its own part.
+    ///
+    /// The problem must be one of all loops or all quasigroups, under constraints that do not depend on
+    /// labels. Any other is refused before its search. A search that is stopped writes nothing.
+    ///
+    /// ```
+    /// use loopsat::{Constraint, Control, Problem, Verification, verify};
+    ///
+    /// let folder = tempfile::tempdir()?;
+    /// let file = folder.path().join("six.cert");
+    /// let problem = Problem::builtin("free", 6)?.with(Constraint::Unbreakable).up_to_isomorphism();
+    /// assert_eq!(problem.certificate(&file).count()?, "28");
+    /// let Verification::Proved(statement) = verify(&[file], &Control::new())? else { panic!("it is right") };
+    /// assert!(statement.contains("28 up to isomorphism"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn certificate(mut self, path: impl Into<PathBuf>) -> Self {
+        self.certificate = Some(path.into());
+        self
+    }
+}
+
+/// Has the independent checker prove what a certificate states, with no search. It takes the file of
+/// [`Problem::certificate`], or those of all its shards in any order, or one of a [`Certificate`].
+/// `-` is standard input.
+pub fn verify(files: &[impl AsRef<Path>], control: &Control) -> Result<Verification, Error> {
+    let mut parts = Vec::new();
+    for path in files.iter().map(AsRef::as_ref) {
+        let name = source::name(path);
+        let (head, input) = open(path).map_err(Error::io(&name))?;
+        if let Some(version) = head.strip_prefix(cases::FORMAT.as_bytes()) {
+            if !version.starts_with(b"1") || version.get(1).is_some_and(u8::is_ascii_digit) {
+                return Err(Error::Input(format!(
+                    "{name}: this version of the format needs a later loopsat"
+                )));
+            }
+            parts.push((name, input));
+        } else if files.len() > 1 {
+            return Err(Error::Input(format!("{name} is no part of a certificate that shards have written")));
+        } else if path.is_file() {
+            return Certificate::read(&Source::load(path)?)?.verify(control);
+        } else {
+            let mut content = Vec::new();
+            input.take(crate::limits::FILE_BYTES).read_to_end(&mut content).map_err(Error::io(&name))?;
+            return Certificate::read(&Source::new(&name, content)?)?.verify(control);
+        }
+    }
+    control.0.stage("verifying", 0);
+    match cases::verify(parts, &|| control.poll().or(Err(Refusal::Stopped))) {
+        Ok(proved) => Ok(Verification::Proved(proved.statement())),
+        Err(Refusal::Wrong(step)) => Ok(Verification::Fails(step)),
+        Err(Refusal::Unreadable(name, cause)) => Err(Error::io(name)(cause)),
+        Err(Refusal::Stopped) => Err(control.poll().err().unwrap_or(Error::Interrupted)),
+    }
+}
+
+/// The first bytes of a file, and all of it as a stream.
+fn open(path: &Path) -> io::Result<(Vec<u8>, Box<dyn BufRead>)> {
+    let mut input: Box<dyn Read> =
+        if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    let mut head = Vec::new();
+    input.by_ref().take(32).read_to_end(&mut head)?;
+    Ok((head.clone(), Box::new(BufReader::new(io::Cursor::new(head).chain(input)))))
+}

@@ -1,0 +1,217 @@
+//! The search, written down as a tree of cases that the checker can verify.
+//!
+//! Invariant: the pieces of text that the units give, in their order, are the proof. A node that is
+//! left for a later unit has all its facts written, so that unit can cite any of them.
+
+use std::io::{BufWriter, Write};
+use std::ops::ControlFlow::Continue;
+use std::path::Path;
+
+use super::journal::Rule;
+use super::naming::Decision;
+use super::partial::{DeadEnd, below};
+use super::scribe::{self, Branch, Header, Scene, Scribe};
+use super::theory::{self, Theory};
+use super::tree::{Cursor, Fork, Sight};
+use super::unit::{self, Class, Unit};
+use super::{Deliver, LARGEST_ORDER, METHOD, STEPS};
+use crate::error::{Error, Result};
+use crate::method::{Options, require, tuning};
+use crate::problem::{Demand, Task};
+use crate::stored::Shard;
+use crate::system::pool;
+use crate::system::staged::Staged;
+use crate::system::watch::Watch;
+
+/// The first line of the file. It goes into the fingerprint of a shard too, whose tree is its own.
+pub const FORMAT: &str = "loopsat cases 1";
+
+/// Refuses a task for which no certificate can be written.
+pub fn ensure_possible(task: &Task, options: &Options) -> Result<()> {
+    let is_foreign = |&demand: &Demand| !METHOD.claims(demand) || demand == Demand::Unknowns;
+    let fits = require(options.backend.is_none(), "a solver was chosen")
+        .and(require(options.allows(METHOD.name), "the method `orderly` is switched off"))
+        .and(require(task.givens.order() <= LARGEST_ORDER, "the order is above 64"))
+        .and(theory::ignores_labels(task));
+    let why = match (fits, task.demands().into_iter().find(is_foreign)) {
+        (Err(why), _) => why.into(),
+        (_, Some(demand)) => format!("it does not cover {}", demand.name()),
+        _ => return Ok(()),
+    };
+    Err(Error::Input(format!(
+        "{}: --certificate cannot be written: {why}. It takes `free` and `quasigroup` under constraints that do \
+         not depend on labels; for other problems, --proof certifies a \"none\"",
+        task.name
+    )))
+}
+
+/// What is kept of a class, if the certifier accepts it.
+type Judge<'a, T> = &'a (dyn Fn(Class, &Watch) -> Result<Option<T>> + Sync);
+
+/// Generates the classes of a task, and writes the file. It appears only if the search goes to its end.
+pub fn generate<T: Send>(
+    task: &Task,
+    options: &Options,
+    path: &Path,
+    judge: Judge<T>,
+    deliver: Deliver<T>,
+) -> Result<()> {
+    let (task, watch, shard) =
+        (theory::without_numerals(task), &options.watch, options.shard.unwrap_or(Shard::WHOLE));
+    let theory = &Theory { keeps_journal: true, ..Theory::of(&task) };
+    let (header, mut file) = (&Header::new(theory, &task.rules), BufWriter::new(Staged::create(path)?));
+    let mut write = |text: &[u8]| file.write_all(text).map_err(Error::io(path.display()));
+    write(format!("{FORMAT}\npart {} of {}\n{}", shard.index, shard.count, header.text).as_bytes())?;
+
+    // The owner of a unit writes the piece of the trunk before it. The last piece comes before no unit.
+    let layer = unit::layer(theory, shard, watch)?;
+    let (mut cursor, mut trunk) = (Cursor::new(theory, watch), Vec::new());
+    let mut walk = Walk { cursor: &mut cursor, scribe: Scribe::new(header) };
+    walk.trunk(Fork::GENERATOR, &layer, &mut trunk)?;
+    trunk.push(walk.scribe.text);
+    let passing_on = |k: usize| format!("from {}\n", (k + 1) % shard.count + 1);
+    let mut own = (0..trunk.len()).filter(|&k| shard.owns(k)).peekable();
+
+    let hire = |watch: Watch| {
+        let mut cursor = Cursor::new(theory, &watch);
+        move |unit: &Unit, rest: &mut Vec<Unit>| {
+            unit.reach(&mut cursor)?;
+            let (began, mut kept) = (cursor.meter.work, Vec::new());
+            let mut is_kept = |class| Ok(judge(class, &watch)?.map(|found| kept.push(found)).is_some());
+            let mut walk = Walk { cursor: &mut cursor, scribe: Scribe::new(header) };
+            walk.explore(unit.fork, unit.share, began + tuning::CERTIFIED_QUOTA, &mut is_kept, rest)?;
+            let share = unit.share() - rest.iter().map(Unit::share).sum::<f64>();
+            Ok((unit.clone(), walk.scribe.text, kept, share))
+        }
+    };
+    let (mut present, mut done) = (None, 0.0);
+    let units = unit::dealt(&layer, shard).into_iter();
+    let flow = pool::run(units, tuning::CERTIFIED_BACKLOG, watch, hire, |(unit, text, kept, share)| {
+        if let Some(next) = own.next_if(|&k| layer.get(k) == Some(&unit)) {
+            present.replace(next).map_or(Ok(()), |k| write(passing_on(k).as_bytes()))?;
+            write(&trunk[next])?;
+        }
+        write(&text)?;
+        done += share;
+        watch.show(("parts of the search", (done * STEPS) as u64, STEPS as u64));
+        deliver(kept, 0)
+    })?;
+    if flow == Continue(()) {
+        present.filter(|_| shard.count > 1).map_or(Ok(()), |k| write(passing_on(k).as_bytes()))?;
+        own.try_for_each(|last| write(&trunk[last]))?;
+        write(b"end\n")?;
+        file.into_inner().map_err(|error| Error::io(path.display())(error.into_error()))?.save(&[])?;
+        log::info!("the certificate is in {}; `loopsat verify` checks it", path.display());
+    }
+    Ok(())
+}
+
+/// One thread's way through a part of the tree.
+struct Walk<'w, 'a> {
+    cursor: &'w mut Cursor<'a>,
+    scribe: Scribe<'w>,
+}
+
+fn scene<'a>(cursor: &'a Cursor) -> Scene<'a> {
+    Scene { table: cursor.partial(), path: cursor.path() }
+}
+
+impl Walk<'_, '_> {
+    /// Takes a branch, and writes its query or its dead end. `None` is the latter.
+    fn enter(&mut self, decision: Decision) -> Result<(Branch, Option<Sight>)> {
+        let answer = if let Decision::Answer(_, answer) = decision { Some(answer) } else { None };
+        let branch = self.scribe.open(scene(self.cursor), answer);
+        let sight = self.cursor.enter(decision);
+        match sight {
+            Ok(Sight::Fork(Fork { query: Some(query), answers })) => {
+                self.scribe.ask(scene(self.cursor), query, self.cursor.named(), answers);
+            }
+            Ok(_) => {}
+            Err(DeadEnd) => self.dead_end()?,
+        }
+        Ok((branch, sight.ok()))
+    }
+
+    fn dead_end(&mut self) -> Result<()> {
+        self.cursor.meter.verdict()?;
+        match scene(self.cursor).journal().dead_end.as_ref().map(|event| event.rule) {
+            Some(Rule::Line { place, element }) => {
+                return self.refute_line(place, element, self.cursor.named());
+            }
+            _ => self.scribe.dead_end(scene(self.cursor)),
+        }
+        Ok(())
+    }
+
+    /// Repeats a probe that could not complete a line, as cases.
+    fn refute_line(&mut self, place: u8, element: u8, named: u8) -> Result<()> {
+        let (cell, named) = self.cursor.probe().next_cell(place, element, named).expect("the probe failed");
+        let (answers, mark) =
+            (self.cursor.partial().options(cell) & below(named + 1), self.cursor.partial().mark());
+        self.scribe.ask(scene(self.cursor), cell, named, answers);
+        for symbol in scribe::descending(answers) {
+            let branch = self.scribe.open(scene(self.cursor), Some(symbol));
+            if self.cursor.probe().survives(cell.with(symbol)) {
+                self.refute_line(place, element, named.max(symbol + 1))?;
+            } else {
+                self.dead_end()?;
+            }
+            self.scribe.close(scene(self.cursor), branch, false);
+            self.cursor.probe().table.undo(mark);
+        }
+        Ok(())
+    }
+
+    /// Searches below a fork until the meter shows `until`, and puts what is left into `rest`.
+    fn explore(
+        &mut self,
+        mut fork: Fork,
+        share: f64,
+        until: u64,
+        is_kept: &mut dyn FnMut(Class) -> Result<bool>,
+        rest: &mut Vec<Unit>,
+    ) -> Result<()> {
+        let depth = self.cursor.path().len();
+        while self.cursor.meter.work < until
+            && let Some(decision) = fork.take()
+        {
+            let (branch, sight) = self.enter(decision)?;
+            match sight {
+                Some(Sight::Fork(fork)) => {
+                    self.explore(fork, share / f64::from(fork.answers.count_ones()), until, is_kept, rest)?;
+                }
+                Some(Sight::Leaf(symmetry)) => {
+                    let automorphisms = symmetry.order();
+                    let is_solution = is_kept(Class { table: self.cursor.table(), symmetry })?;
+                    self.scribe.leaf(scene(self.cursor), is_solution.then_some(automorphisms));
+                }
+                None => {}
+            }
+            self.scribe.close(scene(self.cursor), branch, !rest.is_empty());
+            self.cursor.back_to(depth);
+        }
+        if fork.answers != 0 {
+            rest.push(Unit { path: self.cursor.path().into(), fork, share });
+        }
+        Ok(())
+    }
+
+    /// Writes the tree above a layer of units, as one piece before each.
+    fn trunk(&mut self, mut fork: Fork, layer: &[Unit], pieces: &mut Vec<Vec<u8>>) -> Result<()> {
+        let depth = self.cursor.path().len();
+        while let (answer, Some(decision)) = (fork.first(), fork.take()) {
+            let is_here = |unit: &Unit| unit.path == self.cursor.path() && unit.fork.first() == answer;
+            if layer.get(pieces.len()).is_some_and(is_here) {
+                pieces.push(std::mem::take(&mut self.scribe.text));
+                continue;
+            }
+            let (branch, sight) = self.enter(decision)?;
+            self.scribe.close(scene(self.cursor), branch, sight.is_some());
+            if let Some(Sight::Fork(fork)) = sight {
+                self.trunk(fork, layer, pieces)?;
+            }
+            self.cursor.back_to(depth);
+        }
+        Ok(())
+    }
+}

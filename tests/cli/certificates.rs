@@ -1,0 +1,168 @@
+//! `--certificate`, and the two verifiers of its files.
+
+use std::fs;
+
+use crate::support::{Desk, project};
+
+/// What a verifier says of some files, and whether it accepts them.
+type Verifier = fn(&Desk, &str) -> (bool, String);
+
+fn verdict(desk: &Desk, command: &str) -> (bool, String) {
+    let run = desk.shell(command);
+    let said = run.out + &run.err;
+    assert!(said.starts_with(["proved: ", "not proved: "][run.code as usize]), "{command}: {said}");
+    (run.code == 0, said)
+}
+
+const IN_RUST: Verifier = |desk, files| verdict(desk, &format!("loopsat verify {files}"));
+const IN_PYTHON: Verifier =
+    |desk, files| verdict(desk, &format!("$PROJECT/examples/verify_cases.py {files}"));
+
+/// Between them, these use every kind of line in the question, and each rule but `u`.
+fn proves_what_is_counted(verifier: Verifier) {
+    let desk = Desk::new();
+    for (problem, classes, tables) in [
+        ("free --order 6 --with unbreakable", 28, 3360),
+        ("free --order 6 --group symmetric", 93, 8712),
+        ("free --order 6 --with even", 4, 156),
+        ("free --order 12 --with left-bol", 8, 35296800),
+        ("free --order 10 --with steiner", 1, 840),
+        ("free --order 6 --with no-intercalate", 1, 40),
+        ("free --order 5 --with no-subsquare", 1, 6),
+        ("free --order 6 --with power-associative --violate simple", 5, 140),
+        ("free --order 8 --with diassociative", 5, 2760),
+        ("free --order 5 --with odd,nonassociative --violate commutative", 5, 50),
+        ("free --order 6 --law 'x*y = y*x | x*x = 0'", 13, 538),
+        ("quasigroup --order 4 --with no-subquasigroup", 9, 162),
+        ("quasigroup --order 4 --law 'all x exists y (y*y = x)'", 6, 48),
+        ("quasigroup --order 1 --group alternating", 1, 1),
+    ] {
+        assert_eq!(desk.count(&format!("{problem} --certificate c")), tables.to_string(), "{problem}");
+        let (is_proved, said) = verifier(&desk, "c");
+        let forms = [format!("is {classes} up to isomorphism"), format!(": {classes} classes")];
+        assert!(is_proved && forms.iter().any(|form| said.contains(form)), "{problem}: {said}");
+        assert!(said.split([' ', '\n']).any(|word| word == tables.to_string()), "{problem}: {said}");
+    }
+    let parts = "$PROJECT/tests/fixtures/v1-cases-moufang";
+    assert!(verifier(&desk, &format!("{parts}-2.cert {parts}-1.cert")).1.contains(" 80 "));
+    assert!(!verifier(&desk, &format!("{parts}-1.cert")).0);
+    assert!(!verifier(&desk, &format!("{parts}-1.cert {parts}-1.cert")).0);
+}
+
+fn refuses_forgeries(verifier: Verifier) {
+    let (desk, honest) = (Desk::new(), fs::read_to_string(project("tests/fixtures/v1-cases.cert")).unwrap());
+    assert!(verifier(&desk, "$PROJECT/tests/fixtures/v1-cases.cert").0);
+    let (cyclic, last_branch) =
+        ("t 2 0 1 2 3 1 3 0 2 2 0 3 1 3 2 1 0", &honest[honest.find("= 1\n").unwrap()..]);
+    let copy = "? 2 2 2 1 0\n= 1\n+ 2 3 0 q 2 2 3\n+ 3 2 0 q 2 3 2\n+ 3 3 1 q 2 3 3\nt 2 0 1 2 3 1 0 3 2 2 3 1 0 3 2 0 1\n= 0";
+    for (old, new, line) in [
+        // A branch is missing, in the proof or in the list of answers too.
+        (last_branch, "end\n", 16),
+        ("? 1 0 1 2 1", "? 1 0 1 2", 5),
+        // A relabelling onto the unfinished branch itself, onto a later one, and by no permutation.
+        (cyclic, "! r 0 0 1", 15),
+        (cyclic, "! r 0 0 3", 15),
+        ("- 2 3 0 r 0 0 2", "- 2 3 0 r 0 2 2", 21),
+        // The new element must stand for all, which it does not under a numeral or a fixed cell.
+        ("loops 4", "loops 4\nlaw 1*3 = 0", 0),
+        ("loops 4", "loops 4\nfix 1 3 0", 0),
+        ("? 1 0 1 2 1", "? 1 0 1 3 1", 5),
+        ("- 2 3 0 r 0 0 2\n+ 2 2 0 q 1 0 2", copy, 26),
+        ("t 6 ", "t 3 ", 26),
+        ("t 2 ", "t 1 ", 15),
+        // A solution is denied, by rules that do not apply.
+        (cyclic, "! f", 15),
+        (cyclic, "! s 2 0 3 0 3", 15),
+        (cyclic, "! o 0 1", 15),
+        (cyclic, "! u 1 1", 15),
+        (cyclic, "! l 0 1", 15),
+        ("+ 2 2 3 q 0 2 3", "+ 2 2 1 q 2 2 2", 7),
+        ("loops 4", "loops 4\nholds even", 16),
+        ("loops 4", "loops 5", 7),
+        ("end\n", "", 27),
+        ("end\n", "end\nend\n", 0),
+    ] {
+        desk.write("forged", honest.replacen(old, new, 1));
+        let (is_proved, said) = verifier(&desk, "forged");
+        assert!(!is_proved && (line == 0 || said.contains(&format!("forged:{line}: "))), "{new}: {said}");
+    }
+    // The last element has no other to be swapped with.
+    let swapped = "loopsat cases 1\npart 1 of 1\nquasigroups 2\nlaw x*x != x\nproof\n- 0 0 0 l 0 0\n+ 0 0 1 q 2 0 0\n! u 0 0\nend\n";
+    desk.write("forged", swapped);
+    assert!(verifier(&desk, "forged").1.contains("forged:8: "));
+}
+
+#[test]
+fn verify_proves_what_is_counted() {
+    proves_what_is_counted(IN_RUST);
+}
+
+#[test]
+fn verify_refuses_forgeries() {
+    refuses_forgeries(IN_RUST);
+}
+
+#[test]
+#[ignore = "needs python3"]
+fn the_second_verifier_agrees() {
+    proves_what_is_counted(IN_PYTHON);
+    refuses_forgeries(IN_PYTHON);
+}
+
+#[test]
+fn none_and_the_list_of_classes_are_certified() {
+    let desk = Desk::new();
+    let qg5 = "quasigroup --order 13 --with idempotent --law '((y*x)*y)*y = x'";
+    desk.fails(1, &format!("solve {qg5} --certificate c"), "none exists");
+    let due = "proved: there is no quasigroup of order 13 (x*x = x holds; ((y*x)*y)*y = x holds)\n";
+    assert_eq!(desk.ok("verify - < c"), due);
+    desk.fails(1, "solve --order 6 --group alternating --certificate c", "none exists");
+    assert!(desk.ok("verify c").contains("no loop of order 6 (unbreakable; nonassociative; alternating"));
+
+    let all = "solve free --order 7 --with unbreakable --all --up-to-isomorphism -q";
+    assert_eq!(
+        desk.ok(&format!("{all} --certificate c --threads 1")),
+        desk.ok(&format!("{all} --method orderly"))
+    );
+    desk.ok(&format!("{all} --certificate d --threads 3"));
+    assert!(desk.read("c") == desk.read("d") && desk.ok("verify c").contains("is 9906 up to isomorphism"));
+}
+
+#[test]
+fn shards_write_parts_that_merge_only_with_their_like() {
+    let (desk, job) = (Desk::new(), "count free --order 10 --with lcc --up-to-isomorphism");
+    (1..=3).for_each(|k| _ = desk.ok(&format!("{job} --shard {k}/3 --certificate {k}.cert -o {k}.json")));
+    assert_eq!(desk.ok("merge ?.json"), "18\n");
+    assert!(desk.ok("verify 3.cert 1.cert 2.cert").contains("is 18 up to isomorphism"));
+    desk.ok(&format!("{job} --shard 3/3 -o 3.json"));
+    desk.fails(2, "merge ?.json", "foreign");
+    desk.ok(&format!("{job} --with commutative --shard 3/3 --certificate 3.cert"));
+    assert!(desk.exits(1, "verify ?.cert").out.contains("different questions"));
+    desk.fails(2, "verify 1.cert 2.cert 3.json", "no part of a certificate");
+    desk.write("later", "loopsat cases 12\n");
+    desk.fails(2, "verify later", "a later loopsat");
+}
+
+#[test]
+fn what_is_not_certified_leaves_the_old_file() {
+    let desk = Desk::new();
+    desk.write("c", "old");
+    for (arguments, why) in [
+        ("count template --order 21", "the fixed cells depend on labels"),
+        ("count free --order 5 --law '1*1 = 2'", "a formula depends on labels"),
+        ("solve free --order 7 --automorphism '(1,2,3)'", "does not cover --automorphism"),
+        ("count free --order 6 --up-to isotopy", "does not cover --up-to isotopy"),
+        ("solve $PROJECT/tests/cases/mate.in", "does not cover unknown symbols"),
+        ("solve --order 65", "the order is above 64"),
+        ("count free --order 5 --solver batsat", "a solver was chosen"),
+        ("count free --order 5 --method cdcl", "`orderly` is switched off"),
+        ("count free --order 4..5", "one order"),
+        ("solve free --order 5 --limit 3", "cannot be used with"),
+    ] {
+        desk.fails(2, &format!("{arguments} --certificate c"), why);
+    }
+    desk.fails(3, "count free --order 9 --time-limit 0.2 --certificate c", "time limit");
+    assert!(desk.exits(0, "solve --order 43 --certificate c -q").err.contains("no certificate is written"));
+    assert_eq!((desk.read("c").as_str(), desk.files("")), ("old", vec!["c".to_owned(), "tmp".to_owned()]));
+    desk.fails(2, "solve --order 6 --certificate missing/c", "missing/c");
+}

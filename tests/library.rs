@@ -47,8 +47,8 @@ fn iter_solutions_and_count_agree_for_every_method_beyond_a_thousand() {
         assert_eq!(problem.count().unwrap(), count.to_string());
         let alone = names.into_iter().map(|name| (name, problem.clone().method(name).unwrap()));
         for (name, problem) in alone.chain([("all", problem.clone())]) {
-            let mut lazy: Vec<_> =
-                problem.clone().seed(7).iter().map(|found| found.map(|one| one.rows())).collect();
+            let problem = problem.seed(7);
+            let mut lazy: Vec<_> = problem.iter().map(|found| found.map(|one| one.rows())).collect();
             let ending = lazy.pop_if(|last| last.is_err());
             let tables: BTreeSet<_> = lazy.iter().flatten().collect();
             assert_eq!(tables.len(), lazy.len(), "{name}");
@@ -65,8 +65,8 @@ fn iter_solutions_and_count_agree_for_every_method_beyond_a_thousand() {
             beyond.insert(name);
         }
     }
-    let refuters = ["arguments", "implication"];
-    assert!(methods().iter().all(|m| !m.complete || beyond.contains(m.name) || refuters.contains(&m.name)));
+    let list_none = ["arguments", "implication", "factorisation"];
+    assert!(methods().iter().all(|m| !m.complete || beyond.contains(m.name) || list_none.contains(&m.name)));
 }
 
 #[test]

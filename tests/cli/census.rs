@@ -64,7 +64,7 @@ fn order_8_is_counted_without_listing() {
     for (arguments, why) in [
         ("count free --order 10", "the order is above 9"),
         ("count free --order 5 --with commutative", "it does not handle commutative"),
-        ("count template --order 9 --without commutative,nonzero-antidiagonal", "cannot take it"),
+        ("count cyclic-band --order 9", "cannot take it"),
         ("solve free --order 5", "it only counts"),
     ] {
         desk.fails(2, &format!("{arguments} --method factorisation"), why);

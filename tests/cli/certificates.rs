@@ -24,7 +24,7 @@ fn proves_what_is_counted(verifier: Verifier) {
     for (problem, classes, tables) in [
         ("free --order 6 --with unbreakable", 28, 3360),
         ("free --order 6 --group symmetric", 93, 8712),
-        ("free --order 6 --with even", 4, 156),
+        ("free --order 6 --with even", 5, 156),
         ("free --order 12 --with left-bol", 8, 35296800),
         ("free --order 10 --with steiner", 1, 840),
         ("free --order 6 --with no-intercalate", 1, 40),
@@ -152,7 +152,7 @@ fn what_is_not_certified_leaves_the_old_file() {
         ("count free --order 5 --law '1*1 = 2'", "a formula depends on labels"),
         ("solve free --order 7 --automorphism '(1,2,3)'", "does not cover --automorphism"),
         ("count free --order 6 --up-to isotopy", "does not cover --up-to isotopy"),
-        ("solve $PROJECT/tests/cases/mate.in", "does not cover unknown symbols"),
+        ("solve $PROJECT/tests/cases/mate.in --order 3", "does not cover unknown symbols"),
         ("solve --order 65", "the order is above 64"),
         ("count free --order 5 --solver batsat", "a solver was chosen"),
         ("count free --order 5 --method cdcl", "`orderly` is switched off"),

@@ -55,7 +55,7 @@ fn each_question_alone_agrees_with_orderly_generation() {
 fn a_sum_that_lacks_a_term_or_overflows_is_an_error() {
     let watch = Watch::default();
     let [part, _] =
-        Sums::new(6, Question::CENSUS, &watch).unwrap().add_up("1/2".parse().unwrap(), &watch).unwrap();
+        Sums::new(7, Question::CENSUS, &watch).unwrap().add_up("1/3".parse().unwrap(), &watch).unwrap();
     assert!(matches!(part.count(), Err(Error::Solver(_))) && Fraction::new(-1, 1).count().is_err());
     assert!(Fraction::new(i128::MAX, 1).plus(Fraction::new(1, 2)).is_err());
     assert_eq!(Fraction::try_from(String::from("-6/4")), Ok(Fraction::new(-3, 2)));

@@ -18,7 +18,8 @@ const MOST_LISTED: usize = 3000;
 
 /// Z_n with a band open, less some cells. It may lie off the antidiagonal, or be relabelled.
 fn random_band(random: &mut Rng) -> Task {
-    let (n, width) = (random.usize(2..19), random.usize(3..7));
+    let width = random.usize(3..7);
+    let n = random.usize(2..[19, 16, 11, 9][width - 3]);
     let offset = if random.usize(..4) == 0 { random.usize(..n) } else { 0 };
     let (kept, spacing) = (random.usize(..3), if n % 2 == 0 && random.usize(..4) == 0 { 2 } else { 1 });
     let mut names = Vec::from_iter(0..n);

@@ -106,7 +106,7 @@ impl Problem {
             // Another method may find the one solution long before the generator would.
             let wants_one = limit == 1 && options.shard.is_none();
             if wants_one && Staged::create(path).and_then(|_| usual())? == End::Enough {
-                log::warn!("{} has a solution, so no certificate is written", self.name());
+                crate::error::warn("there is a solution, so no certificate is written");
                 return Ok(Ending::Enough);
             }
             search::solve(&task, &options, limit, &mut |found| emit(found, &task))?

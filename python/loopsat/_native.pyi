@@ -14,6 +14,7 @@ __all__ = [
     "builtin",
     "builtins",
     "canonical",
+    "census",
     "check",
     "check_piece",
     "class_key",
@@ -29,6 +30,7 @@ __all__ = [
     "isomorphism",
     "join",
     "laws",
+    "methods",
     "paper_blocks",
     "provoke_panic",
     "read",
@@ -42,6 +44,7 @@ __all__ = [
     "spectrum",
     "structure",
     "take_notes",
+    "verify",
     "write",
 ]
 

@@ -11,7 +11,7 @@ def test_each_method_counts_the_same_or_says_why_not():
             assert method.complete
         except loopsat.InputError as refusal:
             assert f"{method.name} cannot take it" in str(refusal)
-    assert counts == {"orderly": 56, "transfer": 56, "cdcl": 56}
+    assert counts == {"factorisation": 56, "orderly": 56, "transfer": 56, "cdcl": 56}
 
 
 def test_an_incomplete_method_never_says_none():

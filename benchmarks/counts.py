@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times certificates beside the plain search, and the counts that list nothing, and prints Markdown tables."""
+"""Times certificates beside the plain search, the census, and counts of bands, and prints Markdown tables."""
 
 import argparse
 import os
@@ -19,10 +19,11 @@ CERTIFIED = [
     ("free --order 32 --with associative", 51),
 ]
 # The command, and how its output begins, if that is known from elsewhere.
-UNLISTED = [
+COUNTS = [
     ("count free --order 8 --with unbreakable --up-to-isomorphism", "43803136"),
     ("count cyclic-band --set width=4 --order 201", ""),
     ("count cyclic-band --order 41", ""),
+    ("census 8 --json", '{"order":8,"loops":106228849,"unbreakable":43803136,'),
     ("census 9 --json", '{"order":9,"loops":9365022303540,'),
 ]
 
@@ -45,7 +46,7 @@ def certificates(rows: list[tuple[str, int]]) -> None:
         print(f"| `{problem}` | {due} | {plain} | {written} | {size} | {verified} |", flush=True)
 
 
-def unlisted(rows: list[tuple[str, str]]) -> None:
+def counts(rows: list[tuple[str, str]]) -> None:
     """One run of each."""
     print("\n| Work | loopsat |\n|---|---|")
     for arguments, due in rows:
@@ -65,7 +66,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         certificates(CERTIFIED[:rows])
-        unlisted(UNLISTED[:rows])
+        counts(COUNTS[:rows])
 
 
 if __name__ == "__main__":

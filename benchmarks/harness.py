@@ -70,6 +70,8 @@ def timed(command: list[str], output: str, exit_code: int = 0, cap: float | None
     """One run, with its standard output in a new file."""
     Path(output).unlink(missing_ok=True)
     measured = ["time", "-f", "%M", "-o", "memory", *command]
+    # A background job ignores SIGINT, and its children would too: then no cap could stop them.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with open(output, "wb") as sink:
         began = time.perf_counter()
         child = subprocess.Popen(measured, stdout=sink, start_new_session=True)

@@ -21,7 +21,8 @@ fn random_band(random: &mut Rng) -> Task {
     let width = random.usize(3..7);
     let n = random.usize(2..[19, 16, 11, 9][width - 3]);
     let offset = if random.usize(..4) == 0 { random.usize(..n) } else { 0 };
-    let (kept, spacing) = (random.usize(..3), if n % 2 == 0 && random.usize(..4) == 0 { 2 } else { 1 });
+    let (kept, spacing) =
+        (random.usize(..3), if n.is_multiple_of(2) && random.usize(..4) == 0 { 2 } else { 1 });
     let mut names = Vec::from_iter(0..n);
     if n < 10 && random.bool() {
         random.shuffle(&mut names);
@@ -29,7 +30,7 @@ fn random_band(random: &mut Rng) -> Task {
     let mut table = Table::empty(n);
     for (i, j) in Table::empty(n).positions() {
         let place = (i + j + offset) % n;
-        let is_open = i * j > 0 && place < width * spacing && place % spacing == 0;
+        let is_open = i * j > 0 && place < width * spacing && place.is_multiple_of(spacing);
         let symbol = if is_open && random.usize(..8) >= kept { HOLE } else { names[(i + j) % n] as u16 };
         table.set(names[i], names[j], symbol);
     }

@@ -62,7 +62,7 @@ impl Page {
         for span in line.split('`').skip(1).step_by(2).filter(|span| span.starts_with("loopsat ")) {
             if span.split(' ').count() > 2
                 && !span.split(' ').any(is_placeholder)
-                && !span.starts_with("loopsat problem ")
+                && !["loopsat problem ", "loopsat cases "].iter().any(|header| span.starts_with(header))
             {
                 self.run(&span.replace("\\|", "|"), &[0, 1]);
             }

@@ -208,7 +208,7 @@ fn shards_add_up(method: &Method, task: &Task, total: usize, goal: Goal) {
 #[test]
 fn every_method_agrees_with_brute_force_alone_and_in_the_schedule() {
     let (mut random, mut tested, mut solvable) = (fastrand::Rng::with_seed(15), BTreeSet::new(), 0);
-    for round in 0..240 {
+    for round in 0..400 {
         let task = small_task(&mut random);
         let Object::Table(mut table) = task.givens.object().unwrap() else { panic!("a table") };
         let mut all = Vec::new();
@@ -232,7 +232,7 @@ fn every_method_agrees_with_brute_force_alone_and_in_the_schedule() {
             }
         }
     }
-    assert!(solvable > 70, "{solvable}");
+    assert!(solvable > 120, "{solvable}");
 
     // These take no task that brute force can.
     let mut flexible = builtin::task("free", 31).unwrap().with(&[Unbreakable]);

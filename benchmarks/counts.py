@@ -3,11 +3,10 @@
 
 import argparse
 import os
-import subprocess
 import tempfile
 from pathlib import Path
 
-from harness import LOOPSAT, PROJECT, Timing, demand, timed, timed_loopsat, total
+from harness import Timing, build, demand, timed_loopsat, total
 
 QG5 = "--with idempotent --law ((y*x)*y)*y=x"
 # The problem, and its published number of classes.
@@ -21,8 +20,8 @@ CERTIFIED = [
 # The command, and how its output begins, if that is known from elsewhere.
 COUNTS = [
     ("count free --order 8 --with unbreakable --up-to-isomorphism", "43803136"),
-    ("count cyclic-band --set width=4 --order 201", ""),
-    ("count cyclic-band --order 41", ""),
+    ("count cyclic-band --set width=4 --order 201", None),
+    ("count cyclic-band --order 41", None),
     ("census 8 --json", '{"order":8,"loops":106228849,"unbreakable":43803136,'),
     ("census 9 --json", '{"order":9,"loops":9365022303540,'),
 ]
@@ -46,12 +45,13 @@ def certificates(rows: list[tuple[str, int]]) -> None:
         print(f"| `{problem}` | {due} | {plain} | {written} | {size} | {verified} |", flush=True)
 
 
-def counts(rows: list[tuple[str, str]]) -> None:
+def counts(rows: list[tuple[str, str | None]]) -> None:
     """One run of each."""
     print("\n| Work | loopsat |\n|---|---|")
     for arguments, due in rows:
-        timing = timed([LOOPSAT, "-q", *arguments.split()], "ours")
-        demand(Path("ours").read_text().startswith(due), arguments)
+        timing = timed_loopsat(arguments)
+        if due:
+            demand(Path("ours").read_text().startswith(due), arguments)
         print(f"| `{arguments}` | {timing} |", flush=True)
 
 
@@ -62,7 +62,7 @@ def main() -> None:
         "--tiny", action="store_true", help="the first rows; only shows that the script works"
     )
     rows = 2 if parser.parse_args().tiny else None
-    subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=PROJECT, check=True)
+    build()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         certificates(CERTIFIED[:rows])

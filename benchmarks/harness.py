@@ -40,9 +40,14 @@ class Timing:
         return f"{shown}{capped}, {self.megabytes:.0f} MB"
 
 
+def build() -> None:
+    """Builds loopsat."""
+    subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=PROJECT, check=True)
+
+
 def install() -> None:
     """Builds loopsat, and fetches the peers that are missing."""
-    subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=PROJECT, check=True)
+    build()
     missing = [package for program, package in DEBIAN.items() if not shutil.which(program)]
     if missing:
         apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "apt-get"]

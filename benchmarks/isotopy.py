@@ -6,13 +6,12 @@ import json
 import os
 import random
 import shutil
-import subprocess
 import tempfile
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
 
-from harness import LOOPSAT, PROJECT, Timing, demand, loopsat, timed, timed_loopsat, total
+from harness import LOOPSAT, Timing, build, demand, loopsat, timed, timed_loopsat, total
 from inputs import random_square
 
 Square = list[list[int]]
@@ -157,7 +156,7 @@ def main() -> None:
     sizes, chance = TINY if parser.parse_args().tiny else FULL, random.Random(1)
     if not shutil.which("dreadnaut"):
         parser.error("it needs dreadnaut, from Debian's package nauty")
-    subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=PROJECT, check=True)
+    build()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         singles(sizes)

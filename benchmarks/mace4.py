@@ -5,12 +5,11 @@ import argparse
 import os
 import re
 import statistics
-import subprocess
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness import PROJECT, Timing, demand, timed, timed_loopsat, total
+from harness import Timing, build, demand, timed, timed_loopsat, total
 
 IDENTITY = ["0*x = x", "x*0 = x"]
 # Two ways to tell Mace4 that the table is Latin. The one that is quicker as a rule comes first.
@@ -146,7 +145,7 @@ def main() -> None:
     if binary and not (binary.is_file() and os.access(binary, os.X_OK)):
         parser.error(f"{options.mace4} is not a program")
     sizes = TINY if options.tiny else FULL
-    subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=PROJECT, check=True)
+    build()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         if binary:

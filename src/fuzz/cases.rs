@@ -63,7 +63,7 @@ mod tests {
         seeds.sort();
         assert!(seeds.iter().all(|seed| super::proves(seed.as_bytes())));
         let (mut random, mut proved) = (fastrand::Rng::with_seed(24), 0);
-        for _ in 0..3000 {
+        for _ in 0..6000 {
             let mut lines: Vec<_> = random.choice(&seeds).unwrap().lines().map(String::from).collect();
             let donor: Vec<_> = random.choice(&seeds).unwrap().lines().collect();
             // The question is changed as often as the proof.
@@ -84,6 +84,6 @@ mod tests {
             }
             proved += usize::from(super::proves(lines.join("\n").as_bytes()));
         }
-        assert!((50..1500).contains(&proved), "{proved}");
+        assert!((100..3000).contains(&proved), "{proved}");
     }
 }

@@ -19,6 +19,7 @@ const MOST_LISTED: usize = 3000;
 /// Z_n with a band open, less some cells. It may lie off the antidiagonal, or be relabelled.
 fn random_band(random: &mut Rng) -> Task {
     let width = random.usize(3..7);
+    // Beyond these orders a band may have too many states to list.
     let n = random.usize(2..[19, 16, 11, 9][width - 3]);
     let offset = if random.usize(..4) == 0 { random.usize(..n) } else { 0 };
     let (kept, spacing) =

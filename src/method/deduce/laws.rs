@@ -113,11 +113,28 @@ fn has_subloop(task: &Task) -> Option<String> {
     if let Some(name) = two_sided.filter(|_| n > 2 && n.is_multiple_of(2)) {
         return Some(format!("a loop of even order with the law `{name}` has a subloop of order 2"));
     }
+    if let Some(name) = unsuited_inverses(task) {
+        return Some(format!(
+            "at this order, the inverses in a loop with the law `{name}` give a proper subloop"
+        ));
+    }
     let (left, right) = (has(task, "left-inverse"), has(task, "right-inverse"));
     let inverse_property = (left && right) || ((left || right) && has(task, "commutative"));
     (inverse_property && n > 3 && n.is_multiple_of(3)).then(|| {
         "an inverse-property loop whose order is a multiple of 3 has a subloop of order 2 or 3".into()
     })
+}
+
+/// The law that makes inversion, or its square, an automorphism for which the order has no room.
+///
+/// The cycles of that automorphism besides e have one length d, and a sum over all products shows
+/// that d² divides 2(n − 1).
+fn unsuited_inverses(task: &Task) -> Option<&'static str> {
+    let n = task.givens.order();
+    let name = demanded(task, &["cross-inverse", "automorphic-inverse", "weak-inverse"])?;
+    let least = if name == "cross-inverse" && n.is_multiple_of(3) { 3 } else { 2 };
+    let fits = |d: usize| (n - 1).is_multiple_of(d) && (2 * (n - 1)).is_multiple_of(d * d);
+    (n > 3 && !(least..n).any(fits)).then_some(name)
 }
 
 pub(super) fn is_composite(n: usize) -> bool {

@@ -52,8 +52,22 @@ fn the_arguments_leave_exactly_these_orders_open() {
     };
     assert_eq!(open("inverse-property"), [5, 7, 11, 13, 17, 19, 23, 25]);
     assert_eq!(open("right-alternative"), [7, 9, 14, 15, 17, 18, 20, 21, 23, 25]);
+    assert_eq!(open("weak-inverse"), [5, 7, 9, 10, 11, 13, 15, 17, 19, 21, 23, 25]);
+    assert_eq!(open("automorphic-inverse"), open("weak-inverse"));
+    assert_eq!(open("cross-inverse"), [5, 7, 9, 10, 11, 13, 17, 19, 23, 25]);
     assert_eq!(open("cc"), [0; 0]);
     assert_eq!(open("osborn").len(), 21);
+}
+
+#[test]
+fn the_generator_confirms_the_argument_on_inverses() {
+    let options = Options { method: Some("orderly"), ..Options::default() };
+    let count = |law, n| crate::search::count(&task("free", n, &[law, "unbreakable"]), &options).unwrap();
+    for (law, n) in [("weak-inverse", 8), ("automorphic-inverse", 8), ("cross-inverse", 12)] {
+        assert!(impossible(&task("free", n, &[law, "unbreakable"]), None).is_some());
+        assert_eq!(count(law, n), 0u8.into(), "{law}");
+    }
+    assert!(count("automorphic-inverse", 10) > 0u8.into());
 }
 
 #[test]

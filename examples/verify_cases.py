@@ -8,6 +8,7 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import reduce
 from itertools import combinations, product
 from math import factorial, prod
 from typing import Any, TextIO
@@ -66,6 +67,25 @@ def shortened(term: Tree, name: str, inverse: Tree) -> Tree:
     if isinstance(b, tuple) and {sign, b[0]} == {"*", "\\"} and b[1] == a:
         return b[2]
     return a[1] if isinstance(a, tuple) and {sign, a[0]} == {"*", "/"} and a[2] == b else (sign, a, b)
+
+
+def widened(equation: Tree, name: str) -> Tree:
+    """An equation with a variable in place of the one term that has it for an argument."""
+    parents = set()
+
+    def replaced(term: Tree) -> Tree:
+        require(term != name, "the variable stands alone")
+        if isinstance(term, str):
+            return term
+        if name in term[1:]:
+            parents.add(term)
+            require(sum(name in free(part) for part in term[1:]) == 1, "both arguments have the variable")
+            return name
+        return (term[0], replaced(term[1]), replaced(term[2]))
+
+    wider = ("=", replaced(equation[1]), replaced(equation[2]))
+    require(len(parents) == 1, "the variable must stand in one term")
+    return wider
 
 
 def query_of(triple: Triple | list[int], place: int) -> Query:
@@ -169,13 +189,15 @@ class Verifier:
             dict[str, set[str]](),
             list[int](),
         )
-        lemmas = []
+        lemmas, self.direction = [], -1
         for word, text in (line.split(" ", 1) for line in header[1:]):
             if word in ("law", "violate"):
                 tokens = re.findall(r"<->|->|!=|\$?\w+|\S", text)
                 require(self.loops or "e" not in tokens, "a quasigroup has no identity")
                 self.formulas.append((parse(tokens), word == "law"))
                 require(not tokens, "the formula goes on")
+            elif (word, text) == ("answers", "increase"):
+                self.direction = 1
             elif word == "lemma" and self.loops:
                 lemmas.append([int(number) for number in text.split()])
             else:
@@ -183,7 +205,7 @@ class Verifier:
                 self.properties.setdefault(word, set()).add(text)
         self.holds = self.properties.get("holds", set())
         self.laws = [(tree, free(tree)) for tree, is_law in self.formulas if is_law]
-        for number, y, x, side in lemmas:
+        for number, y, x, side, *more in lemmas:
             (sign, *sides), names = self.laws[number]
             require(sign == "=", "a lemma needs an equation")
             a, b = (
@@ -196,7 +218,7 @@ class Verifier:
                 and (a[1] == b[1] or a[2] == b[2])
             ):
                 a, b = (a[2], b[2]) if a[1] == b[1] else (a[1], b[1])
-            self.laws.append((("=", a, b), names))
+            self.laws.append((reduce(widened, [names[v] for v in more], ("=", a, b)), names))
         for x in range(self.n * self.loops):
             self.assume((0, x, x), True, [])
             self.assume((x, 0, x), True, [])
@@ -331,7 +353,10 @@ class Verifier:
             len(set(images)) == self.path[k].named and (images[0] == 0 or not self.loops), "this is no naming"
         )
         is_followed = all(self.answer(node, images) == images[node.taken] for node in self.path[:k])
-        return is_followed and self.name(self.path[k], images) > self.path[k].taken
+        return is_followed and self.is_finished(self.path[k], self.name(self.path[k], images))
+
+    def is_finished(self, node: Node, name: int) -> bool:
+        return (node.taken - name) * self.direction > 0
 
     def answer(self, node: Node, images: list[int]) -> int:
         return self.answers[node.query[0], images[node.query[1]], images[node.query[2]]]
@@ -344,8 +369,11 @@ class Verifier:
         """Whether a naming goes on to an automorphism. It may meet no finished branch."""
         while nodes and nodes[0].named <= len(images):
             node, nodes = nodes[0], nodes[1:]
-            require((name := self.name(node, images)) <= node.taken, "a copy lies in a finished branch")
-            if name < node.taken:
+            require(
+                not self.is_finished(node, name := self.name(node, images)),
+                "a copy lies in a finished branch",
+            )
+            if name != node.taken:
                 return False
             images = images + [self.answer(node, images)] * (name == node.named)
         if len(images) < self.n:
@@ -378,7 +406,8 @@ class Verifier:
             query, named = (int(words[0]), a, b), self.named(a, b)
             require(query not in self.answers, "the query has been answered")
             require(
-                answers == sorted(set(answers) & set(range(named + 1)), reverse=True), "the answers are wrong"
+                answers == sorted(set(answers) & set(range(named + 1)))[:: self.direction],
+                "the answers are wrong",
             )
             others = set(range(min(named + 1, self.n))) - set(answers)
             require(all(self.is_excluded(answered(query, x)) for x in others), "an answer is left out")
@@ -416,7 +445,10 @@ class Parts(Iterator[str]):
     def verify(self, names: list[str]) -> str:
         headers = []
         for self.file in map(open, names):
-            require(self.read() == "loopsat cases 1", "this is no certificate of version 1")
+            require(
+                self.read() in ("loopsat cases 1", "loopsat cases 2"),
+                "this is no certificate of version 1 or 2",
+            )
             self.files[self.read().removeprefix("part ").removesuffix(f" of {len(names)}")] = self.file
             headers.append(list(iter(self.read, "proof")))
         require(set(self.files) == {str(k + 1) for k in range(len(names))}, "give each part once")
@@ -429,7 +461,7 @@ class Parts(Iterator[str]):
             "unused lines",
         )
         tables = sum(factorial(verifier.n - verifier.loops) // order for order in verifier.orders)
-        question = "; ".join(line for line in headers[0] if not line.startswith("lemma"))
+        question = "; ".join(line for line in headers[0] if not line.startswith(("lemma", "answers")))
         return f"proved: {question}: {len(verifier.orders)} classes, {tables} tables"
 
 

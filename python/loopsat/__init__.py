@@ -25,6 +25,7 @@ from ._paper import construct, join
 from ._posing import problems
 from ._sample import Share, sample, share
 from ._search import census, count, counts, decode, encode, givens, solutions, solve
+from ._shards import ShardResult, merge
 from ._spectrum import Cases, Certificate, Spectrum, spectrum, verify
 from ._table import Table
 
@@ -39,6 +40,7 @@ __all__ = [
     "Paratopism",
     "PieceReport",
     "Report",
+    "ShardResult",
     "Share",
     "SolverError",
     "Spectrum",
@@ -59,6 +61,7 @@ __all__ = [
     "isomorphism",
     "join",
     "laws",
+    "merge",
     "methods",
     "parse",
     "problems",

@@ -21,6 +21,7 @@ __all__ = [
     "clean_up",
     "construct",
     "count",
+    "count_shard",
     "decode",
     "encode",
     "from_packed",
@@ -30,6 +31,7 @@ __all__ = [
     "isomorphism",
     "join",
     "laws",
+    "merge",
     "methods",
     "paper_blocks",
     "provoke_panic",
@@ -126,6 +128,8 @@ class Request(TypedDict):
     seed: int | None
     time_limit: float | None
     certificate: str | None
+    checkpoint: str | None
+    shard: str | None
 
 @type_check_only
 class Found(TypedDict):
@@ -161,7 +165,11 @@ def join(blocks: list[Entry]) -> Job[Entry]: ...
 def paper_blocks() -> Job[list[Entry]]: ...
 def write(entries: list[Entry], path: str, format: str | None) -> Job[None]: ...
 def verify(files: list[str], time_limit: float | None) -> Job[str]: ...
-def census(order: int, time_limit: float | None) -> Job[list[tuple[str, int]]]: ...
+def census(
+    order: int, part: str | None, checkpoint: str | None, time_limit: float | None
+) -> Job[list[tuple[str, int]] | str]: ...
+def merge(sources: list[Input]) -> Job[bytes | list[tuple[str, int]]]: ...
+def count_shard(request: Request) -> Job[str]: ...
 def count(request: Request) -> Job[bytes]: ...
 def decode(cnf: Input, output: Input) -> Job[Entry | None]: ...
 def encode(request: Request, path: str) -> Job[None]: ...

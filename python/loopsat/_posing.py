@@ -12,7 +12,18 @@ from . import _native
 from ._errors import InputError
 from ._jobs import finish, logger
 from ._table import Rows, Table, unwrap
-from ._values import File, Input, Strings, names, seconds, strings, text_or_file, whole_or_none, word
+from ._values import (
+    File,
+    Input,
+    Strings,
+    names,
+    path_or_none,
+    seconds,
+    strings,
+    text_or_file,
+    whole_or_none,
+    word,
+)
 
 Problem: TypeAlias = File | Table | Rows
 Subject: TypeAlias = _native.ProblemFile | _native.Entry
@@ -72,6 +83,7 @@ class Searching(Posing, total=False):
     seed: int | None
     time_limit: float | None
     certificate: File | None
+    checkpoint: File | None
 
 
 def problems() -> dict[str, str]:
@@ -159,7 +171,7 @@ def rules(options: Constraining) -> _native.Rules:
     }
 
 
-def request(problem: Problem | None, options: Searching) -> _native.Request:
+def request(problem: Problem | None, options: Searching, shard: str | None = None) -> _native.Request:
     """A problem with its keywords."""
     for exclusive in ("order", "index", "rows"), ("solver", "external"):
         given = [keyword for keyword in exclusive if options.get(keyword) is not None]
@@ -175,7 +187,6 @@ def request(problem: Problem | None, options: Searching) -> _native.Request:
     is_read = isinstance(problem, str | os.PathLike) and problem not in _builtins()
     if not is_read and (operation is not None or latin):
         logger.warning("%s has no effect where no file is read", "latin" if latin else "operation")
-    certificate = options.get("certificate")
     found = None if problem is None else subject(problem, order, time_limit, operation, latin)
     return {
         "subject": with_constants(found, options.get("set")),
@@ -191,5 +202,7 @@ def request(problem: Problem | None, options: Searching) -> _native.Request:
         "external": word("external", options.get("external")),
         "seed": whole_or_none("seed", options.get("seed"), 0),
         "time_limit": time_limit,
-        "certificate": None if certificate is None else os.fspath(certificate),
+        "certificate": path_or_none(options.get("certificate")),
+        "checkpoint": path_or_none(options.get("checkpoint")),
+        "shard": shard,
     }

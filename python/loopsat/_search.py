@@ -5,14 +5,15 @@ from __future__ import annotations
 import os
 import threading
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, cast, overload
 
 from . import _native
 from ._errors import Error, InputError, Undecided
 from ._jobs import finish
 from ._posing import Posing, Problem, Searching, request
+from ._shards import Shard, ShardResult, spelt
 from ._table import Table, wrap, wrap_or_none
-from ._values import File, ensure_known, seconds, text_or_file, whole
+from ._values import File, ensure_known, path_or_none, seconds, text_or_file, whole
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -49,15 +50,26 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
     seed: vary the solutions. The same seed gives the same ones.
     time_limit: the seconds after which to give up.
     certificate: a file for the evidence that none exists, or for a count or a whole list; see `verify`.
+    checkpoint: a file in which a search that generates classes saves its progress, and from which it resumes.
     """
     ensure_known(options, Searching)
     return wrap_or_none(finish(_native.solve(request(problem, options))))
 
 
-def count(problem: Problem, **options: Unpack[Searching]) -> int:
-    """The exact number of solutions. The arguments are those of `solve`."""
+@overload
+def count(problem: Problem, *, shard: None = None, **options: Unpack[Searching]) -> int: ...
+@overload
+def count(problem: Problem, *, shard: Shard, **options: Unpack[Searching]) -> ShardResult: ...
+def count(problem: Problem, *, shard: Shard | None = None, **options: Unpack[Searching]) -> int | ShardResult:
+    """The exact number of solutions. The arguments are those of `solve`.
+
+    With shard=(k, n) it does part k (from 1) of n disjoint parts, and returns a result for `merge`.
+    """
     ensure_known(options, Searching)
-    return int.from_bytes(finish(_native.count(request(problem, options))), "little")
+    posed = request(problem, options, spelt(shard))
+    if shard is not None:
+        return ShardResult(finish(_native.count_shard(posed)))
+    return int.from_bytes(finish(_native.count(posed)), "little")
 
 
 def counts(problem: Problem, orders: Iterable[int], **options: Unpack[Searching]) -> dict[int, int]:
@@ -65,8 +77,9 @@ def counts(problem: Problem, orders: Iterable[int], **options: Unpack[Searching]
     ensure_known(options, Searching)
     if any(options.get(size) is not None for size in ("order", "index", "rows")):
         raise InputError("counts takes its sizes from `orders`")
-    if options.get("certificate") is not None:
-        raise InputError("a certificate is about one order; use count")
+    for file in "certificate", "checkpoint":
+        if options.get(file) is not None:
+            raise InputError(f"a {file} is about one order; use count")
     posed, found = request(problem, options), {}
     for order in orders:
         posed["order"] = order = whole("orders", order)
@@ -75,17 +88,32 @@ def counts(problem: Problem, orders: Iterable[int], **options: Unpack[Searching]
     return found
 
 
-def census(order: int, *, time_limit: float | None = None) -> dict[str, int]:
+@overload
+def census(
+    order: int, *, shard: None = None, checkpoint: File | None = None, time_limit: float | None = None
+) -> dict[str, int]: ...
+@overload
+def census(
+    order: int, *, shard: Shard, checkpoint: File | None = None, time_limit: float | None = None
+) -> ShardResult: ...
+def census(
+    order: int, *, shard: Shard | None = None, checkpoint: File | None = None, time_limit: float | None = None
+) -> dict[str, int] | ShardResult:
     """The numbers of `loops` of an order up to isomorphism, and of the `unbreakable` ones.
 
     Of those, some are `commutative`. Up to order 8 it also has the ones whose group is `symmetric`,
-    `alternating` or `other`.
+    `alternating` or `other`. A shard and a checkpoint are as in `count`.
     """
-    return dict(finish(_native.census(whole("order", order), seconds(time_limit))))
+    found = finish(
+        _native.census(whole("order", order), spelt(shard), path_or_none(checkpoint), seconds(time_limit))
+    )
+    return ShardResult(found) if isinstance(found, str) else dict(found)
 
 
-def solutions(problem: Problem | None = None, **options: Unpack[Searching]) -> Iterator[Table]:
-    """Every solution once, lazily. The arguments are those of `solve`.
+def solutions(
+    problem: Problem | None = None, *, shard: Shard | None = None, **options: Unpack[Searching]
+) -> Iterator[Table]:
+    """Every solution once, lazily. The arguments are those of `solve`. With shard=(k, n), those of part k of n.
 
     The search runs while a solution is awaited, and a little ahead if many come quickly. It stops when the
     iterator is dropped. The time limit runs from this call. If the iterator ends, there is no other
@@ -93,7 +121,7 @@ def solutions(problem: Problem | None = None, **options: Unpack[Searching]) -> I
     its parent's iterator.
     """
     ensure_known(options, Searching)
-    return Solutions(finish(_native.solutions(request(problem, options))))
+    return Solutions(finish(_native.solutions(request(problem, options, spelt(shard)))))
 
 
 class Solutions(Iterator[Table]):

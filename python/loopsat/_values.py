@@ -76,6 +76,11 @@ def text_or_file(name: str, value: File) -> Input:
     return (name, value) if isinstance(value, str) and "\n" in value else os.fspath(value)
 
 
+def path_or_none(value: File | None) -> str | None:
+    """The name of a file, for an argument that may be left out."""
+    return None if value is None else os.fspath(value)
+
+
 def integer(decimal: str) -> int:
     """The value of any number of digits."""
     return int.from_bytes(_native.integer(decimal), "little")

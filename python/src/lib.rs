@@ -13,6 +13,7 @@ mod problem;
 mod program;
 mod reading;
 mod sample;
+mod shards;
 mod spectrum;
 
 #[pyo3::pymodule]
@@ -28,13 +29,15 @@ mod _native {
     #[pymodule_export]
     use crate::notes::take_notes;
     #[pymodule_export]
-    use crate::problem::{Stream, census, count, decode, encode, givens, methods, solutions, solve};
+    use crate::problem::{Stream, count, count_shard, decode, encode, givens, methods, solutions, solve};
     #[pymodule_export]
     use crate::program::{clean_up, run_arguments};
     #[pymodule_export]
     use crate::reading::{ProblemFile, builtin, builtins, read, read_problem};
     #[pymodule_export]
     use crate::sample::{sample, share};
+    #[pymodule_export]
+    use crate::shards::{census, merge};
     #[pymodule_export]
     use crate::spectrum::{Certificate, read_certificate, spectrum, verify};
 

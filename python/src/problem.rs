@@ -11,6 +11,7 @@ use pyo3::prelude::*;
 use crate::entry::{Entry, save};
 use crate::job::{Job, start, start_under};
 use crate::reading::{Input, Subject};
+use crate::shards::shard;
 
 const ON_ITS_WORD: &str =
     "there are no more because the external solver says unsatisfiable; this rests on that solver's word";
@@ -79,6 +80,8 @@ pub struct Request {
     seed: Option<u64>,
     pub time_limit: Option<f64>,
     certificate: Option<PathBuf>,
+    checkpoint: Option<PathBuf>,
+    shard: Option<String>,
 }
 
 impl Request {
@@ -138,6 +141,20 @@ impl Request {
         if let Some(path) = &self.certificate {
             problem = problem.certificate(path);
         }
+        if let Some(path) = &self.checkpoint {
+            problem = problem.checkpoint(path);
+        }
+        if let Some(text) = &self.shard {
+            problem = problem.shard(shard(text)?);
+        }
+        Ok(problem)
+    }
+
+    fn to_count(&self, control: &Control) -> Result<Problem, Error> {
+        let problem = self.pose(control)?;
+        if self.seed.is_some() {
+            log::warn!("seed has no effect on a count");
+        }
         Ok(problem)
     }
 
@@ -171,8 +188,11 @@ pub fn solve(mut request: Request) -> PyResult<Job> {
         let orders = request.orders_in_turn();
         if orders.is_empty() {
             return request.first(control);
-        } else if request.certificate.is_some() {
-            return Err(Error::Input("a certificate is about one order; give `order`".into()));
+        } else if request.certificate.is_some() || request.checkpoint.is_some() {
+            return Err(Error::Input(format!(
+                "a {} is about one order; give `order`",
+                if request.checkpoint.is_some() { "checkpoint" } else { "certificate" }
+            )));
         }
         for order in orders {
             log::info!("trying order {order}");
@@ -189,10 +209,7 @@ pub fn solve(mut request: Request) -> PyResult<Job> {
 #[pyfunction]
 pub fn count(request: Request) -> PyResult<Job> {
     start(request.time_limit, move |control| {
-        let problem = request.pose(control)?;
-        if request.seed.is_some() {
-            log::warn!("seed has no effect on a count");
-        }
+        let problem = request.to_count(control)?;
         let count = problem.big_count()?;
         problem.understood().iter().for_each(|law| log::info!("counted where {law}"));
         if request.external.is_some() {
@@ -202,9 +219,10 @@ pub fn count(request: Request) -> PyResult<Job> {
     })
 }
 
+/// The line of one shard's result.
 #[pyfunction]
-pub fn census(order: usize, time_limit: Option<f64>) -> PyResult<Job> {
-    start(time_limit, move |control| Ok(loopsat::Census::new(order)?.run(control)?.fields()))
+pub fn count_shard(request: Request) -> PyResult<Job> {
+    start(request.time_limit, move |control| Ok(request.to_count(control)?.count_shard()?.to_string()))
 }
 
 /// Solutions as they are asked for. Dropping it stops the search.

@@ -45,7 +45,8 @@ pub fn verify(files: &[impl AsRef<Path>], control: &Control) -> Result<Verificat
         let name = source::name(path);
         let (head, input) = open(path).map_err(Error::io(&name))?;
         if let Some(version) = head.strip_prefix(cases::FORMAT.as_bytes()) {
-            if !version.starts_with(b"1") || version.get(1).is_some_and(u8::is_ascii_digit) {
+            if !matches!(version.first(), Some(b'1' | b'2')) || version.get(1).is_some_and(u8::is_ascii_digit)
+            {
                 return Err(Error::Input(format!(
                     "{name}: this version of the format needs a later loopsat"
                 )));

@@ -39,6 +39,7 @@ pub struct Problem {
     pub(super) options: Options,
     time_limit: Option<Duration>,
     pub(super) certificate: Option<PathBuf>,
+    pub(super) checkpoint: Option<PathBuf>,
 }
 
 impl Problem {
@@ -49,6 +50,7 @@ impl Problem {
             options: Options::default(),
             time_limit: None,
             certificate: None,
+            checkpoint: None,
         }
     }
 
@@ -168,6 +170,20 @@ impl Problem {
         self
     }
 
+    /// Makes a search save its progress to this file about every second, and resume from it if it exists.
+    /// A search that resumes gives the whole count, or the whole list. It must be one that generates classes:
+    /// of all loops or all quasigroups, under constraints that do not depend on labels.
+    ///
+    /// ```
+    /// let folder = tempfile::tempdir()?;
+    /// let problem = loopsat::Problem::builtin("free", 6)?.checkpoint(folder.path().join("six.json"));
+    /// assert_eq!(problem.count()?, "9408");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn checkpoint(self, path: impl Into<PathBuf>) -> Self {
+        Self { checkpoint: Some(path.into()), ..self }
+    }
+
     /// Makes each search fail with [`Error::Undecided`] after this long.
     pub fn time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
@@ -183,6 +199,11 @@ impl Problem {
     pub(super) fn options(&self) -> Options {
         let threads = Some(self.options.threads());
         Options { watch: self.options.watch.limited(self.time_limit), threads, ..self.options.clone() }
+    }
+
+    /// The options for the one search that may write the certificate or the checkpoint.
+    pub(super) fn with_files(&self, options: Options) -> Options {
+        Options { certificate: self.certificate.clone(), checkpoint: self.checkpoint.clone(), ..options }
     }
 
     /// The task with its fixed cells. For any loop, those are row 0 and column 0.
@@ -225,10 +246,7 @@ impl Problem {
 
     /// The exact number of solutions.
     pub fn big_count(&self) -> Result<BigUint, Error> {
-        search::count(
-            &*self.whole_task()?,
-            &Options { certificate: self.certificate.clone(), ..self.options() },
-        )
+        search::count(&*self.whole_task()?, &self.with_files(self.options()))
     }
 
     /// A verified DRAT proof that the CNF of [`Self::dimacs`] has no model; `None` if it has one.

@@ -35,6 +35,7 @@ impl Problem {
         let shard = self.options().shard.unwrap_or(Shard::WHOLE);
         let task = self.whole_task()?;
         if self.certificate.is_none()
+            && self.checkpoint.is_none()
             && let Some(terms) = factorisation::shard(&task, shard, &self.options())?
         {
             return Ok(ShardResult::of(Record::of_terms(&task, shard, terms)));

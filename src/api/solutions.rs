@@ -100,8 +100,7 @@ impl Problem {
             false => search::solve(&self.task, options, limit, &mut |found| emit(found, &self.task)),
         };
         let end = if let Some(path) = &self.certificate {
-            let (task, options) =
-                (self.whole_task()?, Options { certificate: Some(path.clone()), ..options.clone() });
+            let (task, options) = (self.whole_task()?, self.with_files(options.clone()));
             certificate::ensure_possible(&task, &options)?;
             // Another method may find the one solution long before the generator would.
             let wants_one = limit == 1 && options.shard.is_none();
@@ -110,6 +109,9 @@ impl Problem {
                 return Ok(Ending::Enough);
             }
             search::solve(&task, &options, limit, &mut |found| emit(found, &task))?
+        } else if self.checkpoint.is_some() {
+            let task = self.whole_task()?;
+            search::solve(&task, &self.with_files(options.clone()), limit, &mut |found| emit(found, &task))?
         } else {
             usual()?
         };

@@ -70,7 +70,7 @@ pub fn draw_bar(Progress { stage, done, total, .. }: Progress) {
     let template = match (total, done) {
         (None, 0) => "{spinner} {elapsed_precise} {msg}",
         (None, _) => "{spinner} {elapsed_precise} {msg}: {human_pos}",
-        _ => "{elapsed_precise} {wide_bar} {human_pos}/{human_len} {msg}",
+        _ => "{elapsed_precise} {wide_bar} {human_pos}/{human_len} {msg}, {eta} left",
     };
     bar.set_style(
         ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner()),

@@ -27,6 +27,8 @@ pub struct Options {
     pub threads: Option<usize>,
     /// Where orderly generation writes down its search. No other method runs then.
     pub certificate: Option<std::path::PathBuf>,
+    /// Where a generator saves its progress, and resumes from. No other method runs then.
+    pub checkpoint: Option<std::path::PathBuf>,
     pub watch: Watch,
 }
 

@@ -6,6 +6,7 @@
 #[cfg(test)]
 mod agreement;
 pub mod cdcl;
+mod checkpoint;
 mod collector;
 pub mod deduce;
 pub mod factorisation;

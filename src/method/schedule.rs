@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex};
 use std::thread::{Scope, ScopedJoinHandle};
 
 use super::collector::Outbox;
-use super::{Collector, Emit, Goal, Job, METHODS, Method, Out, Outcome, tuning};
+use super::{Collector, Emit, Goal, Job, METHODS, Method, Options, Out, Outcome, tuning};
 use crate::error::{Error, Result};
 use crate::system::turns::{Cores, Dealer, Meter, Pause, lock};
 use crate::system::watch::Watch;
@@ -50,6 +50,7 @@ struct Runner<'scope> {
     thread: Option<ScopedJoinHandle<'scope, Result<Outcome>>>,
     /// As of its last turn that was collected.
     found: u64,
+    gauge: (u64, u64),
     /// The length of its turn, before its share is applied.
     turn: u64,
     /// Its work since it last found something.
@@ -57,6 +58,15 @@ struct Runner<'scope> {
 }
 
 impl Runner<'_> {
+    /// Whether it has worked for a while, and by its own gauge will settle the task before long.
+    fn nears_its_end(&self) -> bool {
+        let (done, total) = self.gauge;
+        self.method.complete
+            && self.in_vain > tuning::LONG_SEARCH
+            && total > 0
+            && total / tuning::IN_SIGHT <= done
+    }
+
     /// Waits until it has ended, so that its gauge is up to date.
     fn stop(&self) {
         self.watch.interrupt();
@@ -95,7 +105,8 @@ pub fn run(job: &Job, collector: &mut Collector, emit: Emit) -> Result<Outcome> 
         }
     }
     job.options.watch.stage("solutions", 0);
-    let outcome = if job.options.backend.is_some() || job.options.certificate.is_some() {
+    let Options { backend, certificate, checkpoint, .. } = &job.options;
+    let outcome = if backend.is_some() || certificate.is_some() || checkpoint.is_some() {
         schedule.one_after_another()?
     } else {
         schedule.on_this_thread()?
@@ -110,8 +121,8 @@ pub fn run(job: &Job, collector: &mut Collector, emit: Emit) -> Result<Outcome> 
 }
 
 impl<'a> Schedule<'a> {
-    /// A solver that was chosen may not be able to pause, and a certificate cannot start again. So
-    /// there are no turns.
+    /// A solver that was chosen may not be able to pause, and a search that writes a file cannot start
+    /// again. So there are no turns.
     fn one_after_another(&mut self) -> Result<Option<Outcome>> {
         while let Some(method) = self.waiting.pop_front() {
             let (job, outbox, contested) = (
@@ -121,7 +132,9 @@ impl<'a> Schedule<'a> {
             );
             let mut drain = || {
                 let is_enough = self.collect(method, &outbox, contested)?;
-                job.options.watch.show(("solutions", self.collector.found.max(lock(&outbox).found), 0));
+                if let (_, _, 0) = job.options.watch.progress() {
+                    job.options.watch.show(("solutions", self.collector.found.max(lock(&outbox).found), 0));
+                }
                 if is_enough { Err(Error::Interrupted) } else { Ok(()) }
             };
             let outcome = perform(method, &job, &outbox, Some(&mut drain));
@@ -224,7 +237,17 @@ impl<'a> Schedule<'a> {
         let thread = builder.spawn_scoped(scope, work).map_err(Error::io("a thread for the search"))?;
         dealer.grant(turn);
         let turn = tuning::FIRST_TURN;
-        Ok(Runner { method, watch, outbox, dealer, thread: Some(thread), found: 0, turn, in_vain: 0 })
+        Ok(Runner {
+            method,
+            watch,
+            outbox,
+            dealer,
+            thread: Some(thread),
+            found: 0,
+            gauge: (0, 0),
+            turn,
+            in_vain: 0,
+        })
     }
 
     /// Emits what a method found in its turn, and says whether that is enough.
@@ -244,7 +267,8 @@ impl<'a> Schedule<'a> {
         runner.turn = (runner.turn + runner.turn / 4).min(tuning::LONGEST_TURN);
         let mut work = runner.turn * method.share / tuning::SHARE;
         runner.in_vain = if *found > runner.found { 0 } else { runner.in_vain + work };
-        runner.found = *found;
+        let (_, done, total) = runner.watch.progress();
+        (runner.found, runner.gauge) = (*found, (done, total));
         if self.job.goal == Goal::Count {
             let place = |method: &Method| METHODS.iter().position(|other| other.name == method.name);
             if others.iter().any(|other| place(other.method) < place(method) && other.found > *found) {
@@ -258,6 +282,9 @@ impl<'a> Schedule<'a> {
             }
             others.clear();
             self.waiting.clear();
+        }
+        if others.iter().any(Runner::nears_its_end) && !runner.nears_its_end() {
+            work /= tuning::BEHIND;
         }
         let mut all =
             others.iter().map(|other| other.method).chain(self.waiting.iter().copied()).chain([method]);

@@ -11,7 +11,7 @@ use crate::certify::Solution;
 use crate::check::GroupKind;
 use crate::problem::{Demand, Task};
 
-const MILLISECOND: u64 = 1_000_000;
+pub const MILLISECOND: u64 = 1_000_000;
 
 // The schedule, in wall time on two cores.
 
@@ -32,6 +32,11 @@ pub const PRODUCT_SHARE: u64 = 1;
 /// In a count, the share of a method that lags is divided by this. With 1, 16 and 64, the left Bol
 /// loops of order 16 take 0.72, 0.50 and 0.45 s.
 pub const OUTPACED: u64 = 64;
+/// Once a complete method has found nothing for this long, and has done at least one part in so many of
+/// its search, the others' shares are divided by the third.
+pub const LONG_SEARCH: u64 = 1000 * MILLISECOND;
+pub const IN_SIGHT: u64 = 200;
+pub const BEHIND: u64 = 16;
 /// After this many solutions, a listing is left to one method. With 100, 1000 and no bound, all of
 /// `template` at order 27 takes 0.37, 0.40 and 1.1 s.
 pub const LONG_LISTING: u64 = 1000;
@@ -57,12 +62,26 @@ pub const CLASSES_FIRST: u64 = 100 * MILLISECOND;
 pub const MOST_ATOMS: usize = 20;
 /// The lemmas of one equation, each of which costs time at every cell. Flat.
 pub const MOST_LEMMAS: usize = 4;
+/// A formula with more clauses is only evaluated.
+pub const MOST_CLAUSES: usize = 16;
 /// The pending namings of the partial minimality test. Flat.
 pub const MOST_NAMINGS: usize = 4096;
 /// A line that is still undecided after this many choices gets the benefit of the doubt. Flat.
 pub const PROBE_CHOICES: u32 = 200;
-/// How much more an inverse is taken to settle than its links show: 1.6+, 0.62, 0.64 s.
-pub const INVERSE_BONUS: u64 = 3;
+/// The weights in the cost of a query, where its branches and its links have 100. @@
+pub const LATENESS_WEIGHT: i32 = 50;
+pub const PROMISE_WEIGHT: i32 = 45;
+/// What an inverse that binds takes off the cost: as much as a thousand times fewer branches.
+pub const INVERSE_BONUS: i32 = 100 * 256 * 10;
+
+/// The work that the first probe is taken to need. A shorter search than twenty times this has none.
+pub const FIRST_PROBE: u64 = 2 * MILLISECOND;
+
+/// How much may go into probes, of a search that is estimated at `whole`: at first an eighth of what has
+/// been `searched`, and in the end a fortieth.
+pub fn work_to_probe(searched: f64, whole: f64) -> f64 {
+    (searched / 8.0).min(whole / 40.0).min(searched / 40.0 + (2000 * MILLISECOND) as f64)
+}
 
 // Isotopy classes: those of order 8, and those of order 9 with no intercalate.
 

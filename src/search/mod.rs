@@ -19,7 +19,7 @@ use crate::certify::{Certifier, GroupReport, Solution};
 use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
 use crate::method::cdcl::engine::{Engine, Step};
-use crate::method::{Collector, Goal, Outcome, Prepared, orderly, schedule};
+use crate::method::{Collector, Goal, Outcome, Prepared, orderly, schedule, squares};
 use crate::problem::{Demand, Task};
 
 /// How a search ended, unless it was undecided.
@@ -68,6 +68,18 @@ fn run(task: &Task, options: &Options, goal: Goal, collector: &mut Collector, em
     if options.certificate.is_some() {
         orderly::certificate::ensure_possible(task, options)?;
         steered.method = Some(orderly::METHOD.name);
+    } else if options.checkpoint.is_some() {
+        let job = prepared.job(options.clone());
+        steered.method = Some(match (squares::METHOD.objection(&job), orderly::METHOD.objection(&job)) {
+            (None, _) => squares::METHOD.name,
+            (_, None) => orderly::METHOD.name,
+            (_, Some(why)) => {
+                return Err(Error::Input(format!(
+                    "{}: --checkpoint needs a search that generates classes, and `orderly` cannot take this one: {why}",
+                    task.name
+                )));
+            }
+        });
     }
     match schedule::run(&prepared.job(steered), collector, emit)? {
         Outcome::Unsuited(_)

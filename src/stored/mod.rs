@@ -3,5 +3,5 @@
 mod record;
 mod shard;
 
-pub use record::{digest, read, write};
+pub use record::{digest, read, read_line, write};
 pub use shard::Shard;

@@ -36,16 +36,25 @@ pub fn read<T: DeserializeOwned>(name: &str, text: &str, format: &str) -> Result
         let record = record.map_err(|cause| {
             Error::at(name, cause.line(), format!("this is not a {format} file: {cause}"))
         })?;
-        let fail = |cause: String| Error::Input(format!("{name}: record {}: {cause}", k + 1));
-        if record["format"] != format {
-            Err(fail(format!("this is not a {format} record")))
-        } else if record["version"] != VERSION {
-            Err(fail(format!("this loopsat reads {format} records of version {VERSION}")))
-        } else if record["checksum"] != checksum(&record["data"]) {
-            Err(fail("its checksum does not match; it was edited or damaged".into()))
-        } else {
-            T::deserialize(&record["data"]).map_err(|cause| fail(cause.to_string()))
-        }
+        data(&record, format).map_err(|cause| Error::Input(format!("{name}: record {}: {cause}", k + 1)))
     };
     serde_json::Deserializer::from_str(text).into_iter().enumerate().map(record).collect()
+}
+
+/// The one record on the line with this number.
+pub fn read_line<T: DeserializeOwned>(name: &str, number: usize, line: &str, format: &str) -> Result<T> {
+    let record = serde_json::from_str(line).map_err(|_| format!("this is not a whole {format} record"));
+    record.and_then(|record| data(&record, format)).map_err(|cause| Error::at(name, number, cause))
+}
+
+fn data<T: DeserializeOwned>(record: &Value, format: &str) -> Result<T, String> {
+    if record["format"] != format {
+        Err(format!("this is not a {format} record"))
+    } else if record["version"] != VERSION {
+        Err(format!("this loopsat reads {format} records of version {VERSION}"))
+    } else if record["checksum"] != checksum(&record["data"]) {
+        Err("its checksum does not match; it was edited or damaged".into())
+    } else {
+        T::deserialize(&record["data"]).map_err(|cause| cause.to_string())
+    }
 }

@@ -44,10 +44,19 @@ pub struct Node {
     pub named: usize,
     /// The answers to come, the next one last.
     pub waiting: Vec<usize>,
-    /// The answer of the present branch. All greater ones are finished.
+    /// The answer of the present branch. Those before it are finished.
     pub taken: Option<usize>,
+    /// Whether the answers increase, and do not decrease.
+    pub increases: bool,
     /// The facts before that branch.
     pub mark: usize,
+}
+
+impl Node {
+    /// Whether an answer comes before the one that is taken.
+    pub fn has_finished(&self, answer: usize) -> bool {
+        self.taken.is_some_and(|taken| if self.increases { answer < taken } else { answer > taken })
+    }
 }
 
 /// The facts. No two triples that hold share two entries.

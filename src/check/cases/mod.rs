@@ -150,7 +150,11 @@ impl Tree<'_> {
         let query = Query { place, given: [a, b] };
         let named = query.named(&self.path, self.question.loops);
         require(self.facts.answer(query).is_none(), "the query has been answered")?;
-        require(branches.is_sorted_by(|a, b| a > b), "the answers must decrease")?;
+        let increases = self.question.answers_increase;
+        require(
+            branches.is_sorted_by(|a, b| if increases { a < b } else { a > b }),
+            if increases { "the answers must increase" } else { "the answers must decrease" },
+        )?;
         require(
             branches.iter().all(|&answer| answer <= named),
             "only the first new element may be an answer",
@@ -162,6 +166,7 @@ impl Tree<'_> {
             named,
             waiting: branches.iter().rev().copied().collect(),
             taken: None,
+            increases,
             mark: 0,
         });
         if branches.is_empty() {

@@ -34,8 +34,8 @@ fn extends(images: &mut Vec<usize>, facts: &Facts, mut path: &[Node], poll: Poll
     while let Some(node) = path.first().filter(|node| node.named <= images.len()) {
         let answer = facts.answer(node.query.mapped(images)).expect("the table is full");
         let name = images.iter().position(|&image| image == answer).unwrap_or(node.named);
-        require(Some(name) <= node.taken, "a copy of the table lies in a finished branch")?;
-        if Some(name) < node.taken {
+        require(!node.has_finished(name), "a copy of the table lies in a finished branch")?;
+        if Some(name) != node.taken {
             return Ok(false);
         }
         images.extend((name == node.named).then_some(answer));

@@ -57,7 +57,10 @@ impl<'a> Parts<'a> {
         let (count, mut numbers, mut header) = (self.parts.len(), Vec::new(), Vec::new());
         for present in 0..count.max(1) {
             self.present = present;
-            require(self.own_line()?.strip_prefix(FORMAT) == Some("1"), "expected version 1")?;
+            require(
+                matches!(self.own_line()?.strip_prefix(FORMAT), Some("1" | "2")),
+                "expected version 1 or 2",
+            )?;
             let words = self.own_line()?.strip_prefix("part ").and_then(|rest| rest.split_once(" of "));
             let (number, total) = words.ok_or("expected `part K of N`")?;
             require(

@@ -36,6 +36,8 @@ pub struct Question {
     violations: Vec<Law>,
     /// Each with whether it is to hold.
     properties: Vec<(String, bool)>,
+    /// The order of the branches, which changes nothing that is asked.
+    pub answers_increase: bool,
 }
 
 impl Question {
@@ -59,6 +61,7 @@ impl Question {
                 require(self.loops || name != "unbreakable", "only a loop is unbreakable")?;
                 self.properties.push((name.into(), word == "holds"));
             }
+            ("answers", "increase") => self.answers_increase = true,
             ("lemma", text) if self.loops => {
                 self.lemmas.push(self.lemma(text).ok_or("there is no such lemma")?)
             }
@@ -88,7 +91,8 @@ impl Question {
 
     /// An equation with an inverse of one variable in place of another, shortened by the laws of loops.
     fn lemma(&self, text: &str) -> Option<Law> {
-        let &[number, y, x, side @ 0..2] = &numbers(text, usize::MAX).ok()?[..] else { return None };
+        let numbers = numbers(text, usize::MAX).ok()?;
+        let &[number, y, x, side @ 0..2, ref more @ ..] = &numbers[..] else { return None };
         let law = self.laws.get(number).filter(|law| x.max(y) < law.variables.len())?;
         let inverse = match side {
             0 => Term::apply(LeftDivision, Term::Variable(x), Term::Identity),
@@ -104,7 +108,10 @@ impl Question {
                 (Term::Apply(first, a, b), Term::Apply(second, c, d)) if first == second && b == d => {
                     (*a, *c)
                 }
-                (left, right) => return Some(Law { formula: Formula::Equal(left, right), ..law.clone() }),
+                (left, right) => {
+                    let formula = more.iter().try_fold(Formula::Equal(left, right), widened)?;
+                    return Some(Law { formula, ..law.clone() });
+                }
             }
         }
     }
@@ -184,6 +191,18 @@ fn has_property(table: &Table, report: &mut Report, name: &str, poll: Poll) -> R
             if name == "alternating" { group.is_alternating() } else { group.kind() == GroupKind::Symmetric }
         }
     })
+}
+
+/// An equation with a variable in place of the one term that has it for an argument. That term takes
+/// every value as the variable does, so nothing else may depend on the variable.
+fn widened(equation: Formula, &number: &usize) -> Option<Formula> {
+    let variable = Term::Variable(number);
+    let (parent, other) = equation.subterms().into_iter().find_map(|term| match term {
+        Term::Apply(_, a, other) | Term::Apply(_, other, a) if **a == variable => Some((term, other)),
+        _ => None,
+    })?;
+    let with = |value: &Term| equation.substituted(&|term| (term == parent).then(|| value.clone()));
+    (!other.variables().contains(&number) && !with(&Term::Identity).mentions(number)).then(|| with(&variable))
 }
 
 /// A term after e*b = e\b = b, a*e = a/e = a, a\a = a/a = e and a*(a\b) = a\(a*b) = (b/a)*a = (b*a)/a = b.

@@ -75,7 +75,7 @@ fn relabelling(
     facts: &Facts,
     path: &[Node],
 ) -> Result<(), Refusal> {
-    let Some(&Node { query, named, taken: Some(taken), .. }) = path.get(depth) else {
+    let Some(asked @ &Node { query, named, taken: Some(_), .. }) = path.get(depth) else {
         return Err("the path has no decision at this depth".into());
     };
     let images = images.get(..named).ok_or("each named element needs an image")?;
@@ -89,7 +89,7 @@ fn relabelling(
     }
     let answer = facts.answer(query.mapped(images)).ok_or("the image of the query is open")?;
     let name = images.iter().position(|&image| image == answer).unwrap_or(named);
-    require(name > taken, "that branch is not finished")
+    require(asked.has_finished(name), "that branch is not finished")
 }
 
 /// Some rows and columns form a subsquare that is too large, or that the question forbids.

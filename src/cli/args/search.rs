@@ -42,6 +42,9 @@ pub struct Search {
     /// Write the evidence for "none exists", or for the whole list with --all, which `verify` checks
     #[arg(long, value_name = "FILE", conflicts_with = "proof")]
     certificate: Option<PathBuf>,
+    /// Where classes are generated: save the progress here every second, and resume from it if it exists
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["proof", "certificate"])]
+    checkpoint: Option<PathBuf>,
     /// Do part K (from 1) of N disjoint parts
     #[arg(long, value_name = "K/N")]
     pub shard: Option<Shard>,
@@ -55,13 +58,15 @@ impl Search {
 
     /// Whether an option makes a file that is about one problem at one order.
     pub fn is_about_one(&self) -> bool {
-        self.proof.is_some() || self.certificate.is_some()
+        self.proof.is_some() || self.certificate.is_some() || self.checkpoint.is_some()
     }
 
     /// Refuses the options that do not suit a range of orders.
     pub fn ensure_range(&self) -> Result<(), Error> {
         if self.is_about_one() || self.shard.is_some() {
-            return usage("--certificate, --proof and --shard are about one order, not a range");
+            return usage(
+                "--certificate, --checkpoint, --proof and --shard are about one order, not a range",
+            );
         }
         Ok(())
     }
@@ -89,6 +94,11 @@ impl Search {
         }
         if let Some(shard) = self.shard {
             problem = problem.shard(shard);
+        }
+        match &self.checkpoint {
+            Some(path) if path == Path::new("-") => return usage("--checkpoint needs a file"),
+            Some(path) => problem = problem.checkpoint(path),
+            None => {}
         }
         match &self.certificate {
             Some(path) if path == Path::new("-") => {

@@ -7,29 +7,32 @@ use std::io::{BufWriter, Write};
 use std::ops::ControlFlow::Continue;
 use std::path::Path;
 
+use super::forecast::Forecast;
+use super::found::{Deliver, Found, Judge};
 use super::journal::Rule;
 use super::naming::Decision;
-use super::partial::{DeadEnd, below};
-use super::scribe::{self, Branch, Header, Scene, Scribe};
+use super::partial::DeadEnd;
+use super::scribe::{Branch, Header, Scene, Scribe};
 use super::theory::{self, Theory};
 use super::tree::{Cursor, Fork, Sight};
 use super::unit::{self, Class, Unit};
-use super::{Deliver, LARGEST_ORDER, METHOD, STEPS};
+use super::{LARGEST_ORDER, METHOD};
 use crate::error::{Error, Result};
+use crate::method::checkpoint::Checkpoint;
 use crate::method::{Options, require, tuning};
 use crate::problem::{Demand, Task};
 use crate::stored::Shard;
-use crate::system::pool;
 use crate::system::staged::Staged;
 use crate::system::watch::Watch;
 
 /// The first line of the file. It goes into the fingerprint of a shard too, whose tree is its own.
-pub const FORMAT: &str = "loopsat cases 1";
+pub const FORMAT: &str = "loopsat cases 2";
 
 /// Refuses a task for which no certificate can be written.
 pub fn ensure_possible(task: &Task, options: &Options) -> Result<()> {
     let is_foreign = |&demand: &Demand| !METHOD.claims(demand) || demand == Demand::Unknowns;
     let fits = require(options.backend.is_none(), "a solver was chosen")
+        .and(require(options.checkpoint.is_none(), "it cannot resume from a checkpoint; use shards"))
         .and(require(options.allows(METHOD.name), "the method `orderly` is switched off"))
         .and(require(task.givens.order() <= LARGEST_ORDER, "the order is above 64"))
         .and(theory::ignores_labels(task));
@@ -45,17 +48,16 @@ pub fn ensure_possible(task: &Task, options: &Options) -> Result<()> {
     )))
 }
 
-/// What is kept of a class, if the certifier accepts it.
-type Judge<'a, T> = &'a (dyn Fn(Class, &Watch) -> Result<Option<T>> + Sync);
-
 /// Generates the classes of a task, and writes the file. It appears only if the search goes to its end.
-pub fn generate<T: Send>(
+pub(super) fn generate(
     task: &Task,
     options: &Options,
     path: &Path,
-    judge: Judge<T>,
-    deliver: Deliver<T>,
+    judge: &Judge,
+    progress: &mut Checkpoint<Unit>,
+    deliver: Deliver,
 ) -> Result<()> {
+    let work_per_class = tuning::work_to_check(task);
     let (task, watch, shard) =
         (theory::without_numerals(task), &options.watch, options.shard.unwrap_or(Shard::WHOLE));
     let theory = &Theory { keeps_journal: true, ..Theory::of(&task) };
@@ -67,7 +69,7 @@ pub fn generate<T: Send>(
     let layer = unit::layer(theory, shard, watch)?;
     let (mut cursor, mut trunk) = (Cursor::new(theory, watch), Vec::new());
     let mut walk = Walk { cursor: &mut cursor, scribe: Scribe::new(header) };
-    walk.trunk(Fork::GENERATOR, &layer, &mut trunk)?;
+    walk.trunk(Fork::generator(theory), &layer, &mut trunk)?;
     trunk.push(walk.scribe.text);
     let passing_on = |k: usize| format!("from {}\n", (k + 1) % shard.count + 1);
     let mut own = (0..trunk.len()).filter(|&k| shard.owns(k)).peekable();
@@ -76,25 +78,26 @@ pub fn generate<T: Send>(
         let mut cursor = Cursor::new(theory, &watch);
         move |unit: &Unit, rest: &mut Vec<Unit>| {
             unit.reach(&mut cursor)?;
-            let (began, mut kept) = (cursor.meter.work, Vec::new());
-            let mut is_kept = |class| Ok(judge(class, &watch)?.map(|found| kept.push(found)).is_some());
+            let (began, mut found) = (cursor.meter.work, Found::default());
+            let mut is_kept = |class| judge.admit(class, &mut found, &watch);
             let mut walk = Walk { cursor: &mut cursor, scribe: Scribe::new(header) };
-            walk.explore(unit.fork, unit.share, began + tuning::CERTIFIED_QUOTA, &mut is_kept, rest)?;
-            let share = unit.share() - rest.iter().map(Unit::share).sum::<f64>();
-            Ok((unit.clone(), walk.scribe.text, kept, share))
+            walk.explore(unit.fork, began + tuning::CERTIFIED_QUOTA, &mut is_kept, rest)?;
+            let looks = walk.cursor.meter.work - began;
+            let work = looks * tuning::WORK_PER_LOOK + found.automorphisms.len() as u64 * work_per_class;
+            Ok((unit.clone(), walk.scribe.text, found, work))
         }
     };
-    let (mut present, mut done) = (None, 0.0);
-    let units = unit::dealt(&layer, shard).into_iter();
-    let flow = pool::run(units, tuning::CERTIFIED_BACKLOG, watch, hire, |(unit, text, kept, share)| {
+    let (mut present, mut forecast) = (None, Forecast::new(theory, work_per_class, watch));
+    let (units, backlog) = (|| Ok(unit::dealt(&layer, shard)), tuning::CERTIFIED_BACKLOG);
+    let flow = progress.run(units, backlog, watch, hire, |(unit, text, found, work), progress| {
+        found.record(progress)?;
         if let Some(next) = own.next_if(|&k| layer.get(k) == Some(&unit)) {
             present.replace(next).map_or(Ok(()), |k| write(passing_on(k).as_bytes()))?;
             write(&trunk[next])?;
         }
         write(&text)?;
-        done += share;
-        watch.show(("parts of the search", (done * STEPS) as u64, STEPS as u64));
-        deliver(kept, 0)
+        forecast.advance(work, &mut progress.state)?;
+        deliver(found, 0)
     })?;
     if flow == Continue(()) {
         present.filter(|_| shard.count > 1).map_or(Ok(()), |k| write(passing_on(k).as_bytes()))?;
@@ -123,10 +126,8 @@ impl Walk<'_, '_> {
         let branch = self.scribe.open(scene(self.cursor), answer);
         let sight = self.cursor.enter(decision);
         match sight {
-            Ok(Sight::Fork(Fork { query: Some(query), answers })) => {
-                self.scribe.ask(scene(self.cursor), query, self.cursor.named(), answers);
-            }
-            Ok(_) => {}
+            Ok(Sight::Fork(fork)) => self.scribe.ask(scene(self.cursor), fork, self.cursor.named()),
+            Ok(Sight::Leaf(_)) => {}
             Err(DeadEnd) => self.dead_end()?,
         }
         Ok((branch, sight.ok()))
@@ -146,10 +147,9 @@ impl Walk<'_, '_> {
     /// Repeats a probe that could not complete a line, as cases.
     fn refute_line(&mut self, place: u8, element: u8, named: u8) -> Result<()> {
         let (cell, named) = self.cursor.probe().next_cell(place, element, named).expect("the probe failed");
-        let (answers, mark) =
-            (self.cursor.partial().options(cell) & below(named + 1), self.cursor.partial().mark());
-        self.scribe.ask(scene(self.cursor), cell, named, answers);
-        for symbol in scribe::descending(answers) {
+        let (fork, mark) = (self.cursor.fork(cell, named), self.cursor.partial().mark());
+        self.scribe.ask(scene(self.cursor), fork, named);
+        for symbol in fork.in_order() {
             let branch = self.scribe.open(scene(self.cursor), Some(symbol));
             if self.cursor.probe().survives(cell.with(symbol)) {
                 self.refute_line(place, element, named.max(symbol + 1))?;
@@ -166,7 +166,6 @@ impl Walk<'_, '_> {
     fn explore(
         &mut self,
         mut fork: Fork,
-        share: f64,
         until: u64,
         is_kept: &mut dyn FnMut(Class) -> Result<bool>,
         rest: &mut Vec<Unit>,
@@ -178,7 +177,7 @@ impl Walk<'_, '_> {
             let (branch, sight) = self.enter(decision)?;
             match sight {
                 Some(Sight::Fork(fork)) => {
-                    self.explore(fork, share / f64::from(fork.answers.count_ones()), until, is_kept, rest)?;
+                    self.explore(fork, until, is_kept, rest)?;
                 }
                 Some(Sight::Leaf(symmetry)) => {
                     let automorphisms = symmetry.order();
@@ -191,7 +190,7 @@ impl Walk<'_, '_> {
             self.cursor.back_to(depth);
         }
         if fork.answers != 0 {
-            rest.push(Unit { path: self.cursor.path().into(), fork, share });
+            rest.push(Unit { path: self.cursor.path().into(), fork });
         }
         Ok(())
     }

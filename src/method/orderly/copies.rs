@@ -7,7 +7,7 @@
 
 use num_bigint::BigUint;
 
-use super::partial::{Set, below, members, only};
+use super::query::{Set, below, members, only};
 use super::unit::Class;
 use crate::error::Result;
 use crate::problem::Task;

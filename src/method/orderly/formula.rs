@@ -3,10 +3,11 @@
 //! Invariant: a value or a truth is `None` while it depends on an open query, and otherwise it is
 //! that of every completion. So what is filled or forbidden here holds in all that obey the formula.
 
+use super::clause::query;
 use super::journal::Rule;
 use super::meter::Meter;
-use super::partial::{DeadEnd, Partial, Query, only};
-use super::plan::query;
+use super::partial::{DeadEnd, Partial};
+use super::query::{Query, only};
 use crate::law::{Formula, Term};
 
 /// A formula that is to hold for all values of its variables. Its constants are the identity, 0.

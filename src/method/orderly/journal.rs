@@ -9,7 +9,7 @@ pub enum Rule {
     Latin { place: u8 },
     /// This step of the plans, whose slots have the values. If it equates two queries, the triple
     /// answers one at this place.
-    Equation { step: u32, place: u8 },
+    Clause { step: u32, place: u8 },
     /// The law with this number, whose variables have the values.
     Formula { law: usize },
     /// The three values associate.

@@ -3,6 +3,9 @@
 //! In (xy)(zx) = (x(yz))x, put x\e for y: then x cancels, and z = x((x\e)z) is left. A plan sees
 //! that only once z*x is known, since it cannot cancel what is still open.
 //!
+//! A subterm such as x*y takes every value as y does. So if y stands nowhere else, the subterm may be
+//! *widened* to y, and a plan need not know x\y.
+//!
 //! Invariant: each lemma is an instance of the equation, rewritten by laws of all loops.
 
 use crate::law::Operation::{LeftDivision, Product, RightDivision};
@@ -15,9 +18,11 @@ pub struct Lemma {
     pub replaced: usize,
     pub inverted: usize,
     pub is_left_inverse: bool,
+    /// The variable that then stands for the one subterm of which it was an argument.
+    pub widened: Option<usize>,
 }
 
-/// The instances with one variable an inverse of another in which something cancels.
+/// The instances with one variable an inverse of another in which something cancels, or can be widened.
 pub fn of(left: &Term, right: &Term) -> Vec<(Lemma, [Term; 2])> {
     let variables = Term::apply(Product, left.clone(), right.clone()).variables();
     let mut lemmas = Vec::new();
@@ -28,8 +33,13 @@ pub fn of(left: &Term, right: &Term) -> Vec<(Lemma, [Term; 2])> {
             for (inverse, is_left_inverse) in [(&right_inverse, false), (&left_inverse, true)] {
                 let replacement = |term: &Term| (*term == Term::Variable(replaced)).then(|| inverse.clone());
                 let instance = |side: &Term| simplified(&side.substituted(&replacement));
-                let sides = cancelled(&instance(left), &instance(right)).filter(|[a, b]| a != b);
-                lemmas.extend(sides.map(|sides| (Lemma { replaced, inverted, is_left_inverse }, sides)));
+                let whole = [instance(left), instance(right)];
+                let short = cancelled(&whole[0], &whole[1]);
+                let wide =
+                    variables.iter().find_map(|&v| Some((v, widened(short.as_ref().unwrap_or(&whole), v)?)));
+                let (widened, sides) = wide.map_or((None, short), |(v, sides)| (Some(v), Some(sides)));
+                let lemma = Lemma { replaced, inverted, is_left_inverse, widened };
+                lemmas.extend(sides.filter(|[a, b]| a != b).map(|sides| (lemma, sides)));
             }
         }
     }
@@ -46,6 +56,17 @@ fn cancelled(left: &Term, right: &Term) -> Option<[Term; 2]> {
     }
     let (left, right) = if a == c { (&**b, &**d) } else { (&**a, &**c) };
     cancelled(left, right).or_else(|| Some([left.clone(), right.clone()]))
+}
+
+/// The equation with a variable in place of the one subterm that has it for an argument, if there is such.
+fn widened(sides: &[Term; 2], number: usize) -> Option<[Term; 2]> {
+    let variable = Term::Variable(number);
+    let is_parent = |term: &&Term| matches!(term, Term::Apply(_, a, b) if **a == variable || **b == variable);
+    let parents: Vec<_> = sides.iter().flat_map(Term::subterms).filter(is_parent).collect();
+    let uses = sides.iter().flat_map(Term::subterms).filter(|&term| *term == variable).count();
+    let is_alone = uses > 1 && parents.len() == uses && parents.iter().all(|parent| *parent == parents[0]);
+    let replacement = |term: &Term| (term == parents[0]).then(|| variable.clone());
+    is_alone.then(|| sides.each_ref().map(|side| side.substituted(&replacement)))
 }
 
 fn simplified(term: &Term) -> Term {

@@ -8,7 +8,8 @@
 use super::journal::Rule;
 use super::meter::Meter;
 use super::naming::{Decision, Generator, Naming};
-use super::partial::{DeadEnd, Partial, Query, Set, below, members, only};
+use super::partial::{DeadEnd, Partial};
+use super::query::{Query, Set, below, members, only};
 
 /// The automorphism group, as the orbit of each generator under the stabiliser of those before it.
 /// A generator is the least element of its orbit, and orbits of one element are left out.
@@ -40,10 +41,10 @@ impl<'a> Trial<'a> {
     }
 
     /// The automorphisms, unless some naming comes earlier.
-    pub fn run(mut self, generators: &[Generator]) -> Result<Symmetry, DeadEnd> {
+    pub fn run(mut self, generators: &[Generator], rising: bool) -> Result<Symmetry, DeadEnd> {
         let mut symmetry = Symmetry::default();
         for &Generator { step, name: own } in generators.iter().rev() {
-            let (start, mut tried) = (Naming::identical(own), only(own));
+            let (start, mut tried) = (Naming::identical(own, rising), only(own));
             for generator in own + 1..self.size {
                 if tried & only(generator) == 0 {
                     self.follow(start, generator, step)?;

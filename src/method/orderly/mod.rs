@@ -5,18 +5,23 @@
 //! ask for any cell, so the table that is kept has the first path, and is not the least.
 //! `docs/classes.md` has the argument.
 //!
-//! [`tree`] is the search. It fills a [`partial`] table, draws what follows from the laws by
-//! [`plan`], [`lemmas`] and [`propagate`] or by [`formula`], and keeps one [`naming`] of each table by
-//! the [`minimality`] test, and by [`pruning`] before that. For a [`certificate`] the table keeps a
-//! [`journal`], from which the [`scribe`] writes the steps.
+//! [`tree`] is the search. It fills a [`partial`] table in the order of its [`choice`], draws what follows
+//! from the laws by [`clause`], [`plan`], [`lemmas`] and [`propagate`] or by [`formula`], and keeps one
+//! [`naming`] of each table by the [`minimality`] test, and by [`pruning`] before that. For a [`certificate`]
+//! the table keeps a [`journal`], from which the [`scribe`] writes the steps.
 //!
 //! Invariant: the search only proposes, so what it does not know of a task costs time and nothing else.
 
 pub mod certificate;
+mod choice;
+mod clause;
 mod copies;
+mod forecast;
 mod formula;
+mod found;
 mod journal;
 mod lemmas;
+mod links;
 mod meter;
 mod minimality;
 mod naming;
@@ -26,6 +31,7 @@ mod probe;
 pub mod product;
 mod propagate;
 mod pruning;
+mod query;
 mod scribe;
 mod subsquares;
 #[cfg(test)]
@@ -36,25 +42,28 @@ mod unit;
 pub mod witness;
 
 use std::collections::BTreeMap;
-use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::ControlFlow::{Break, Continue};
 
 use num_bigint::BigUint;
 
 pub use copies::Labelling;
-pub use partial::LARGEST_ORDER;
+pub use query::LARGEST_ORDER;
 pub use unit::SCHEME;
 
+use super::checkpoint::Checkpoint;
 use super::{
     Goal, INCOMPLETE, INVARIANT, Job, LAWS, Method, Options, Out, Outcome, RARE_PARTS, Sequel, USUAL_PARTS,
     require, tuning,
 };
-use crate::certify::{Certifier, GroupReport, Solution};
+use crate::certify::{Certifier, GroupReport};
 use crate::error::Result;
 use crate::problem::{Demand, Task};
 use crate::stored::Shard;
-use crate::system::pool;
 use crate::system::watch::Watch;
 use crate::table::{Object, Table};
+use forecast::Forecast;
+use found::{Deliver, Judge};
+use minimality::Symmetry;
 use theory::Theory;
 use tree::Cursor;
 use unit::{Class, Unit};
@@ -84,65 +93,60 @@ pub const METHOD: Method = Method {
     ..INCOMPLETE
 };
 
-/// The steps of the progress bar.
-const STEPS: f64 = 1e6;
-
-/// Receives the classes of one unit that the certifier has accepted, and the work that it took.
-type Deliver<'a, T> = &'a mut dyn FnMut(Vec<T>, u64) -> Result<ControlFlow<()>>;
-
-/// Generates the classes of a task. `keep` runs on the workers, and says what is delivered of each.
-fn generate<T: Send>(
+/// Generates the classes of a task. It returns their numbers, by the order of the automorphism group.
+fn generate(
     task: &Task,
     certifier: &Certifier,
     options: &Options,
-    keep: impl Fn(Class, Solution) -> T + Sync,
-    deliver: Deliver<T>,
-) -> Result<()> {
-    let labelling = Labelling::new(task, options.seed);
-    let judge = &|class: Class, watch: &Watch| {
-        watch.poll()?;
-        let verdict = certifier.certify_with(Object::Table(labelling.first(&class)), &[], watch)?;
-        Ok(verdict.solution().ok().map(|solution| keep(class, solution)))
-    };
+    lists: bool,
+    deliver: Deliver,
+) -> Result<BTreeMap<u64, u64>> {
+    let (judge, watch) =
+        (&Judge { certifier, labelling: Labelling::new(task, options.seed), lists }, &options.watch);
+    let mut checkpoint = Checkpoint::open(task, options, SCHEME, lists, &mut |table, orbits| {
+        let found = judge.sift([Class { table, symmetry: Symmetry { orbits } }], watch)?;
+        let is_accepted = !found.classes.is_empty();
+        deliver(found, 0).map(|_| is_accepted)
+    })?;
     if let Some(path) = &options.certificate {
-        return certificate::generate(task, options, path, judge, deliver);
+        certificate::generate(task, options, path, judge, &mut checkpoint, deliver)?;
+        return Ok(checkpoint.state.counts);
     }
-    let (theory, watch, shard) = (&Theory::of(task), &options.watch, options.shard.unwrap_or(Shard::WHOLE));
-    let accepted = &|classes: Vec<Class>, watch: &Watch| -> Result<Vec<T>> {
-        classes.into_iter().filter_map(|class| judge(class, watch).transpose()).collect()
-    };
-    // The search for a witness has no bound on its work. So it runs on this thread, which takes turns.
-    let has_unknowns = !task.rules.unknowns().is_empty();
+    let (theory, shard) = (&Theory::of(task), options.shard.unwrap_or(Shard::WHOLE));
+    // The search for a witness has no bound on its work. So it runs on this thread, if that takes turns.
+    let judges_here = !task.rules.unknowns().is_empty() && options.checkpoint.is_none();
     let hire = |watch: Watch| {
         let mut cursor = Cursor::new(theory, &watch);
         move |unit: &Unit, rest: &mut Vec<Unit>| {
-            let (classes, looks) = unit.explore(&mut cursor, rest)?;
+            let (mut classes, looks) = unit.explore(&mut cursor, rest)?;
             let work = looks * tuning::WORK_PER_LOOK + classes.len() as u64 * tuning::work_to_check(task);
-            let (kept, left) =
-                if has_unknowns { (Vec::new(), classes) } else { (accepted(classes, &watch)?, Vec::new()) };
-            Ok((kept, left, work, unit.share() - rest.iter().map(Unit::share).sum::<f64>()))
+            let unjudged = if judges_here { std::mem::take(&mut classes) } else { Vec::new() };
+            Ok((judge.sift(classes, &watch)?, unjudged, work))
         }
     };
-    let (units, mut done) = (unit::dealt(&unit::layer(theory, shard, watch)?, shard), 0.0);
-    pool::run(units.into_iter(), tuning::BACKLOG, watch, hire, |(kept, left, work, share)| {
-        for class in left {
-            if deliver(accepted(vec![class], watch)?, 0)?.is_break() {
+    let units = || Ok(unit::dealt(&unit::layer(theory, shard, watch)?, shard));
+    let mut forecast = Forecast::new(theory, tuning::work_to_check(task), watch);
+    let _ = checkpoint.run(units, tuning::BACKLOG, watch, hire, |(found, unjudged, work), checkpoint| {
+        found.record(checkpoint)?;
+        for class in unjudged {
+            let found = judge.sift([class], watch)?;
+            found.record(checkpoint)?;
+            if deliver(found, 0)?.is_break() {
                 return Ok(Break(()));
             }
         }
-        done += share;
-        watch.show(("parts of the search", (done * STEPS) as u64, STEPS as u64));
-        let flow = deliver(kept, work)?;
+        let flow = deliver(found, work)?;
+        forecast.advance(work, &mut checkpoint.state)?;
         watch.spend(work).map(|()| flow)
-    })
-    .map(drop)
+    })?;
+    Ok(checkpoint.state.counts)
 }
 
 /// The first solution of a task that does not depend on labels, if it has any.
 pub fn first(task: &Task, watch: &Watch) -> Result<Option<Table>> {
     let (certifier, mut first) = (Certifier::new(task, GroupReport::IfAsked), None);
-    generate(task, &certifier, &Options::watched(watch), |class, _| class.table, &mut |tables, _| {
-        first = tables.into_iter().next();
+    generate(task, &certifier, &Options::watched(watch), true, &mut |found, _| {
+        first = found.classes.into_iter().next().map(|(class, _)| class.table);
         Ok(if first.is_some() { Break(()) } else { Continue(()) })
     })?;
     Ok(first)
@@ -153,16 +157,13 @@ fn count(job: &Job, out: &mut Out) -> Result<Outcome> {
     let relabellings = Labelling::new(job.task, None).relabellings();
     let weight =
         |automorphisms| if job.task.up_to_isomorphism { 1u8.into() } else { &relabellings / automorphisms };
-    let mut classes_by_automorphisms = BTreeMap::<u64, u64>::new();
-    generate(job.task, job.certifier, &job.options, |class, _| class.symmetry.order(), &mut |orders, _| {
-        if let Some(&first) = orders.first() {
-            out.tally(u64::try_from(weight(first) * orders.len()).unwrap_or(u64::MAX));
+    let counts = generate(job.task, job.certifier, &job.options, false, &mut |found, _| {
+        if let Some(&first) = found.automorphisms.first() {
+            out.tally(u64::try_from(weight(first) * found.automorphisms.len()).unwrap_or(u64::MAX));
         }
-        orders.into_iter().for_each(|order| *classes_by_automorphisms.entry(order).or_default() += 1);
         Ok(Continue(()))
     })?;
-    let totals =
-        classes_by_automorphisms.into_iter().map(|(automorphisms, classes)| weight(automorphisms) * classes);
+    let totals = counts.into_iter().map(|(automorphisms, classes)| weight(automorphisms) * classes);
     Ok(Outcome::Counted(totals.sum::<BigUint>()))
 }
 
@@ -176,25 +177,19 @@ fn list(job: &Job, out: &mut Out) -> Result<Outcome> {
         classes.drain(..).try_for_each(|class| labelling.others(&class, &mut offer))
     };
     let (mut held, mut spent) = (Vec::new(), 0);
-    generate(
-        job.task,
-        job.certifier,
-        &job.options,
-        |class, solution| (class, solution),
-        &mut |found, work| {
-            for (class, solution) in found {
-                out.offer(solution, Sequel::Last)?;
-                if !job.task.up_to_isomorphism {
-                    held.push(class);
-                }
+    generate(job.task, job.certifier, &job.options, true, &mut |found, work| {
+        for (class, solution) in found.classes {
+            out.offer(solution, Sequel::Last)?;
+            if !job.task.up_to_isomorphism {
+                held.push(class);
             }
-            spent += work;
-            if job.goal.is_whole() || spent > tuning::CLASSES_FIRST {
-                send_others(&mut held, out)?;
-            }
-            Ok(Continue(()))
-        },
-    )?;
+        }
+        spent += work;
+        if job.goal.is_whole() || spent > tuning::CLASSES_FIRST {
+            send_others(&mut held, out)?;
+        }
+        Ok(Continue(()))
+    })?;
     send_others(&mut held, out)?;
     Ok(Outcome::Exhausted("an exhaustive search up to isomorphism ended".into()))
 }

@@ -4,10 +4,12 @@
 //! to a query about named elements. A choice of generators is thus a *naming* of a table, and leads
 //! it down one path. Of all its paths, only the first in the order of the search is kept.
 
-use super::partial::{LARGEST_ORDER, Query, Set, only};
+use serde::{Deserialize, Serialize};
+
+use super::query::{LARGEST_ORDER, Query, Set, only};
 
 /// One step of a path.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Decision {
     /// The named elements are closed, and any other one gets the next name.
     Generator,
@@ -30,12 +32,14 @@ pub struct Naming {
     pub elements: [u8; LARGEST_ORDER],
     pub named: u8,
     pub used: Set,
+    /// Whether the branches of a node come in increasing order.
+    rising: bool,
 }
 
 impl Naming {
     /// The first `named` elements keep their own names.
-    pub fn identical(named: u8) -> Self {
-        let mut naming = Self { elements: [0; _], named: 0, used: 0 };
+    pub fn identical(named: u8, rising: bool) -> Self {
+        let mut naming = Self { elements: [0; _], named: 0, used: 0, rising };
         (0..named).for_each(|element| naming.push(element));
         naming
     }
@@ -57,10 +61,9 @@ impl Naming {
         if name == self.named { !self.used } else { only(self.elements[usize::from(name)]) }
     }
 
-    /// The elements that, as an answer, would lead to an earlier branch than this name: greater names
-    /// come first, so that generators go as far as they can and leave few namings.
+    /// The elements that, as an answer, would lead to an earlier branch than this name.
     pub fn before(&self, name: u8) -> Set {
         let less = self.elements[..usize::from(name)].iter().fold(0, |set, &element| set | only(element));
-        !(less | self.called(name))
+        if self.rising { less } else { !(less | self.called(name)) }
     }
 }

@@ -4,84 +4,10 @@
 //! alike. So a division costs what a product does, and so does "where in this row is that symbol?".
 
 use super::journal::{Journal, Rule};
-
-/// A set of elements is one machine word, so this is the largest order.
-pub const LARGEST_ORDER: usize = 64;
-
-/// A set of elements, one bit each.
-pub type Set = u64;
-
-/// Row, column and symbol, which are the *places* 0, 1 and 2.
-pub type Triple = [u8; 3];
+use super::links::{self, Links};
+use super::query::{LARGEST_ORDER, QUERIES, Query, Set, Triple, below, members, only, others};
 
 const OPEN: u8 = u8::MAX;
-/// Links are counted no further, which bounds their trail.
-const MOST_LINKS: u16 = 1000;
-const QUERIES: usize = 4 * LARGEST_ORDER * LARGEST_ORDER;
-
-/// The set of one element.
-pub fn only(element: u8) -> Set {
-    1 << (element % 64)
-}
-
-/// The elements below `bound`.
-pub fn below(bound: u8) -> Set {
-    if bound >= 64 { Set::MAX } else { only(bound) - 1 }
-}
-
-/// The elements of a set, in increasing order.
-pub fn members(mut set: Set) -> impl Iterator<Item = u8> {
-    std::iter::from_fn(move || {
-        let least = (set != 0).then(|| set.trailing_zeros() as u8);
-        set &= set.wrapping_sub(1);
-        least
-    })
-}
-
-/// The two places that follow one, cyclically.
-pub fn others(place: u8) -> [u8; 2] {
-    [[1, 2], [2, 0], [0, 1], [0, 0]][usize::from(place % 4)]
-}
-
-/// Asks for one entry of a triple, given the two [`others`]: a product or a quotient.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Query {
-    pub place: u8,
-    pub given: [u8; 2],
-}
-
-impl Query {
-    /// Asks for a * b.
-    pub fn product(a: u8, b: u8) -> Self {
-        Self { place: 2, given: [a, b] }
-    }
-
-    /// Asks for the entry of a triple at one place.
-    pub fn of(triple: Triple, place: u8) -> Self {
-        Self { place, given: others(place).map(|other| triple[usize::from(other)]) }
-    }
-
-    /// The same question about the images of its elements.
-    pub fn mapped(self, images: &[u8]) -> Self {
-        Self { given: self.given.map(|element| images[usize::from(element)]), ..self }
-    }
-
-    /// The triple that has this answer.
-    pub fn with(self, answer: u8) -> Triple {
-        let [a, b] = self.given;
-        match self.place {
-            0 => [answer, a, b],
-            1 => [b, answer, a],
-            _ => [a, b, answer],
-        }
-    }
-
-    /// The remainder changes nothing, and spares the bounds check.
-    fn index(self) -> usize {
-        (usize::from(self.place) << 12 | usize::from(self.given[0]) << 6 | usize::from(self.given[1]))
-            % QUERIES
-    }
-}
 
 /// The partial table leads to nothing that is sought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,7 +18,7 @@ pub struct DeadEnd;
 pub struct Mark {
     filled: usize,
     forbidden: usize,
-    linked: usize,
+    links: links::Mark,
 }
 
 /// The triples that hold, and those that are ruled out.
@@ -105,9 +31,7 @@ pub struct Partial {
     unmet: Box<[Set; 16 * LARGEST_ORDER]>,
     filled: Vec<Triple>,
     forbidden: Vec<Triple>,
-    /// See [`Self::links`].
-    links: Box<[u16; QUERIES]>,
-    linked: Vec<Query>,
+    pub links: Links,
     journal: Option<Box<Journal>>,
 }
 
@@ -125,8 +49,7 @@ impl Partial {
             unmet: Box::new([below(order); _]),
             filled: Vec::new(),
             forbidden: Vec::new(),
-            links: Box::new([0; _]),
-            linked: Vec::new(),
+            links: Links::new(),
             journal: None,
         }
     }
@@ -225,19 +148,6 @@ impl Partial {
         }
     }
 
-    /// Notes that an open query has the same answer as another.
-    pub fn link(&mut self, query: Query) {
-        if self.links(query) < MOST_LINKS {
-            self.links[query.index()] += 1;
-            self.linked.push(query);
-        }
-    }
-
-    /// How often a query has been linked: a measure of how much its answer would settle.
-    pub fn links(&self, query: Query) -> u16 {
-        self.links[query.index()]
-    }
-
     /// Whether the line of an element, at place 0 or 1, is full and an odd permutation.
     pub fn is_odd(&self, place: u8, element: u8) -> bool {
         if self.unmet(place, element, 2) != 0 {
@@ -272,7 +182,7 @@ impl Partial {
 
     /// The present state.
     pub fn mark(&self) -> Mark {
-        Mark { filled: self.filled.len(), forbidden: self.forbidden.len(), linked: self.linked.len() }
+        Mark { filled: self.filled.len(), forbidden: self.forbidden.len(), links: self.links.mark() }
     }
 
     /// Takes back all that came after a mark.
@@ -283,9 +193,7 @@ impl Partial {
         for k in mark.forbidden..self.forbidden.len() {
             self.toggle_allowed(self.forbidden[k]);
         }
-        for query in self.linked.drain(mark.linked..) {
-            self.links[query.index()] -= 1;
-        }
+        self.links.undo(mark.links);
         self.filled.truncate(mark.filled);
         self.forbidden.truncate(mark.forbidden);
         self.journal.iter_mut().for_each(|journal| journal.undo(mark.filled + mark.forbidden));

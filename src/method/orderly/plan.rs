@@ -1,23 +1,16 @@
-//! Compiles an equation into plans for what follows from a triple that has just been filled.
+//! Compiles a clause into plans for what follows from a triple that has just been filled.
 //!
-//! Each operation of an equation is an *atom*: a triple of slots, which stand for the variables and
-//! the subterms, with one slot for both sides. As divisions are unique, any atom holds once all the
-//! others do. So a plan starts from one atom, finds the other slots by products and quotients, and
-//! may pass over one atom that is still open, which it fills at the end.
+//! A plan starts from one atom, finds the other slots by products and quotients, and may pass over
+//! one atom that is still open. As divisions are unique, that atom then holds in an equation. In any
+//! other clause it is forbidden, unless a conclusion holds.
 
-use super::partial::{Query, Triple};
-use crate::law::{Operation, Term};
-use crate::method::tuning;
-
-/// The slot that holds the identity.
-const IDENTITY: u8 = 0;
+use super::clause::{Clause, IDENTITY};
+use super::query::{Query, Triple};
 
 /// A set of slots, one bit each.
-type Slots = u128;
+type Slots = u64;
 /// The position of a step in [`Plans::steps`].
 pub type Label = u32;
-/// The slots of one equation: the identity, the operations, and at most two more variables than those.
-pub const MOST_SLOTS: usize = 2 * tuning::MOST_ATOMS + 3;
 /// The label of [`Step::Stop`].
 pub const STOP: Label = 0;
 
@@ -32,6 +25,7 @@ pub struct Line {
 
 /// One instruction. Its queries and triples hold slots, not elements.
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub enum Step {
     /// Nothing follows from this instance.
     Stop,
@@ -39,22 +33,18 @@ pub enum Step {
     Look { query: Query, slot: u8, known: Label, open: Label },
     /// Whether the answer is what the slot holds already.
     Test { query: Query, slot: u8, holds: Label, otherwise: Label },
+    /// Stops if the two slots hold the same element.
+    Differ { slots: [u8; 2], next: Label },
     /// Tries each element in a slot, if it is missing from none of the lines, or from one to `spare`.
     Each { slot: u8, spare: bool, body: Label, lines: Box<[Line]> },
     /// The triple holds.
     Fill(Triple),
+    /// The triple does not hold.
+    Forbid(Triple),
     /// Two open queries have the same answer, which would go into this slot.
     Equate { queries: [Query; 2], slot: u8 },
-}
-
-/// An equation that has plans.
-#[derive(Clone, Debug)]
-pub struct Equation {
-    /// For each slot, the variable that it stands for.
-    pub variables: Vec<Option<usize>>,
-    pub atoms: Vec<Triple>,
-    /// The label of its first step.
-    start: Label,
+    /// The clause is false.
+    Fail,
 }
 
 /// Where to start when a new triple is taken for one atom.
@@ -66,23 +56,27 @@ pub struct Trigger {
     pub start: Label,
 }
 
-/// The plans of all equations.
+/// The plans of all clauses.
 #[derive(Clone, Debug)]
 pub struct Plans {
     pub steps: Vec<Step>,
     pub triggers: Vec<Trigger>,
-    /// The plans of equations with one atom, which need no trigger.
+    /// The plans of clauses with one atom, which need no trigger.
     pub at_first: Vec<Label>,
-    pub equations: Vec<Equation>,
+    /// Each with the label of its first step.
+    pub clauses: Vec<(Clause, Label)>,
 }
 
 /// How far a plan has come.
 #[derive(Clone)]
-struct Progress {
+struct Progress<'a> {
+    clause: &'a Clause,
     bound: Slots,
     left: Vec<Triple>,
     /// The atom that was passed over, and perhaps a second one that asks for the same slot.
     passed: Vec<Triple>,
+    /// The conclusions that have not been tested.
+    untested: Vec<[u8; 2]>,
 }
 
 fn slots_of(atom: Triple) -> Slots {
@@ -102,14 +96,27 @@ fn closure(mut bound: Slots, atoms: &[Triple]) -> Slots {
     bound
 }
 
-impl Progress {
+impl Progress<'_> {
     /// The place at which an atom asks for the same slot as the one passed over, if no third has it.
     fn partner_place(&self, atom: Triple) -> Option<u8> {
-        let [passed] = self.passed[..] else { return None };
-        let [place] = unbound_places(passed, self.bound)[..] else { return None };
+        let ([passed], None) = (&self.passed[..], &self.clause.conclusions) else { return None };
+        let [place] = unbound_places(*passed, self.bound)[..] else { return None };
         let slot = passed[usize::from(place)];
         let uses = self.left.iter().flatten().filter(|&&other| other == slot).count();
         (0..3).find(|&place| uses == 1 && atom[usize::from(place)] == slot)
+    }
+
+    /// The one open atom as it must hold, if it is the outermost operation in the last conclusion.
+    fn concluded(&self) -> Option<Triple> {
+        let ([], &[mut atom], &[pair]) = (&self.left[..], &self.passed[..], &self.untested[..]) else {
+            return None;
+        };
+        let [place] = unbound_places(atom, self.bound)[..] else { return None };
+        let slot = atom[usize::from(place)];
+        let is_variable = self.clause.variables.iter().any(|&(_, other)| other == slot);
+        let is_shared = self.clause.atoms.as_flattened().iter().filter(|&&other| other == slot).count() > 1;
+        atom[usize::from(place)] = pair.into_iter().find(|&other| other != slot)?;
+        (!is_variable && !is_shared).then_some(atom)
     }
 
     /// The lines in which a value of the slot would be looked up next.
@@ -146,31 +153,30 @@ impl Progress {
 impl Plans {
     /// No plans.
     pub fn new() -> Self {
-        Self { steps: vec![Step::Stop], triggers: Vec::new(), at_first: Vec::new(), equations: Vec::new() }
+        let (triggers, at_first, clauses) = Default::default();
+        Self { steps: vec![Step::Stop], triggers, at_first, clauses }
     }
 
-    /// The number of the equation that a step belongs to.
-    pub fn equation_at(&self, step: Label) -> usize {
-        self.equations.partition_point(|equation| equation.start <= step) - 1
+    /// The number of the clause that a step belongs to.
+    pub fn clause_at(&self, step: Label) -> usize {
+        self.clauses.partition_point(|&(_, start)| start <= step) - 1
     }
 
-    /// Adds the plans of an equation, unless it has no operation or too many. Every constant in it
-    /// is taken for the identity.
-    pub fn add(&mut self, left: &Term, right: &Term) -> bool {
-        let Some(equation) = flatten(left, right, self.steps.len() as Label) else { return false };
-        let atoms = equation.atoms.clone();
-        self.equations.push(equation);
+    /// Adds the plans of a clause.
+    pub fn add(&mut self, clause: &Clause) {
+        self.clauses.push((clause.clone(), self.steps.len() as Label));
+        let (atoms, untested) = (&clause.atoms, clause.conclusions.clone().unwrap_or_default());
+        let whole =
+            Progress { clause, bound: 1 << IDENTITY, left: atoms.clone(), passed: Vec::new(), untested };
         if atoms.len() == 1 {
-            let start = self.plan(Progress { bound: 1 << IDENTITY, left: atoms, passed: Vec::new() });
-            self.at_first.push(start);
-            return true;
+            let start = self.plan(whole);
+            return self.at_first.push(start);
         }
         for (k, &atom) in atoms.iter().enumerate() {
             let (bound, left) = (1 << IDENTITY | slots_of(atom), [&atoms[..k], &atoms[k + 1..]].concat());
-            let start = self.plan(Progress { bound, left, passed: Vec::new() });
+            let start = self.plan(Progress { bound, left, ..whole.clone() });
             self.triggers.push(Trigger { atom, special: bound.count_ones() < 4, start });
         }
-        true
     }
 
     fn push(&mut self, step: Step) -> Label {
@@ -179,8 +185,16 @@ impl Plans {
     }
 
     fn plan(&mut self, mut now: Progress) -> Label {
-        if now.left.len() == 1 && now.passed.is_empty() {
+        let is_equation = now.clause.conclusions.is_none();
+        if is_equation && now.left.len() == 1 && now.passed.is_empty() {
             now.passed = std::mem::take(&mut now.left);
+        }
+        if let Some(k) =
+            now.untested.iter().position(|pair| pair.iter().all(|slot| now.bound >> slot & 1 == 1))
+        {
+            let slots = now.untested.remove(k);
+            let next = self.plan(now);
+            return self.push(Step::Differ { slots, next });
         }
         let unbound = |atom: Triple| unbound_places(atom, now.bound);
         let ready = (0..now.left.len()).filter(|&k| unbound(now.left[k]).len() <= 1);
@@ -190,8 +204,14 @@ impl Plans {
         {
             return self.look_up(&now, k);
         }
+        if let Some(atom) = now.concluded() {
+            return self.push(Step::Fill(atom));
+        }
         match now.passed[..] {
-            [atom] if now.left.is_empty() && unbound(atom).is_empty() => return self.push(Step::Fill(atom)),
+            [] if now.left.is_empty() => return self.push(Step::Fail),
+            [atom] if now.left.is_empty() && unbound(atom).is_empty() => {
+                return self.push(if is_equation { Step::Fill(atom) } else { Step::Forbid(atom) });
+            }
             [first, second] if now.left.is_empty() => {
                 let queries = [first, second].map(|atom| Query::of(atom, unbound(atom)[0]));
                 return self.push(Step::Equate { queries, slot: first[usize::from(queries[0].place)] });
@@ -221,59 +241,5 @@ impl Plans {
             }
             _ => Step::Test { query: Query::of(atom, 2), slot: atom[2], holds: found, otherwise: missing },
         })
-    }
-}
-
-/// The atoms of an equation. A repeated subterm gets a slot for each use: an atom follows from the
-/// others only if there is one path from it to the top.
-fn flatten(left: &Term, right: &Term, start: Label) -> Option<Equation> {
-    if !(1..=tuning::MOST_ATOMS).contains(&(operations(left) + operations(right))) {
-        return None;
-    }
-    let (left, right) = if operations(left) == 0 { (left, right) } else { (right, left) };
-    let mut flat = Equation { variables: vec![None], atoms: Vec::new(), start };
-    let top = flat.slot(left, None);
-    flat.slot(right, Some(top));
-    Some(flat)
-}
-
-fn operations(term: &Term) -> usize {
-    match term {
-        Term::Apply(_, a, b) => 1 + operations(a) + operations(b),
-        _ => 0,
-    }
-}
-
-impl Equation {
-    fn fresh(&mut self, variable: Option<usize>) -> u8 {
-        self.variables.push(variable);
-        (self.variables.len() - 1) as u8
-    }
-
-    /// The slot of a term. That of an operation is `result`, if one is given.
-    fn slot(&mut self, term: &Term, result: Option<u8>) -> u8 {
-        match term {
-            Term::Identity | Term::Element(_) => IDENTITY,
-            Term::Function(..) => unreachable!("a law is plain"),
-            &Term::Variable(number) => match self.variables.iter().position(|&seen| seen == Some(number)) {
-                Some(slot) => slot as u8,
-                None => self.fresh(Some(number)),
-            },
-            Term::Apply(operation, a, b) => {
-                let (a, b) = (self.slot(a, None), self.slot(b, None));
-                let result = result.unwrap_or_else(|| self.fresh(None));
-                self.atoms.push(query(*operation, a, b).with(result));
-                result
-            }
-        }
-    }
-}
-
-/// Asks for the result of an operation.
-pub fn query(operation: Operation, a: u8, b: u8) -> Query {
-    match operation {
-        Operation::Product => Query::product(a, b),
-        Operation::LeftDivision => Query::of([a, 0, b], 1),
-        Operation::RightDivision => Query::of([0, b, a], 0),
     }
 }

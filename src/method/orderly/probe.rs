@@ -2,9 +2,10 @@
 
 use super::journal::Rule;
 use super::meter::Meter;
-use super::partial::{DeadEnd, Partial, Query, below, members};
+use super::partial::{DeadEnd, Partial};
 use super::plan::Plans;
 use super::propagate::Propagation;
+use super::query::{Query, below, members};
 use crate::method::tuning;
 
 /// The table to try things on.
@@ -60,7 +61,7 @@ impl Probe<'_> {
             let queries = (0..3).flat_map(|place| {
                 (3..n).flat_map(move |x| [[1, x], [x, 1]].map(|given| Query { place, given }))
             });
-            queries.map(|query| u32::from(table.links(query))).sum()
+            queries.map(|query| u32::from(table.links.count(query))).sum()
         };
         let before = links(self.table);
         let binds = n > 3 && self.survives([1, 2, 0]) && links(self.table) >= before + u32::from(n - 3);

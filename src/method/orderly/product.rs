@@ -5,7 +5,7 @@
 //! order, and the other has only to obey the laws. For other formulas, the checker decides.
 
 use super::copies::Labelling;
-use super::partial::LARGEST_ORDER;
+use super::query::LARGEST_ORDER;
 use super::{first, theory};
 use crate::certify::{Certifier, GroupReport};
 use crate::error::Result;

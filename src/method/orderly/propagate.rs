@@ -1,11 +1,14 @@
-//! Runs the plans of the equations on a partial table.
+//! Runs the plans of the clauses on a partial table.
 //!
-//! Invariant: what is filled or forbidden here holds in every completion that obeys the equations.
+//! Invariant: what is filled or forbidden here holds in every completion that obeys the clauses.
 
+use super::clause::MOST_SLOTS;
 use super::journal::Rule;
+use super::links::Link;
 use super::meter::Meter;
-use super::partial::{DeadEnd, Partial, Query, below, members};
-use super::plan::{Label, MOST_SLOTS, Plans, STOP, Step};
+use super::partial::{DeadEnd, Partial};
+use super::plan::{Label, Plans, STOP, Step};
+use super::query::{Query, Set, below, members, only};
 
 /// One run of the plans.
 pub struct Propagation<'a> {
@@ -22,9 +25,10 @@ impl<'a> Propagation<'a> {
         Self { plans, table, meter, slots: [0; _] }
     }
 
-    /// Fills what holds in any table.
+    /// Draws what holds in any table, and the consequences of the triples that are there.
     pub fn at_first(&mut self) -> Result<(), DeadEnd> {
-        self.plans.at_first.iter().try_for_each(|&start| self.run(start))
+        self.plans.at_first.iter().try_for_each(|&start| self.run(start))?;
+        self.from(0)
     }
 
     /// Draws the consequences of the filled triples from this position on, and of theirs in turn.
@@ -42,6 +46,56 @@ impl<'a> Propagation<'a> {
                 }
             }
         }
+        self.align_links()
+    }
+
+    /// Leaves linked queries only the options that they still share.
+    fn align_links(&mut self) -> Result<(), DeadEnd> {
+        while let Some(link) = self.table.links.fresh.pop() {
+            if self.are_open(link.queries) {
+                self.table.links.add(link);
+            }
+        }
+        for k in 0..self.table.links.kept.len() {
+            let queries = self.table.links.kept[k].queries;
+            if self.are_open(queries) {
+                let [first, second] = queries.map(|query| self.table.options(query));
+                if first != second {
+                    self.restrict(&self.table.links.kept[k].clone(), first & second)?;
+                }
+            }
+        }
+        self.meter.spend(self.table.links.kept.len() as u64)
+    }
+
+    fn are_open(&self, queries: [Query; 2]) -> bool {
+        queries.iter().all(|&query| self.table.answer(query).is_none())
+    }
+
+    fn restrict(&mut self, &Link { queries, step, ref values }: &Link, common: Set) -> Result<(), DeadEnd> {
+        for query in queries {
+            self.table.forbid(query, !common, Rule::Clause { step, place: query.place }, values);
+            if common == 0 {
+                return self.table.fill_last_option(query);
+            }
+        }
+        Ok(())
+    }
+
+    fn equate(&mut self, queries: [Query; 2], step: Label) -> Result<(), DeadEnd> {
+        let [first, second] = queries;
+        // A loop between the look and this step may have filled either. That triggers a plan of its own.
+        if !self.are_open(queries) || first == second {
+            return Ok(());
+        }
+        let values = self.table.journal().map_or_else(Box::default, |_| self.slots[..MOST_SLOTS].into());
+        let link = Link { queries, step, values };
+        let in_one_line = (first.given[0] == second.given[0]) != (first.given[1] == second.given[1]);
+        let must_differ = first.place == second.place && in_one_line;
+        if must_differ || self.table.options(first) & self.table.options(second) == 0 {
+            return self.restrict(&link, 0);
+        }
+        self.table.links.fresh.push(link);
         Ok(())
     }
 
@@ -87,49 +141,30 @@ impl<'a> Propagation<'a> {
                     None => open,
                 };
             }
+            let rule = Rule::Clause { step: at, place: 0 };
             match steps[at as usize] {
                 Step::Test { query, slot, holds, otherwise } => {
                     let answer = self.table.answer(query.mapped(&self.slots));
                     at = if answer == Some(self.element(slot)) { holds } else { otherwise };
                 }
+                Step::Differ { slots: [a, b], next } => {
+                    at = if self.element(a) == self.element(b) { STOP } else { next };
+                }
                 Step::Fill(atom) => {
-                    let (triple, rule) =
-                        (atom.map(|slot| self.element(slot)), Rule::Equation { step: at, place: 0 });
+                    let triple = atom.map(|slot| self.element(slot));
                     return self.table.derive(triple, rule, &self.slots[..MOST_SLOTS]).map(|()| STOP);
                 }
-                Step::Equate { queries: [first, second], .. } => {
-                    return self
-                        .equate(first.mapped(&self.slots), second.mapped(&self.slots), at)
-                        .map(|()| STOP);
+                Step::Forbid(atom) => {
+                    let (query, answer) = (Query::of(atom, 2).mapped(&self.slots), self.element(atom[2]));
+                    self.table.forbid(query, only(answer), rule, &self.slots[..MOST_SLOTS]);
+                    return Ok(STOP);
                 }
-                _ => return Ok(at),
+                Step::Equate { queries, .. } => {
+                    return self.equate(queries.map(|query| query.mapped(&self.slots)), at).map(|()| STOP);
+                }
+                Step::Fail => return Err(self.table.dead_end(rule, &self.slots[..MOST_SLOTS])),
+                Step::Stop | Step::Look { .. } | Step::Each { .. } => return Ok(at),
             }
         }
-    }
-
-    fn equate(&mut self, first: Query, second: Query, step: Label) -> Result<(), DeadEnd> {
-        // A loop between the look and this step may have filled either. That triggers a plan of its own.
-        if self.table.answer(first).is_some() || self.table.answer(second).is_some() {
-            return Ok(());
-        }
-        if first == second {
-            return Ok(());
-        }
-        let in_one_line = (first.given[0] == second.given[0]) != (first.given[1] == second.given[1]);
-        let must_differ = first.place == second.place && in_one_line;
-        let common = if must_differ { 0 } else { self.table.options(first) & self.table.options(second) };
-        for query in [first, second] {
-            self.table.forbid(
-                query,
-                !common,
-                Rule::Equation { step, place: query.place },
-                &self.slots[..MOST_SLOTS],
-            );
-            if common == 0 {
-                return self.table.fill_last_option(query);
-            }
-            self.table.link(query);
-        }
-        Ok(())
     }
 }

@@ -6,7 +6,8 @@
 
 use super::journal::Rule;
 use super::naming::{Decision, Naming};
-use super::partial::{DeadEnd, Partial, Query, Set, below, members, only};
+use super::partial::{DeadEnd, Partial};
+use super::query::{Query, Set, below, members, only};
 use crate::method::tuning;
 
 /// What a pending naming waits for.
@@ -56,9 +57,9 @@ pub struct Node<'a> {
 
 impl Pruning {
     /// At the root, where `named` elements have a name that no isomorphism can change.
-    pub fn new(named: u8) -> Self {
+    pub fn new(named: u8, rising: bool) -> Self {
         let own = Pending { naming: 0, step: 0, wait: Wait::Path };
-        Self { stack: vec![own], first: 0, namings: vec![Naming::identical(named)], room: 0 }
+        Self { stack: vec![own], first: 0, namings: vec![Naming::identical(named, rising)], room: 0 }
     }
 
     /// How many there are.
@@ -101,10 +102,11 @@ impl Pruning {
     /// Starts a naming for each generator that has not been taken yet.
     fn branch(&mut self, pending: Pending, taken: Set, node: &mut Node) -> Result<(), DeadEnd> {
         for generator in members(below(node.named) & !taken) {
-            if self.room == 0 {
+            // Those of the first generator are few, and prune most.
+            if self.room == 0 && pending.step > 0 {
                 break;
             }
-            self.room -= 1;
+            self.room = self.room.saturating_sub(1);
             let mut naming = self.namings[pending.naming as usize];
             naming.push(generator);
             self.advance(naming, pending.step + 1, node)?;

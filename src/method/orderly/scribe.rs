@@ -3,11 +3,14 @@
 //! As in the trimming of a DRAT proof (Heule, Hunt and Wetzler, 2013), only the facts that something
 //! later rests on are written. Those are known once a branch is finished, and are put in at its start.
 
+use super::clause;
 use super::journal::{Event, Journal, Rule};
 use super::naming::Decision;
-use super::partial::{Partial, Query, Set, Triple, below, members};
-use super::plan::{self, Step};
+use super::partial::Partial;
+use super::plan::Step;
+use super::query::{Query, Set, Triple, below, members};
 use super::theory::Theory;
+use super::tree::Fork;
 use crate::law::{self, Formula, Law, Term};
 use crate::problem::{Constraint, Rules};
 
@@ -40,7 +43,7 @@ pub struct Header<'a> {
     pub text: String,
     /// For each of the theory's laws, its variables as they first occur.
     variables: Vec<Vec<usize>>,
-    /// For each equation of the plans.
+    /// For each clause of the plans.
     numbers: Vec<usize>,
 }
 
@@ -64,12 +67,17 @@ impl<'a> Header<'a> {
         for (law, lemma) in &theory.origins {
             numbers.push(if lemma.is_some() { next } else { *law });
             if let Some(lemma) = lemma {
-                let [y, x] = [lemma.replaced, lemma.inverted].map(|number| {
-                    variables[*law].iter().position(|&other| other == number).expect("it occurs")
-                });
-                lines.push(format!("lemma {law} {y} {x} {}", u8::from(lemma.is_left_inverse)));
+                let place =
+                    |number| variables[*law].iter().position(|&other| other == number).expect("it occurs");
+                let (y, x, side) =
+                    (place(lemma.replaced), place(lemma.inverted), u8::from(lemma.is_left_inverse));
+                let widened = lemma.widened.map_or(String::new(), |number| format!(" {}", place(number)));
+                lines.push(format!("lemma {law} {y} {x} {side}{widened}"));
                 next += 1;
             }
+        }
+        if theory.rising {
+            lines.push("answers increase".into());
         }
         Self { theory, text: lines.join("\n") + "\nproof\n", variables, numbers }
     }
@@ -146,12 +154,13 @@ impl<'a> Scribe<'a> {
         self.text[branch.offset..].rotate_right(steps);
     }
 
-    /// Asks a query, whose branches follow with the greatest answer first.
-    pub fn ask(&mut self, scene: Scene, query: Query, named: u8, answers: Set) {
-        let excluded = members(below(scene.table.order().min(named + 1)) & !answers);
+    /// Asks the query of a fork, whose branches follow. A generator needs no line.
+    pub fn ask(&mut self, scene: Scene, fork: Fork, named: u8) {
+        let Some(query) = fork.query else { return };
+        let excluded = members(below(scene.table.order().min(named + 1)) & !fork.answers);
         excluded.for_each(|answer| self.need(scene, query.with(answer), NOW));
         self.write(b'?', [query.place, query.given[0], query.given[1]]);
-        self.numbers(descending(answers));
+        self.numbers(fork.in_order());
         self.end_line();
     }
 
@@ -200,7 +209,7 @@ impl<'a> Scribe<'a> {
             Term::Variable(number) => Some(values[*number]),
             Term::Apply(operation, a, b) => {
                 let [a, b] = [a, b].map(|term| self.need_value(scene, term, values, before));
-                self.need_answer(scene, plan::query(*operation, a?, b?), before)
+                self.need_answer(scene, clause::query(*operation, a?, b?), before)
             }
             _ => Some(0),
         }
@@ -220,7 +229,7 @@ impl<'a> Scribe<'a> {
         }
     }
 
-    /// The element in a slot of an equation. The slot that two equated queries share gets the event's answer.
+    /// The element in a slot of a clause. The slot that two equated queries share gets the event's answer.
     fn slots<'s>(
         &self,
         scene: Scene<'s>,
@@ -228,12 +237,15 @@ impl<'a> Scribe<'a> {
         step: u32,
         place: u8,
     ) -> impl Fn(u8) -> u8 + use<'s> {
-        let (values, triple) = (scene.journal().values(event), event.triple.expect("an equation gives one"));
-        let shared = match self.header.theory.plans.steps[step as usize] {
-            Step::Equate { slot, .. } => Some(slot),
+        let (values, triple) = (scene.journal().values(event), event.triple);
+        let shared = match (&self.header.theory.plans.steps[step as usize], triple) {
+            (&Step::Equate { slot, .. }, Some(triple)) => Some((slot, triple[usize::from(place)])),
             _ => None,
         };
-        move |slot| if Some(slot) == shared { triple[usize::from(place)] } else { values[usize::from(slot)] }
+        move |slot| match shared {
+            Some((shared, answer)) if shared == slot => answer,
+            _ => values[usize::from(slot)],
+        }
     }
 
     /// Marks what the rule of an event reads.
@@ -246,9 +258,9 @@ impl<'a> Scribe<'a> {
                 let query = Query::of(event.triple.expect("it is filled"), place);
                 members(all).for_each(|answer| self.need(scene, query.with(answer), time));
             }
-            Rule::Equation { step, place } => {
+            Rule::Clause { step, place } => {
                 let element = self.slots(scene, event, step, place);
-                let atoms = &theory.plans.equations[theory.plans.equation_at(step)].atoms;
+                let atoms = &theory.plans.clauses[theory.plans.clause_at(step)].0.atoms;
                 atoms.iter().for_each(|atom| self.need(scene, atom.map(&element), time));
             }
             Rule::Formula { law } => self.need_instance(scene, &theory.laws[law].formula, values, time),
@@ -279,14 +291,12 @@ impl<'a> Scribe<'a> {
                 let [a, b] = Query::of(event.triple.expect("it is filled"), place).given;
                 self.write(b'q', [place, a, b]);
             }
-            Rule::Equation { step, place } => {
+            Rule::Clause { step, place } => {
                 let (number, element) =
-                    (header.theory.plans.equation_at(step), self.slots(scene, event, step, place));
-                let slots = &header.theory.plans.equations[number].variables;
-                // A lemma has lost some variables of its law.
-                let value = |&variable| {
-                    slots.iter().position(|&v| v == Some(variable)).map_or(0, |s| element(s as u8))
-                };
+                    (header.theory.plans.clause_at(step), self.slots(scene, event, step, place));
+                let (clause, _) = &header.theory.plans.clauses[number];
+                // A lemma or a clause may lack some variables of its law.
+                let value = |&variable| clause.slot_of(variable).map_or(0, &element);
                 self.write(b'l', [header.numbers[number]]);
                 self.numbers(header.variables[header.theory.origins[number].0].iter().map(value));
             }
@@ -311,9 +321,4 @@ impl<'a> Scribe<'a> {
         }
         self.end_line();
     }
-}
-
-/// The elements of a set, greatest first.
-pub fn descending(set: Set) -> impl Iterator<Item = u8> {
-    members(set.reverse_bits()).map(|mirrored| 63 - mirrored)
 }

@@ -3,6 +3,7 @@
 //! Invariant: a `Theory` is made only for a task that [`ignores_labels`]. What it leaves out of the
 //! task, such as a violation, is left to the certifier.
 
+use super::clause::{self, Clause};
 use super::formula::General;
 use super::lemmas::{self, Lemma};
 use super::plan::Plans;
@@ -72,9 +73,15 @@ pub(super) struct Theory {
     /// The task's laws, cut at each outer `&`. Each has plans, or is among the general ones.
     pub laws: Vec<Law>,
     pub plans: Plans,
-    /// For each equation of the plans: the number of the law that it is, or is a lemma of.
+    /// For each clause of the plans: the number of the law that it comes from, perhaps as a lemma.
     pub origins: Vec<(usize, Option<Lemma>)>,
     pub general: Vec<General>,
+    /// Whether the branches of a node come in increasing order, with a new element last.
+    ///
+    /// Mostly it comes first, so that generators go as far as they can and leave few namings. But if each
+    /// element is closed by itself, there is a naming for each pair, and some of those meet any short
+    /// relation. It then pays to rule these out for all later branches.
+    pub rising: bool,
     pub keeps_journal: bool,
 }
 
@@ -99,6 +106,7 @@ impl Theory {
             plans: Plans::new(),
             origins: Vec::new(),
             general: Vec::new(),
+            rising: false,
             keeps_journal: false,
         };
         let commutative = law::or_commutative("commutative").filter(|_| rules.has(Constraint::Commutative));
@@ -112,21 +120,28 @@ impl Theory {
                 });
             }
         }
+        let is_idempotent = |(clause, _): &(Clause, _)| {
+            clause.conclusions.is_none() && matches!(clause.atoms[..], [[a, b, c]] if a == b && b == c)
+        };
+        theory.rising = !theory.loops && theory.plans.clauses.iter().any(is_idempotent);
         theory
     }
 
     fn add(&mut self, formula: &Formula) {
         let number = self.laws.len();
-        match formula {
-            Formula::Equal(left, right) if self.plans.add(left, right) => {
-                self.origins.push((number, None));
-                for (lemma, [left, right]) in lemmas::of(left, right) {
-                    if self.loops && self.plans.add(&left, &right) {
-                        self.origins.push((number, Some(lemma)));
-                    }
-                }
+        let Some(clauses) = clause::of(formula) else {
+            return self.general.push(General::new(formula, number));
+        };
+        for clause in &clauses {
+            self.plans.add(clause);
+            self.origins.push((number, None));
+        }
+        let (Formula::Equal(left, right), true) = (formula, self.loops) else { return };
+        for (lemma, [left, right]) in lemmas::of(left, right) {
+            if let Some(clause) = Clause::equation(&left, &right) {
+                self.plans.add(&clause);
+                self.origins.push((number, Some(lemma)));
             }
-            _ => self.general.push(General::new(formula, number)),
         }
     }
 }

@@ -3,35 +3,48 @@
 //! Invariant: the state at a node, and so the query asked there, depends on its path alone. Any
 //! thread or machine that replays a path thus sees the same subtree.
 
+use serde::{Deserialize, Serialize};
+
+use super::choice::Chooser;
 use super::journal::Rule;
 use super::meter::Meter;
 use super::minimality::{Symmetry, Trial};
 use super::naming::{Decision, Generator};
-use super::partial::{self, DeadEnd, Partial, Query, Set, below, members, only, others};
+use super::partial::{self, DeadEnd, Partial};
 use super::probe::Probe;
 use super::propagate::Propagation;
 use super::pruning::{self, Node, Pruning};
+use super::query::{Query, Set, below, only};
 use super::subsquares;
 use super::theory::Theory;
-use crate::method::tuning;
 use crate::system::watch::Watch;
 use crate::table::Table;
 
 /// Some of the branches at a node.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Fork {
     /// `None` for the one branch that takes a generator.
     pub query: Option<Query>,
     pub answers: Set,
+    /// Whether they come in increasing order.
+    pub rising: bool,
 }
 
 impl Fork {
     /// The fork at the root, and wherever else the named elements are closed.
-    pub const GENERATOR: Self = Self { query: None, answers: 1 };
+    pub fn generator(theory: &Theory) -> Self {
+        Self { query: None, answers: 1, rising: theory.rising }
+    }
 
-    /// The answer of the first branch: the greatest.
+    /// The answer of the first branch.
     pub fn first(self) -> Option<u8> {
-        self.answers.checked_ilog2().map(|answer| answer as u8)
+        let greatest = self.answers.checked_ilog2()?;
+        Some(if self.rising { self.answers.trailing_zeros() } else { greatest } as u8)
+    }
+
+    /// The answers, in the order of the search.
+    pub fn in_order(mut self) -> impl Iterator<Item = u8> {
+        std::iter::from_fn(move || self.first().inspect(|&answer| self.answers ^= only(answer)))
     }
 
     /// Removes the first branch.
@@ -66,7 +79,7 @@ pub struct Cursor<'a> {
     path: Vec<Decision>,
     levels: Vec<Level>,
     generators: Vec<Generator>,
-    inverses_bind: bool,
+    chooser: Chooser,
 }
 
 impl<'a> Cursor<'a> {
@@ -82,12 +95,12 @@ impl<'a> Cursor<'a> {
             } else {
                 Partial::new(theory.order)
             },
-            pruning: Pruning::new(named),
+            pruning: Pruning::new(named, theory.rising),
             named,
             path: Vec::new(),
             levels: Vec::new(),
             generators: Vec::new(),
-            inverses_bind: false,
+            chooser: Chooser::new(&theory.plans, theory.loops),
         }
     }
 
@@ -136,23 +149,24 @@ impl<'a> Cursor<'a> {
         let (n, named) = (self.theory.order, self.named);
         // The last element can be named in only one way, and may have been forced into cells already.
         if named + 1 == n {
-            return Ok(Sight::Fork(Fork::GENERATOR));
+            return Ok(Sight::Fork(Fork::generator(self.theory)));
         }
-        if let Some(query) = self.best_query() {
-            return Ok(Sight::Fork(Fork { query: Some(query), answers: self.answers(query) }));
+        self.meter.spend(u64::from(named).pow(2))?;
+        if let Some(query) = self.chooser.best(&self.table, named) {
+            return Ok(Sight::Fork(self.fork(query, named)));
         }
         if named < n {
             self.admit_subquasigroup()?;
         }
-        let symmetry =
-            Trial::new(&mut self.table, &self.path, named, &mut self.meter).run(&self.generators)?;
+        let symmetry = Trial::new(&mut self.table, &self.path, named, &mut self.meter)
+            .run(&self.generators, self.theory.rising)?;
         if named == n {
             return Ok(Sight::Leaf(symmetry));
         }
         if !self.theory.plans.triggers.is_empty() {
             self.probe().complete_lines(named)?;
         }
-        Ok(Sight::Fork(Fork::GENERATOR))
+        Ok(Sight::Fork(Fork::generator(self.theory)))
     }
 
     /// For trials on the table here.
@@ -176,32 +190,9 @@ impl<'a> Cursor<'a> {
     }
 
     /// The options of a query, where the next name stands for all elements that have none.
-    fn answers(&self, query: Query) -> Set {
-        self.table.options(query) & below(self.named + 1)
-    }
-
-    /// The open query about named elements with the fewest branches for what it would settle.
-    /// Early names are preferred: the laws bite once the lines of a few elements are well filled.
-    fn best_query(&self) -> Option<Query> {
-        let (mut best, mut least_cost, mut its_gain) = (None, 1, 0);
-        for place in [2, 1, 0] {
-            let [first, second] = others(place);
-            for a in 0..self.named {
-                for b in members(self.table.unmet(first, a, second) & below(self.named)) {
-                    let query = Query { place, given: [a, b] };
-                    let (low, high) = (u64::from(a.min(b)), u64::from(a.max(b)));
-                    let branches = u64::from(self.answers(query).count_ones());
-                    // The last digits break ties.
-                    let cost = 64 * branches * (low + high + 1) + low;
-                    let bonus = if low == 0 && self.inverses_bind { tuning::INVERSE_BONUS } else { 1 };
-                    let gain = bonus * (u64::from(self.table.links(query)) + 1);
-                    if cost * its_gain < least_cost * gain {
-                        (best, least_cost, its_gain) = (Some(query), cost, gain);
-                    }
-                }
-            }
-        }
-        best
+    pub fn fork(&self, query: Query, named: u8) -> Fork {
+        let answers = self.table.options(query) & below(named + 1);
+        Fork { query: Some(query), answers, rising: self.theory.rising }
     }
 
     fn descend(&mut self, decision: Decision) -> Result<(), DeadEnd> {
@@ -237,10 +228,8 @@ impl<'a> Cursor<'a> {
         for x in (0..n).filter(|_| self.theory.no_subquasigroup && n > 1) {
             self.table.forbid(Query::product(x, x), only(x), closed(only(x)), &[]);
         }
-        let mut propagation = Propagation::new(&self.theory.plans, &mut self.table, &mut self.meter);
-        propagation.at_first()?;
-        propagation.from(0)?;
-        self.inverses_bind = self.theory.loops && self.probe().inverses_bind();
+        Propagation::new(&self.theory.plans, &mut self.table, &mut self.meter).at_first()?;
+        self.chooser.inverses_bind = self.theory.loops && self.probe().inverses_bind();
         Ok(())
     }
 

@@ -5,9 +5,12 @@
 
 use std::cmp::Ordering;
 
+use serde::{Deserialize, Serialize};
+
 use super::minimality::Symmetry;
 use super::naming::Decision;
-use super::partial::{DeadEnd, only};
+use super::partial::DeadEnd;
+use super::query::only;
 use super::theory::Theory;
 use super::tree::{Cursor, Fork, Sight};
 use crate::error::Result;
@@ -18,7 +21,7 @@ use crate::table::Table;
 
 /// Goes into the fingerprint of a shard. It must change whenever the tree or its split does, so
 /// that `merge` never adds up parts of two different splits.
-pub const SCHEME: &str = "classes 1";
+pub const SCHEME: &str = "classes 2";
 /// Many units for each part even out their sizes.
 const UNITS_PER_PART: usize = 256;
 const MOST_UNITS: usize = 100_000;
@@ -30,12 +33,10 @@ pub struct Class {
 }
 
 /// The subtrees under some branches of one node.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Unit {
     pub path: Vec<Decision>,
     pub fork: Fork,
-    /// For the progress bar: a guess at each branch's part of the whole search.
-    pub share: f64,
 }
 
 /// Disjoint units sort into the order of the search.
@@ -60,46 +61,34 @@ impl PartialEq for Unit {
 impl Eq for Unit {}
 
 impl Unit {
-    fn root() -> Self {
-        Self { path: Vec::new(), fork: Fork::GENERATOR, share: 1.0 }
-    }
-
     fn key(&self) -> impl Iterator<Item = u8> {
         let answer =
             |decision: &Decision| if let Decision::Answer(_, answer) = *decision { answer } else { 0 };
-        self.path.iter().map(answer).chain(self.fork.first()).map(|answer| !answer)
-    }
-
-    /// A guess at its part of the whole search.
-    pub fn share(&self) -> f64 {
-        self.share * f64::from(self.fork.answers.count_ones())
+        let answers = self.path.iter().map(answer).chain(self.fork.first());
+        answers.map(|answer| if self.fork.rising { answer } else { !answer })
     }
 
     /// Searches until the quota is spent, and puts what is left into `rest`. It returns the classes
     /// that it found, and the looks into the table that this took.
     pub fn explore(&self, cursor: &mut Cursor, rest: &mut Vec<Self>) -> Result<(Vec<Class>, u64)> {
         self.reach(cursor)?;
-        let (mut forks, mut classes, began) = (vec![(self.fork, self.share)], Vec::new(), cursor.meter.work);
+        let (mut forks, mut classes, began) = (vec![self.fork], Vec::new(), cursor.meter.work);
         while cursor.meter.work - began < tuning::UNIT_QUOTA
-            && let Some((fork, share)) = forks.last_mut()
+            && let Some(fork) = forks.last_mut()
         {
-            let (Some(decision), share) = (fork.take(), *share) else {
+            let Some(decision) = fork.take() else {
                 forks.pop();
                 continue;
             };
             cursor.back_to(self.path.len() + forks.len() - 1);
             match cursor.enter(decision) {
-                Ok(Sight::Fork(fork)) => forks.push((fork, share / f64::from(fork.answers.count_ones()))),
+                Ok(Sight::Fork(fork)) => forks.push(fork),
                 Ok(Sight::Leaf(symmetry)) => classes.push(Class { table: cursor.table(), symmetry }),
                 Err(DeadEnd) => cursor.meter.verdict()?,
             }
         }
-        let open = (self.path.len()..).zip(forks).filter(|(_, (fork, _))| fork.answers != 0);
-        rest.extend(open.map(|(depth, (fork, share))| Self {
-            path: cursor.path()[..depth].into(),
-            fork,
-            share,
-        }));
+        let open = (self.path.len()..).zip(forks).filter(|(_, fork)| fork.answers != 0);
+        rest.extend(open.map(|(depth, fork)| Self { path: cursor.path()[..depth].into(), fork }));
         Ok((classes, cursor.meter.work - began))
     }
 
@@ -115,24 +104,20 @@ impl Unit {
     fn children(&self, cursor: &mut Cursor) -> Result<Option<Vec<Self>>> {
         self.reach(cursor)?;
         let decision = { self.fork }.take().expect("a unit has a branch");
-        let mut fork = match cursor.enter(decision) {
+        let fork = match cursor.enter(decision) {
             Ok(Sight::Fork(fork)) => fork,
             Ok(Sight::Leaf(_)) => return Ok(None),
             Err(DeadEnd) => return cursor.meter.verdict().map(|()| Some(Vec::new())),
         };
-        let mut children = Vec::new();
-        while let Some(answer) = fork.first() {
-            let single = Fork { answers: only(answer), ..fork };
-            children.push(Self { path: cursor.path().into(), fork: single, share: 1.0 });
-            fork.take();
-        }
-        Ok(Some(children))
+        let child =
+            |answer| Self { path: cursor.path().into(), fork: Fork { answers: only(answer), ..fork } };
+        Ok(Some(fork.in_order().map(child).collect()))
     }
 }
 
 /// The units of all shards together. The tree is cut level by level until it has enough pieces.
 pub fn layer(theory: &Theory, shard: Shard, watch: &Watch) -> Result<Vec<Unit>> {
-    let mut layer = vec![Unit::root()];
+    let mut layer = vec![Unit { path: Vec::new(), fork: Fork::generator(theory) }];
     if shard.count == 1 {
         return Ok(layer);
     }
@@ -158,7 +143,5 @@ pub fn layer(theory: &Theory, shard: Shard, watch: &Watch) -> Result<Vec<Unit>> 
 
 /// The units of one shard: those of the layer are dealt out in turn.
 pub fn dealt(layer: &[Unit], shard: Shard) -> Vec<Unit> {
-    let own: Vec<_> = layer.iter().enumerate().filter(|&(k, _)| shard.owns(k)).collect();
-    let share = 1.0 / own.len() as f64;
-    own.into_iter().map(|(_, unit)| Unit { share, ..unit.clone() }).collect()
+    layer.iter().enumerate().filter(|&(k, _)| shard.owns(k)).map(|(_, unit)| unit.clone()).collect()
 }

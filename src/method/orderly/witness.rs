@@ -8,10 +8,11 @@
 //! only what holds whichever they are, as long as five have no name: four for the arguments of two
 //! queries, and one for their answer.
 
+use super::clause::query;
 use super::meter::Meter;
-use super::partial::{LARGEST_ORDER, Partial, below, members};
-use super::plan::query;
+use super::partial::Partial;
 use super::propagate::Propagation;
+use super::query::{LARGEST_ORDER, below, members};
 use super::theory::{self, Theory};
 use crate::error::Result;
 use crate::law::{self, Formula, Law, Term};
@@ -100,7 +101,7 @@ impl Search<'_> {
         let (before, n) = (self.meter.work, self.theory.order);
         let mut propagation = Propagation::new(&self.theory.plans, &mut self.table, &mut self.meter);
         let mut alive =
-            (new.is_some() || propagation.at_first().is_ok()) && propagation.from(new.unwrap_or(0)).is_ok();
+            if let Some(new) = new { propagation.from(new) } else { propagation.at_first() }.is_ok();
         for general in &self.theory.general {
             alive = alive && general.enforce(&mut self.table, named, &mut self.meter).is_ok();
         }

@@ -13,8 +13,9 @@ mod rows;
 mod tests;
 mod tree;
 
-use std::ops::ControlFlow::Continue;
+use std::ops::ControlFlow::{self, Continue};
 
+use super::checkpoint::Checkpoint;
 use super::orderly::{Labelling, theory};
 use super::{Goal, INCOMPLETE, Job, Method, Out, Outcome, Sequel, require, tuning};
 use crate::certify::Solution;
@@ -22,7 +23,6 @@ use crate::error::Result;
 use crate::isomorphism::Paratopism;
 use crate::problem::{Constraint, Demand, Demand::*};
 use crate::stored::Shard;
-use crate::system::pool;
 use crate::system::watch::Watch;
 use crate::table::{Object, Table};
 use pair::Pair;
@@ -100,24 +100,38 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     let (task, watch, n) = (job.task, &job.options.watch, job.task.givens.order());
     let (shard, labelling) =
         (job.options.shard.unwrap_or(Shard::WHOLE), &Labelling::new(task, job.options.seed));
-    let mut classes = 0;
-    let mut deliver = |found: Found| {
-        classes += found.classes;
+    let mut checkpoint =
+        Checkpoint::open(task, &job.options, SCHEME, job.goal != Goal::Count, &mut |table, _| {
+            let Ok(solution) = job.certifier.certify(Object::Table(table))?.solution() else {
+                return Ok(false);
+            };
+            out.offer(solution, Sequel::Last).map(|_| true)
+        })?;
+    let mut deliver = |found: Found, checkpoint: &mut Checkpoint<Unit>| {
+        let tables = found.solutions.iter().filter_map(|solution| match &solution.object {
+            Object::Table(table) => Some((table, &[][..])),
+            Object::Piece(_) => None,
+        });
+        checkpoint.record((0..found.classes).map(|_| 1), tables)?;
         if job.goal == Goal::Count {
             out.tally(found.classes);
         }
         found.solutions.into_iter().try_for_each(|solution| out.offer(solution, Sequel::Last).map(drop))?;
-        watch.spend(found.work)
+        watch.spend(found.work).map(Continue)
     };
     if n >= 4 {
-        search(job, shard, labelling, &mut deliver)?;
-    } else if shard.owns(0) {
-        let mut found = Found::default();
-        found.add(&Table::from_fn(n, |x, y| (x + y) % n), job, labelling, watch)?;
-        deliver(found)?;
+        search(job, shard, labelling, &mut checkpoint, &mut deliver)?;
+    } else {
+        let hire = |watch: Watch| {
+            move |_: &Unit, _: &mut Vec<Unit>| {
+                let mut found = Found::default();
+                found.add(&Table::from_fn(n, |x, y| (x + y) % n), job, labelling, &watch).map(|()| found)
+            }
+        };
+        let _ = checkpoint.run(|| Ok(vec![Unit::new(); shard.owns(0).into()]), 1, watch, hire, deliver)?;
     }
     Ok(match job.goal {
-        Goal::Count => Outcome::Counted(classes.into()),
+        Goal::Count => Outcome::Counted(checkpoint.state.counts.values().sum::<u64>().into()),
         _ => Outcome::Exhausted(format!("an exhaustive search up to {} ended", task.equivalence.name())),
     })
 }
@@ -127,7 +141,8 @@ fn search(
     job: &Job,
     shard: Shard,
     labelling: &Labelling,
-    deliver: &mut dyn FnMut(Found) -> Result<()>,
+    checkpoint: &mut Checkpoint<Unit>,
+    deliver: &mut impl FnMut(Found, &mut Checkpoint<Unit>) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
     let (task, watch, n) = (job.task, &job.options.watch, job.task.givens.order());
     // A proper subsquare has at most half the order, and one of order 4 has an intercalate.
@@ -152,11 +167,11 @@ fn search(
                 Ok((found, unit[0]))
             }
         };
-        let units = (0..pair.orbits.len()).map(|orbit| vec![orbit]);
-        let _ = pool::run(units, tuning::BACKLOG, watch, hire, |(found, orbit)| {
+        let units = || Ok((0..pair.orbits.len()).map(|orbit| vec![orbit]).collect());
+        let _ = checkpoint.run(units, tuning::BACKLOG, watch, hire, |(found, orbit), checkpoint| {
             let done = k * STEPS + orbit * STEPS / pair.orbits.len();
             watch.show(("first three rows", done as u64, (seconds.len() * STEPS) as u64));
-            deliver(found).map(Continue)
+            deliver(found, checkpoint)
         })?;
     }
     Ok(())

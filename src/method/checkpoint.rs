@@ -1,0 +1,219 @@
+//! How far a generator has got, and the file from which it resumes.
+//!
+//! The first record of the file is the [`State`]. In a listing the classes so far follow, so that a
+//! run that resumes can send out the whole list.
+//!
+//! Invariant: the classes that are recorded and the units that are left make up the whole search. The
+//! file is replaced in one step, so a kill leaves the old one or the new one.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Seek, Write};
+use std::ops::ControlFlow::{self, Continue};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::Options;
+use crate::error::{Error, Result};
+use crate::format::cnf;
+use crate::problem::Task;
+use crate::stored::{self, Shard};
+use crate::system::pool;
+use crate::system::staged::Staged;
+use crate::system::watch::Watch;
+use crate::table::Table;
+
+const STATE: &str = "loopsat-generation";
+const CLASSES: &str = "loopsat-classes";
+const SAVE_EVERY: Duration = Duration::from_secs(1);
+/// A long list is saved less often: the pause is this many times as long as the saving.
+const PAUSE_PER_SAVING: u32 = 20;
+
+/// Which search a checkpoint belongs to.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct Search {
+    /// A digest of the task's content, and of the classes that are wanted.
+    fingerprint: String,
+    /// That of the generator's tree.
+    scheme: String,
+    shard: Shard,
+    /// Whether the classes are kept, and not only counted.
+    lists: bool,
+}
+
+/// What has been done, and what is left.
+#[derive(Serialize, Deserialize)]
+pub struct State<U> {
+    /// For messages.
+    job: String,
+    search: Search,
+    /// How many calls of [`Checkpoint::run`] have begun.
+    stage: usize,
+    /// The units that the last of them has left, the next one last.
+    pub left: Vec<U>,
+    /// The classes so far, by the weight that the generator gave them.
+    pub counts: BTreeMap<u64, u64>,
+    pub work: u64,
+}
+
+/// A class as it is stored.
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    /// Row by row, with the character `0` for 0 and the following ones for the others.
+    cells: String,
+    orbits: Vec<u64>,
+}
+
+struct Saver {
+    path: PathBuf,
+    /// The records of the classes so far.
+    classes: File,
+    due: Instant,
+}
+
+/// The progress of one search. It is saved if the options name a file.
+pub struct Checkpoint<U> {
+    pub state: State<U>,
+    saver: Option<Saver>,
+    stages: usize,
+}
+
+/// Receives a stored class with its orbits, and says whether the certifier accepts it.
+type Replay<'a> = &'a mut dyn FnMut(Table, Vec<u64>) -> Result<bool>;
+
+impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
+    /// The start of a search, or where its file says that it has got.
+    pub fn open(task: &Task, options: &Options, scheme: &str, lists: bool, replay: Replay) -> Result<Self> {
+        let content = options.checkpoint.as_ref().map(|_| cnf::describe(task, &task.givens));
+        let classes = if task.up_to_isomorphism { task.equivalence.name() } else { "" };
+        let search = Search {
+            fingerprint: content.map_or_else(String::new, |text| stored::digest(&(text + classes))),
+            scheme: scheme.into(),
+            shard: options.shard.unwrap_or(Shard::WHOLE),
+            lists,
+        };
+        let (stage, left, counts, work) = Default::default();
+        let state = State { job: task.name.clone(), search, stage, left, counts, work };
+        let mut checkpoint = Self { state, saver: None, stages: 0 };
+        let Some(path) = &options.checkpoint else { return Ok(checkpoint) };
+        let failed = || Error::io(path.display());
+        if path.exists() && !path.is_file() {
+            return Err(Error::Input(format!("{}: a checkpoint must be a plain file", path.display())));
+        }
+        let folder = path.parent().filter(|folder| folder.is_dir()).unwrap_or(Path::new("."));
+        let mut classes = tempfile::tempfile_in(folder).map_err(failed())?;
+        if path.exists() {
+            checkpoint.resume(path, task.givens.order(), &mut classes, replay)?;
+        }
+        checkpoint.saver = Some(Saver { path: path.clone(), classes, due: Instant::now() });
+        checkpoint.save().map(|()| checkpoint)
+    }
+
+    fn resume(&mut self, path: &Path, order: usize, copy: &mut File, replay: Replay) -> Result<()> {
+        let name = &path.display().to_string();
+        let mut lines = BufReader::new(File::open(path).map_err(Error::io(name))?).lines();
+        let Some(first) = lines.next().transpose().map_err(Error::io(name))? else { return Ok(()) };
+        let saved: State<serde_json::Value> = stored::read_line(name, 1, &first, STATE)?;
+        if saved.search != self.state.search {
+            let (job, Search { shard, lists, .. }) = (saved.job, saved.search);
+            let work = if lists { "listing" } else { "counting" };
+            return Err(Error::Input(format!(
+                "{name}: this is the checkpoint of another search, {work} shard {shard} of {job}; use another file"
+            )));
+        }
+        self.state = stored::read_line(name, 1, &first, STATE)?;
+        let due: u64 = self.state.counts.values().sum();
+        log::info!("resuming from {name}, with {due} classes found");
+        let mut found = 0;
+        for (number, line) in (2..).zip(lines) {
+            let line = line.map_err(Error::io(name))?;
+            for Stored { cells, orbits } in stored::read_line::<Vec<_>>(name, number, &line, CLASSES)? {
+                let symbols: Vec<_> = cells.bytes().map(|cell| cell.wrapping_sub(b'0').into()).collect();
+                let fits = symbols.len() == order * order && symbols.iter().all(|&symbol| symbol < order);
+                if !fits || !replay(Table::from_fn(order, |i, j| symbols[i * order + j]), orbits)? {
+                    return Err(Error::at(name, number, "a table here is no solution"));
+                }
+                found += 1;
+            }
+            writeln!(copy, "{line}").map_err(Error::io(name))?;
+        }
+        if found != if self.state.search.lists { due } else { 0 } {
+            return Err(Error::Input(format!(
+                "{name}: it lists {found} of its {due} classes; it was damaged"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Records the classes of a unit: the weight of each, and in a listing each table with its orbits.
+    pub fn record<'t>(
+        &mut self,
+        weights: impl IntoIterator<Item = u64>,
+        tables: impl Iterator<Item = (&'t Table, &'t [u64])>,
+    ) -> Result<()> {
+        weights.into_iter().for_each(|weight| *self.state.counts.entry(weight).or_default() += 1);
+        let Some(Saver { path, classes, .. }) = &mut self.saver else { return Ok(()) };
+        let store = |(table, orbits): (&Table, &[u64])| Stored {
+            cells: table.rows().flatten().map(|&symbol| char::from(b'0' + symbol as u8)).collect(),
+            orbits: orbits.into(),
+        };
+        let tables: Vec<_> = tables.map(store).collect();
+        if tables.is_empty() {
+            return Ok(());
+        }
+        classes.write_all(stored::write(CLASSES, &tables).as_bytes()).map_err(Error::io(path.display()))
+    }
+
+    /// [`pool::run`], for the units of the next stage that are not done. `deliver` must call
+    /// [`Self::record`] before anything that can fail.
+    pub fn run<T: Send, W: FnMut(&U, &mut Vec<U>) -> Result<T>>(
+        &mut self,
+        units: impl FnOnce() -> Result<Vec<U>>,
+        backlog: usize,
+        watch: &Watch,
+        hire: impl Fn(Watch) -> W + Sync,
+        mut deliver: impl FnMut(T, &mut Self) -> Result<ControlFlow<()>>,
+    ) -> Result<ControlFlow<()>> {
+        self.stages += 1;
+        if self.stages < self.state.stage {
+            return Ok(Continue(()));
+        } else if self.stages > self.state.stage {
+            (self.state.left, self.state.stage) = (units()?.into_iter().rev().collect(), self.stages);
+        }
+        let hire = |watch| {
+            let mut worker = hire(watch);
+            move |unit: &U, rest: &mut Vec<U>| worker(unit, rest).map(|result| (result, rest.clone()))
+        };
+        let units = self.state.left.clone().into_iter().rev();
+        let ended = pool::run(units, backlog, watch, hire, |(result, mut rest)| {
+            rest.sort_unstable_by(|a, b| b.cmp(a));
+            self.state.left.pop();
+            self.state.left.append(&mut rest);
+            let flow = deliver(result, self)?;
+            if self.saver.as_ref().is_some_and(|saver| saver.due <= Instant::now()) {
+                self.save()?;
+            }
+            Ok(flow)
+        });
+        // After any other error, a unit may have been recorded only in part.
+        if matches!(ended, Ok(_) | Err(Error::Interrupted | Error::Undecided(_))) {
+            self.save()?;
+        }
+        ended
+    }
+
+    fn save(&mut self) -> Result<()> {
+        let Some(Saver { path, classes, due }) = &mut self.saver else { return Ok(()) };
+        let (began, mut file) = (Instant::now(), Staged::create(path)?);
+        file.write_all(stored::write(STATE, &self.state).as_bytes())
+            .and_then(|()| classes.rewind())
+            .and_then(|()| io::copy(classes, &mut file))
+            .map_err(Error::io(path.display()))?;
+        file.save(&[])?;
+        *due = Instant::now() + SAVE_EVERY.max(began.elapsed() * PAUSE_PER_SAVING);
+        Ok(())
+    }
+}

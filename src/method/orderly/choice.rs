@@ -1,0 +1,126 @@
+//! Chooses the query that a node asks: one with few branches, whose answer would settle much.
+//!
+//! What it settles at once is counted by its links. What it may settle later is its *promise*: the
+//! laws look its two elements up in other lines too, and bite sooner if those are well filled. Early
+//! names are preferred, as they keep the search among a few elements.
+//!
+//! Invariant: the choice is the same on every machine, as shards need. So it uses no function of the
+//! system's mathematical library.
+
+use super::clause::IDENTITY;
+use super::partial::Partial;
+use super::plan::Plans;
+use super::query::{LARGEST_ORDER, Query, below, members, others};
+use crate::method::tuning;
+
+/// A number for each place and element.
+type ByLine<T> = [[T; LARGEST_ORDER]; 3];
+
+/// What the choice knows of a theory.
+pub struct Chooser {
+    /// For each place, the slots that stand there in some atom: how often each stands at each place in
+    /// the other atoms, and how many slots are of that kind.
+    uses: [Vec<([u8; 3], f32)>; 3],
+    loops: bool,
+    /// Whether an inverse ties a whole line to another. Then inverses are asked first.
+    pub inverses_bind: bool,
+}
+
+/// Up to a constant, about 256 times the binary logarithm.
+fn log(x: f32) -> i32 {
+    (x.to_bits() >> 15) as i32
+}
+
+impl Chooser {
+    /// For these plans.
+    pub fn new(plans: &Plans, loops: bool) -> Self {
+        let mut uses: [Vec<([u8; 3], f32)>; 3] = Default::default();
+        for atoms in plans.clauses.iter().map(|(clause, _)| &clause.atoms) {
+            for atom in atoms.iter().filter(|atom| !atom.contains(&IDENTITY)) {
+                for (place, uses) in uses.iter_mut().enumerate() {
+                    let count =
+                        |at: usize| atoms.iter().filter(|other| other[at] == atom[place]).count() as u8;
+                    let mut counts = [0, 1, 2].map(count);
+                    counts[place] -= 1;
+                    match uses.iter_mut().find(|(known, _)| *known == counts) {
+                        Some((_, slots)) => *slots += 1.0,
+                        None => uses.push((counts, 1.0)),
+                    }
+                }
+            }
+        }
+        Self { uses, loops, inverses_bind: false }
+    }
+
+    /// The open query about named elements that costs least. Once all have names, it is one with links,
+    /// if there is any.
+    pub fn best(&self, table: &Partial, named: u8) -> Option<Query> {
+        let promises = self.promises(table, named);
+        let linked = if named == table.order() { self.best_of(table, named, &promises, true) } else { None };
+        linked.or_else(|| self.best_of(table, named, &promises, false))
+    }
+
+    /// The logarithm of the number of ways to look an element up in the other atoms, by filled triples.
+    fn promises(&self, table: &Partial, named: u8) -> ByLine<i32> {
+        let (mut promises, size) = ([[0; _]; _], usize::from(named));
+        if self.uses[0].is_empty() {
+            return promises;
+        }
+        let mut filled: ByLine<f32> = [[0.0; _]; _];
+        for (place, filled) in (0..3).zip(&mut filled) {
+            for (a, filled) in (0..named).zip(filled.iter_mut()) {
+                let open = table.unmet(place, a, others(place)[0]).count_ones();
+                *filled = (u32::from(table.order()) - open) as f32;
+            }
+            // The identity's lines are full from the start, and say nothing.
+            if self.loops {
+                filled[0] = filled[1..size].iter().copied().fold(1.0, f32::max);
+            }
+        }
+        for (uses, promises) in self.uses.iter().zip(&mut promises) {
+            let mut sums = [1.0; LARGEST_ORDER];
+            for &(counts, slots) in uses {
+                let mut ways = [slots; LARGEST_ORDER];
+                for (filled, count) in filled.iter().zip(counts) {
+                    for _ in 0..count {
+                        ways[..size].iter_mut().zip(filled).for_each(|(ways, filled)| *ways *= filled);
+                    }
+                }
+                sums[..size].iter_mut().zip(ways).for_each(|(sum, ways)| *sum += ways);
+            }
+            promises[..size].iter_mut().zip(sums).for_each(|(promise, sum)| *promise = log(sum));
+        }
+        promises
+    }
+
+    fn best_of(
+        &self,
+        table: &Partial,
+        named: u8,
+        promises: &ByLine<i32>,
+        only_linked: bool,
+    ) -> Option<Query> {
+        let (mut best, mut least) = (None, i32::MAX);
+        for place in [2, 1, 0] {
+            let [first, second] = others(place);
+            let promise = |place: u8, element: u8| promises[usize::from(place)][usize::from(element)];
+            for a in 0..named {
+                let wanted = if only_linked { table.links.partners(place, a) } else { below(named) };
+                for b in members(table.unmet(first, a, second) & wanted) {
+                    let (query, low) = (Query { place, given: [a, b] }, f32::from(a.min(b)));
+                    let branches = (table.options(query) & below(named + 1)).count_ones() as f32;
+                    // The last term breaks ties.
+                    let lateness = f32::from(a + b + 1) + low / 64.0;
+                    let cost = 100 * (log(branches) - log(f32::from(table.links.count(query) + 1)))
+                        + tuning::LATENESS_WEIGHT * log(lateness)
+                        - tuning::PROMISE_WEIGHT * (promise(first, a) + promise(second, b))
+                        - if self.inverses_bind && a.min(b) == 0 { tuning::INVERSE_BONUS } else { 0 };
+                    if cost < least {
+                        (best, least) = (Some(query), cost);
+                    }
+                }
+            }
+        }
+        best
+    }
+}

@@ -1,0 +1,130 @@
+//! Flattens a formula into clauses about triples.
+//!
+//! Each operation is an *atom*: a triple of slots, which stand for the variables and the subterms.
+//! Terms that are to be equal share a slot. A repeated subterm gets a slot for each use, since an atom
+//! of an equation follows from the others only if there is one path from it to the top.
+
+use super::query::{Query, Triple};
+use crate::law::{Formula, Operation, Term};
+use crate::method::tuning;
+
+/// The slot that holds the identity. Every constant is taken for it.
+pub const IDENTITY: u8 = 0;
+/// The slots of one clause: the identity, one for each operation, and two variables for each at most.
+pub const MOST_SLOTS: usize = 3 * tuning::MOST_ATOMS + 1;
+
+/// What some atoms say, for all values of their slots.
+#[derive(Clone, Debug, Default)]
+pub struct Clause {
+    /// Each variable that occurs, with its slot.
+    pub variables: Vec<(usize, u8)>,
+    pub atoms: Vec<Triple>,
+    /// If the atoms all hold, the two slots of one of these pairs are equal. `None` is an equation,
+    /// in which each atom holds if the others do.
+    pub conclusions: Option<Vec<[u8; 2]>>,
+    /// The highest slot.
+    last: u8,
+}
+
+/// Two terms, and whether they are equal.
+type Literal<'a> = (&'a Term, &'a Term, bool);
+
+/// Clauses that together say what a formula does, unless they are too many or too long.
+pub fn of(formula: &Formula) -> Option<Vec<Clause>> {
+    match formula {
+        Formula::Equal(left, right) => Some(vec![Clause::equation(left, right)?]),
+        _ => ways(formula, false)?.iter().map(|literals| Clause::excluding(literals)).collect(),
+    }
+}
+
+/// The disjunctive normal form of a formula, or of its negation.
+fn ways(formula: &Formula, truth: bool) -> Option<Vec<Vec<Literal<'_>>>> {
+    fn all<'a>(parts: impl IntoIterator<Item = (&'a Formula, bool)>) -> Option<Vec<Vec<Literal<'a>>>> {
+        parts.into_iter().try_fold(vec![Vec::new()], |so_far, (part, truth)| {
+            let more = ways(part, truth)?;
+            let both = so_far.iter().flat_map(|old| more.iter().map(move |new| [&old[..], new].concat()));
+            (so_far.len() * more.len() <= tuning::MOST_CLAUSES).then(|| both.collect())
+        })
+    }
+    let found = match (formula, truth) {
+        (Formula::Equal(left, right), _) => vec![vec![(left, right, truth)]],
+        (Formula::Not(inner), _) => ways(inner, !truth)?,
+        (Formula::And(parts), true) | (Formula::Or(parts), false) => all(parts.iter().map(|p| (p, truth)))?,
+        (Formula::And(parts) | Formula::Or(parts), _) => {
+            parts.iter().map(|part| ways(part, truth)).collect::<Option<Vec<_>>>()?.concat()
+        }
+        (Formula::Implies(a, b), true) => [ways(a, false)?, ways(b, true)?].concat(),
+        (Formula::Implies(a, b), false) => all([(&**a, true), (&**b, false)])?,
+        (Formula::Iff(a, b), _) => {
+            [all([(&**a, true), (&**b, truth)])?, all([(&**a, false), (&**b, !truth)])?].concat()
+        }
+        (Formula::Relation(..) | Formula::Quantified(..), _) => return None,
+    };
+    (found.len() <= tuning::MOST_CLAUSES).then_some(found)
+}
+
+fn operations(term: &Term) -> usize {
+    match term {
+        Term::Apply(_, a, b) => 1 + operations(a) + operations(b),
+        _ => 0,
+    }
+}
+
+impl Clause {
+    /// The clause of an equation, unless it has no operation or too many.
+    pub fn equation(left: &Term, right: &Term) -> Option<Self> {
+        Some(Self { conclusions: None, ..Self::excluding(&[(left, right, true)])? })
+    }
+
+    /// The clause that these literals do not all hold, unless some variable is in no operation.
+    fn excluding(literals: &[Literal]) -> Option<Self> {
+        let size: usize = literals.iter().map(|&(a, b, _)| (operations(a) + operations(b)).max(1)).sum();
+        if size > tuning::MOST_ATOMS {
+            return None;
+        }
+        let (mut clause, mut conclusions) = (Self::default(), Vec::new());
+        for &(left, right, _) in literals.iter().filter(|literal| literal.2) {
+            let (left, right) = (clause.slot(left), clause.slot(right));
+            let (kept, merged) = (left.min(right), left.max(right));
+            let slots = clause.variables.iter_mut().map(|(_, slot)| slot);
+            slots.chain(clause.atoms.iter_mut().flatten()).filter(|s| **s == merged).for_each(|s| *s = kept);
+        }
+        for &(left, right, _) in literals.iter().filter(|literal| !literal.2) {
+            conclusions.push([clause.slot(left), clause.slot(right)]);
+        }
+        let occurs = |slot: &u8| *slot == IDENTITY || clause.atoms.as_flattened().contains(slot);
+        let is_tied = !clause.atoms.is_empty() && conclusions.as_flattened().iter().all(occurs);
+        is_tied.then_some(Self { conclusions: Some(conclusions), ..clause })
+    }
+
+    /// The slot of a variable, if it occurs.
+    pub fn slot_of(&self, variable: usize) -> Option<u8> {
+        self.variables.iter().find(|&&(other, _)| other == variable).map(|&(_, slot)| slot)
+    }
+
+    fn slot(&mut self, term: &Term) -> u8 {
+        match term {
+            Term::Identity | Term::Element(_) => return IDENTITY,
+            Term::Function(..) => unreachable!("a law is plain"),
+            &Term::Variable(number) => match self.slot_of(number) {
+                Some(slot) => return slot,
+                None => self.variables.push((number, self.last + 1)),
+            },
+            Term::Apply(operation, a, b) => {
+                let (a, b) = (self.slot(a), self.slot(b));
+                self.atoms.push(query(*operation, a, b).with(self.last + 1));
+            }
+        }
+        self.last += 1;
+        self.last
+    }
+}
+
+/// Asks for the result of an operation.
+pub fn query(operation: Operation, a: u8, b: u8) -> Query {
+    match operation {
+        Operation::Product => Query::product(a, b),
+        Operation::LeftDivision => Query::of([a, 0, b], 1),
+        Operation::RightDivision => Query::of([0, b, a], 0),
+    }
+}

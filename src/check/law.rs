@@ -1,5 +1,6 @@
 //! Evaluates a law at every value of its variables, straight from its syntax tree.
 
+use std::borrow::Cow;
 use std::convert::Infallible;
 
 use crate::law::{Formula, Law, Operation, Quantifier, Symbol, Term, Values};
@@ -140,6 +141,9 @@ impl<'a> Algebra<'a> {
             return Ok(Some(unfit));
         }
         let (mut values, free) = (vec![0; law.width()], law.variables.len());
+        if self.passes_over(&law.formula, &mut values[..free], poll)? {
+            return Ok(None);
+        }
         while self.holds(&law.formula, &mut values, poll)? {
             if !advance(&mut values[..free], self.product.order()) {
                 return Ok(None);
@@ -147,6 +151,60 @@ impl<'a> Algebra<'a> {
             self.step(poll)?;
         }
         Ok(Some(Counterexample::Values(law.variables.iter().cloned().zip(values).collect())))
+    }
+
+    /// Moves the values on while a formula is some equations that hold, and says whether that is to the end.
+    /// It takes all values of the last variable or two at once, which spares most walks through the tree.
+    fn passes_over<E>(
+        &self,
+        formula: &Formula,
+        values: &mut [usize],
+        poll: &mut impl FnMut() -> Result<(), E>,
+    ) -> Result<bool, E> {
+        let (n, conjuncts) = (self.product.order(), formula.conjuncts());
+        let outer = values.len().saturating_sub(if n <= 64 { 2 } else { 1 });
+        let length = n.pow((values.len() - outer) as u32);
+        let mut columns = vec![vec![0; length]; values.len()];
+        for (column, period) in columns[outer..].iter_mut().rev().zip([1, n]) {
+            column.chunks_mut(period).zip((0..n).cycle()).for_each(|(run, x)| run.fill(x as u16));
+        }
+        loop {
+            columns.iter_mut().zip(&values[..outer]).for_each(|(column, &x)| column.fill(x as u16));
+            let holds = |formula: &&Formula| {
+                let Formula::Equal(left, right) = formula else { return false };
+                let [left, right] = [left, right].map(|term| self.column(term, &columns, length));
+                left.is_some() && left == right
+            };
+            if !conjuncts.iter().all(holds) {
+                return Ok(false);
+            } else if !advance(&mut values[..outer], n) {
+                return Ok(true);
+            }
+            poll()?;
+        }
+    }
+
+    /// The values of a term with no symbol of a file, where variable k runs through `columns[k]`.
+    fn column<'c>(&self, term: &Term, columns: &'c [Vec<u16>], length: usize) -> Option<Cow<'c, [u16]>> {
+        Some(match term {
+            Term::Variable(number) => columns[*number].as_slice().into(),
+            Term::Element(_) | Term::Identity => vec![self.value(term, &[]) as u16; length].into(),
+            Term::Apply(operation, left, right) => {
+                let (left, right) =
+                    (self.column(left, columns, length)?, self.column(right, columns, length)?);
+                let table = self.table(*operation);
+                left.iter().zip(&*right).map(|(&a, &b)| table.at(a.into(), b.into()) as u16).collect()
+            }
+            Term::Function(..) => return None,
+        })
+    }
+
+    fn table(&self, operation: Operation) -> &Table {
+        match operation {
+            Operation::Product => self.product,
+            Operation::LeftDivision => &self.left_division,
+            Operation::RightDivision => &self.right_division,
+        }
     }
 
     /// Counts one step of work, and calls `poll` now and then.
@@ -163,12 +221,7 @@ impl<'a> Algebra<'a> {
             Term::Element(position) => *position,
             Term::Identity => self.identity,
             Term::Apply(operation, left, right) => {
-                let table = match operation {
-                    Operation::Product => self.product,
-                    Operation::LeftDivision => &self.left_division,
-                    Operation::RightDivision => &self.right_division,
-                };
-                table.at(self.value(left, values), self.value(right, values))
+                self.table(*operation).at(self.value(left, values), self.value(right, values))
             }
             Term::Function(symbol, arguments) => self.applied(symbol, arguments, values),
         }

@@ -168,12 +168,14 @@ impl Partial {
         for place in 0..3 {
             let [first, second] = others(place);
             for a in 0..named {
-                for b in members(self.unmet(first, a, second) & below(named)) {
-                    let query = Query { place, given: [a, b] };
-                    let options = self.options(query);
-                    if options & options.wrapping_sub(1) == 0 {
-                        self.fill_last_option(query)?;
-                    }
+                // This loop has no branch, and most lines have nothing for the next.
+                let allowed = &self.allowed[Query { place, given: [a, 0] }.index()..][..named.into()];
+                let (unmet, in_line) = (&self.unmet[line(second, 0, place)..], self.unmet(first, a, place));
+                let is_single = |options: Set| Set::from(options & options.wrapping_sub(1) == 0);
+                let each = allowed.iter().zip(unmet).rev().map(|(allowed, unmet)| allowed & unmet & in_line);
+                let singles = each.fold(0, |singles, options| singles << 1 | is_single(options));
+                for b in members(singles & self.unmet(first, a, second)) {
+                    self.fill_last_option(Query { place, given: [a, b] })?;
                 }
             }
         }

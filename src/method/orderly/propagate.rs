@@ -59,7 +59,7 @@ impl<'a> Propagation<'a> {
         for k in 0..self.table.links.kept.len() {
             let queries = self.table.links.kept[k].queries;
             if self.are_open(queries) {
-                let [first, second] = queries.map(|query| self.table.options(query));
+                let (first, second) = (self.table.options(queries[0]), self.table.options(queries[1]));
                 if first != second {
                     self.restrict(&self.table.links.kept[k].clone(), first & second)?;
                 }
@@ -68,8 +68,8 @@ impl<'a> Propagation<'a> {
         self.meter.spend(self.table.links.kept.len() as u64)
     }
 
-    fn are_open(&self, queries: [Query; 2]) -> bool {
-        queries.iter().all(|&query| self.table.answer(query).is_none())
+    fn are_open(&self, [first, second]: [Query; 2]) -> bool {
+        self.table.answer(first).is_none() && self.table.answer(second).is_none()
     }
 
     fn restrict(&mut self, &Link { queries, step, ref values }: &Link, common: Set) -> Result<(), DeadEnd> {
@@ -159,8 +159,10 @@ impl<'a> Propagation<'a> {
                     self.table.forbid(query, only(answer), rule, &self.slots[..MOST_SLOTS]);
                     return Ok(STOP);
                 }
-                Step::Equate { queries, .. } => {
-                    return self.equate(queries.map(|query| query.mapped(&self.slots)), at).map(|()| STOP);
+                Step::Equate { queries: [first, second], .. } => {
+                    return self
+                        .equate([first.mapped(&self.slots), second.mapped(&self.slots)], at)
+                        .map(|()| STOP);
                 }
                 Step::Fail => return Err(self.table.dead_end(rule, &self.slots[..MOST_SLOTS])),
                 Step::Stop | Step::Look { .. } | Step::Each { .. } => return Ok(at),

@@ -64,6 +64,8 @@ pub const MOST_ATOMS: usize = 20;
 pub const MOST_LEMMAS: usize = 4;
 /// A formula with more clauses is only evaluated.
 pub const MOST_CLAUSES: usize = 16;
+/// From this many triples on, a queue is consulted. Flat; with none, Moufang loops take a third more work.
+pub const LONG_QUEUE: usize = 8;
 /// The pending namings of the partial minimality test. Flat.
 pub const MOST_NAMINGS: usize = 4096;
 /// A line that is still undecided after this many choices gets the benefit of the doubt. Flat.

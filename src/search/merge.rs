@@ -142,8 +142,10 @@ pub fn merge(records: &[(String, Record)]) -> Result<Sum> {
         }
         if !record.belongs_with(first) {
             let (other, parts) = (&first.job, first.shard.count);
+            let is_alike = job == other && shard.count == parts;
+            let hint = if is_alike { "; its options differ, or another release has split it" } else { "" };
             return fail(format!(
-                "shard {shard} of {job} is foreign: {first_name} is from another job, {other} in {parts} parts"
+                "shard {shard} of {job} is foreign: {first_name} is from another job, {other} in {parts} parts{hint}"
             ));
         }
         if let Some(earlier) = files[shard.index - 1].replace(name) {

@@ -35,6 +35,8 @@ fn proves_what_is_counted(verifier: Verifier) {
         ("free --order 6 --law 'x*y = y*x | x*x = 0'", 13, 538),
         ("quasigroup --order 4 --with no-subquasigroup", 9, 162),
         ("quasigroup --order 4 --law 'all x exists y (y*y = x)'", 6, 48),
+        ("quasigroup --order 5 --with idempotent", 4, 48),
+        ("free --order 8 --with extra", 5, 2760),
         ("quasigroup --order 1 --group alternating", 1, 1),
     ] {
         assert_eq!(desk.count(&format!("{problem} --certificate c")), tables.to_string(), "{problem}");
@@ -42,6 +44,9 @@ fn proves_what_is_counted(verifier: Verifier) {
         let forms = [format!("is {classes} up to isomorphism"), format!(": {classes} classes")];
         assert!(is_proved && forms.iter().any(|form| said.contains(form)), "{problem}: {said}");
         assert!(said.split([' ', '\n']).any(|word| word == tables.to_string()), "{problem}: {said}");
+    }
+    for name in ["v2-cases-widened", "v2-cases-increasing"] {
+        assert!(verifier(&desk, &format!("$PROJECT/tests/fixtures/{name}.cert")).0, "{name}");
     }
     let parts = "$PROJECT/tests/fixtures/v1-cases-moufang";
     assert!(verifier(&desk, &format!("{parts}-2.cert {parts}-1.cert")).1.contains(" 80 "));
@@ -79,12 +84,25 @@ fn refuses_forgeries(verifier: Verifier) {
         ("+ 2 2 3 q 0 2 3", "+ 2 2 1 q 2 2 2", 7),
         ("loops 4", "loops 4\nholds even", 16),
         ("loops 4", "loops 5", 7),
+        ("loops 4", "loops 4\nanswers increase", 6),
         ("end\n", "", 27),
         ("end\n", "end\nend\n", 0),
     ] {
         desk.write("forged", honest.replacen(old, new, 1));
         let (is_proved, said) = verifier(&desk, "forged");
         assert!(!is_proved && (line == 0 || said.contains(&format!("forged:{line}: "))), "{new}: {said}");
+    }
+    // The last number widens y, which may stand in one term only, and there once.
+    for (law, is_lemma) in [
+        ("(x*y)*z = z*(x*y)", true),
+        ("(x*y)*z = z*(y*x)", false),
+        ("(x*y)*z = y", false),
+        ("(x*(y*y))*z = z*(y*y)", false),
+        ("(x*(y*(x*y)))*z = z*(y*(x*y))", false),
+    ] {
+        let question = format!("loops 1\nlaw {law}\nlemma 0 2 0 0 1");
+        desk.write("forged", format!("loopsat cases 2\npart 1 of 1\n{question}\nproof\nt 1 0\nend\n"));
+        assert_eq!(verifier(&desk, "forged").0, is_lemma, "{law}");
     }
     // The last element has no other to be swapped with.
     let swapped = "loopsat cases 1\npart 1 of 1\nquasigroups 2\nlaw x*x != x\nproof\n- 0 0 0 l 0 0\n+ 0 0 1 q 2 0 0\n! u 0 0\nend\n";

@@ -5,6 +5,7 @@ mod behaviour;
 mod cases;
 mod census;
 mod certificates;
+mod checkpoints;
 mod classes;
 mod cliffs;
 mod coq;

@@ -28,6 +28,12 @@ fn version_1_of_every_format_still_opens() {
         assert!(whole.starts_with(total));
         assert_eq!(desk.ok(&format!("merge {FIXTURES}/v1-shard-{name}.json fresh.json")), whole);
     }
+    // The generator's tree has a scheme, and parts of two trees must never be added up.
+    let old = |k| format!("{FIXTURES}/v1-shard-classes-{k}.json");
+    assert_eq!(desk.ok(&format!("merge {} {}", old(1), old(2))), "160\n");
+    desk.ok("count free --order 12 --with lcc --up-to-isomorphism --shard 2/2 -o fresh.json");
+    desk.fails(2, &format!("merge {} fresh.json", old(1)), "another release");
+
     desk.shell(&format!("cp {FIXTURES}/v1-checkpoint.json saved.json"));
     let resumed = desk.exits(0, "census 7 --checkpoint saved.json");
     assert!(resumed.err.contains("resuming"));

@@ -101,8 +101,7 @@ impl<'a> Forecast<'a> {
         let mut is_whole = true;
         for unit in units.iter().rev() {
             let before = probe.cursor.meter.work;
-            unit.reach(probe.cursor)?;
-            is_whole = probe.below(unit.fork, 1.0)?;
+            is_whole = !unit.reach(probe.cursor)? || probe.below(unit.fork, 1.0)?;
             self.watch.spend((probe.cursor.meter.work - before) * tuning::WORK_PER_LOOK)?;
             if !is_whole {
                 break;

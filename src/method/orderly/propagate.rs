@@ -8,7 +8,8 @@ use super::links::Link;
 use super::meter::Meter;
 use super::partial::{DeadEnd, Partial};
 use super::plan::{Label, Plans, STOP, Step};
-use super::query::{Query, Set, below, members, only};
+use super::query::{LARGEST_ORDER, Query, Set, Triple, below, members, only, others};
+use crate::method::tuning;
 
 /// One run of the plans.
 pub struct Propagation<'a> {
@@ -17,12 +18,15 @@ pub struct Propagation<'a> {
     meter: &'a mut Meter,
     /// The element in each slot. Slot 0 holds the identity, 0.
     slots: [u8; 256],
+    /// For each line, as in [`Partial::unmet`], the triples whose own plans are still to run. An instance
+    /// with one of those can wait for them.
+    queued: [[[Set; LARGEST_ORDER]; 3]; 3],
 }
 
 impl<'a> Propagation<'a> {
     /// Prepares a run.
     pub fn new(plans: &'a Plans, table: &'a mut Partial, meter: &'a mut Meter) -> Self {
-        Self { plans, table, meter, slots: [0; _] }
+        Self { plans, table, meter, slots: [0; _], queued: [[[0; _]; _]; _] }
     }
 
     /// Draws what holds in any table, and the consequences of the triples that are there.
@@ -32,9 +36,20 @@ impl<'a> Propagation<'a> {
     }
 
     /// Draws the consequences of the filled triples from this position on, and of theirs in turn.
+    /// A full table is left to the checker, which is quicker.
     pub fn from(&mut self, mut next: usize) -> Result<(), DeadEnd> {
-        while let Some(&triple) = self.table.filled().get(next) {
+        let (cells, mut noted) = (usize::from(self.table.order()).pow(2), next);
+        while (next + 1..cells).contains(&self.table.filled().len()) {
+            let triple = self.table.filled()[next];
+            if next < noted {
+                self.toggle_queued(triple);
+            }
             next += 1;
+            if self.table.filled().len() >= next + tuning::LONG_QUEUE {
+                (noted.max(next)..self.table.filled().len())
+                    .for_each(|k| self.toggle_queued(self.table.filled()[k]));
+                noted = self.table.filled().len();
+            }
             self.meter.spend(4 * self.plans.triggers.len() as u64)?;
             for trigger in &self.plans.triggers {
                 for (slot, element) in trigger.atom.into_iter().zip(triple) {
@@ -47,6 +62,15 @@ impl<'a> Propagation<'a> {
             }
         }
         self.align_links()
+    }
+
+    fn toggle_queued(&mut self, triple: Triple) {
+        for (place, element) in (0..3).zip(triple) {
+            for other in others(place) {
+                self.queued[usize::from(place)][usize::from(other)][usize::from(element)] ^=
+                    only(triple[usize::from(other)]);
+            }
+        }
     }
 
     /// Leaves linked queries only the options that they still share.
@@ -108,14 +132,16 @@ impl<'a> Propagation<'a> {
         let Step::Each { slot, spare, body, ref lines } = self.plans.steps[at as usize] else {
             return Ok(());
         };
-        let (mut once, mut twice) = (0, 0);
+        let (mut once, mut twice, mut queued) = (0, 0, 0);
         for line in lines {
-            let unmet = self.table.unmet(line.place, self.element(line.slot), line.other);
+            let element = self.element(line.slot);
+            let unmet = self.table.unmet(line.place, element, line.other);
             twice |= once & unmet;
+            queued |= self.queued[usize::from(line.place)][usize::from(line.other)][usize::from(element)];
             once |= unmet;
         }
         let mut work = 4;
-        for element in members(below(self.table.order()) & !if spare { twice } else { once }) {
+        for element in members(below(self.table.order()) & !queued & !if spare { twice } else { once }) {
             self.slots[usize::from(slot)] = element;
             work += 4;
             let inner = self.follow(body)?;

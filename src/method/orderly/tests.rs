@@ -202,6 +202,11 @@ fn random_laws_agree_with_brute_force() {
                 task.rules.violations.push(telling_law(&mut rng, round % 2, &samples));
             }
             assert!(universe.confirm(&task) > 0 || round % 5 == 0);
+            // The branches then come in increasing order.
+            if identity.is_none() {
+                task.rules.switch("idempotent", true).unwrap();
+                universe.confirm(&task);
+            }
         }
     }
 }
@@ -216,15 +221,18 @@ fn laws_that_hold_nowhere_or_everywhere_agree_with_brute_force() {
     }
 }
 
-/// A disjunction of one equation gets no plan, so the two counts share no propagation.
+/// A formula of too many clauses gets no plan, so the two counts share no propagation.
 #[test]
 fn plans_agree_with_plain_evaluation() {
     let mut rng = Rng::with_seed(16);
     let samples = listed(&classes(&loops(8, &["left-bol"])), &Options::default(), u64::MAX);
-    for _ in 0..12 {
-        let (mut planned, law) = (loops(8, &["left-alternative"]), telling_law(&mut rng, 0, &samples));
+    for round in 0..24 {
+        let (mut planned, law) =
+            (loops(8, &["left-alternative"]), telling_law(&mut rng, round % 3, &samples));
         let mut evaluated = planned.clone();
-        evaluated.rules.laws.push(law_of(Formula::Or(vec![law.formula.clone()])));
+        let repeated = Formula::Or(vec![Formula::And(vec![law.formula.clone(); tuning::MOST_CLAUSES + 1])]);
+        assert!(clause::of(&repeated).is_none());
+        evaluated.rules.laws.push(law_of(repeated));
         planned.rules.laws.push(law);
         assert_eq!(counted(&planned), counted(&evaluated), "{:?}", planned.rules);
         assert!(counted(&planned) > 0);
@@ -245,18 +253,19 @@ fn the_solver_counts_the_same_tables() {
 
 #[test]
 fn every_lemma_holds_wherever_its_equation_does() {
-    let (mut rng, mut checked) = (Rng::with_seed(18), 0);
+    let (mut rng, mut checked, mut widened) = (Rng::with_seed(18), 0, 0);
     let tables =
         [5, 6].map(|order| listed(&classes(&loops(order, &[])), &Options::default(), u64::MAX)).concat();
-    while checked < 300 {
+    while checked < 300 || widened < 300 {
         let law = law_of(random_formula(&mut rng, 0, true));
         let Formula::Equal(left, right) = &law.formula else { panic!("an equation") };
-        for (_, [left, right]) in lemmas::of(left, right) {
+        for (origin, [left, right]) in lemmas::of(left, right) {
             let lemma = law_of(Formula::Equal(left, right));
             let holds = |table, law| crate::check::law::counterexample(table, law).is_none();
             for table in tables.iter().filter(|table| holds(table, &law)) {
                 assert!(holds(table, &lemma), "{law:?} gave {lemma:?}");
                 checked += 1;
+                widened += usize::from(origin.widened.is_some());
             }
         }
     }
@@ -278,6 +287,10 @@ fn published_numbers_of_classes() {
         (&["steiner"], &[(10, 1), (14, 2), (16, 80)]),
         (&["flexible"], &[(5, 2), (6, 12), (7, 19)]),
         (&["associative"], &[(16, 14), (24, 15)]),
+        (&["x*(y*(x*z)) = ((x*y)*x)*z"], &[(16, 19), (24, 20)]),
+        (&["rcc"], &[(15, 18)]),
+        (&["cc"], &[(16, 42), (18, 12)]),
+        (&["automorphic"], &[(12, 7)]),
     ];
     for &(with, counts) in known {
         for &(order, due) in counts {
@@ -354,6 +367,25 @@ fn the_split_is_the_one_that_its_scheme_names() {
     let sizes = |task: Task| [1, 2].map(|k| listed(&classes(&task), &shard(k, 3), u64::MAX).len());
     let found = [loops(11, &["semisymmetric"]), loops(10, &["lcc"]), task(5, None, &[])].map(sizes);
     assert_eq!((SCHEME, found), ("classes 1", [[80, 82], [6, 6], [479, 459]]));
+}
+
+#[test]
+fn the_estimate_is_right_within_a_factor_of_two_from_a_quarter_of_the_way() {
+    for task in [loops(16, &["rcc"]), task(13, None, &["idempotent", "(y*x)*y = x*(y*x)"])] {
+        let (options, mut readings) = (Options::default(), Vec::new());
+        let certifier = Certifier::new(&task, GroupReport::IfAsked);
+        let mut read = |_, _| {
+            readings.push(options.watch.progress());
+            Ok(Continue(()))
+        };
+        generate(&task, &certifier, &options, false, &mut read).unwrap();
+        let (_, whole, _) = options.watch.progress();
+        readings.retain(|&(_, done, _)| 4 * done > whole);
+        assert!(readings.len() > 100);
+        for (_, done, total) in readings {
+            assert!((whole / 2..whole * 2).contains(&total), "{total} after {done} of {whole}");
+        }
+    }
 }
 
 #[test]
@@ -444,6 +476,12 @@ fn each_kind_of_pruning_is_certified_whole_and_in_parts() {
         (5, None, &["power-associative"]),
         (9, None, &["idempotent", "((y*x)*y)*y = x"]),
         (8, None, &["medial", "commutative"]),
+        (6, None, &["idempotent"]),
+        (10, None, &["idempotent", "semisymmetric"]),
+        (12, Some(0), &["x*(y*(x*z)) = ((x*y)*x)*z"]),
+        (7, Some(0), &["x*y = z*w & x*w = z*y -> x = z"]),
+        (7, None, &["(x*y)*z = x*(y*z) -> x = y & y = z"]),
+        (7, Some(0), &["x*y = z -> y*x = z"]),
         (6, Some(0), &["x*y = y*x | x*x = 0"]),
     ] {
         let task = task(order, identity, with);

@@ -125,11 +125,12 @@ impl<'a> Cursor<'a> {
         Table::from_fn(self.theory.order.into(), |a, b| product(a, b).into())
     }
 
-    /// Moves to a node that has been reached before. Only the watch can make this fail.
+    /// Moves to a node that has been reached before, or else to the last one on its path that is no dead end.
     pub fn go_to(&mut self, path: &[Decision]) -> Result<(), DeadEnd> {
         let common = self.path.iter().zip(path).take_while(|(here, there)| here == there).count();
         self.back_to(common);
-        path[common..].iter().try_for_each(|&decision| self.descend(decision))
+        let reached = path[common..].iter().try_for_each(|&decision| self.descend(decision));
+        reached.inspect_err(|_| self.back_to(self.path.len() - 1))
     }
 
     /// Takes back all but the first `depth` decisions.

@@ -71,7 +71,9 @@ impl Unit {
     /// Searches until the quota is spent, and puts what is left into `rest`. It returns the classes
     /// that it found, and the looks into the table that this took.
     pub fn explore(&self, cursor: &mut Cursor, rest: &mut Vec<Self>) -> Result<(Vec<Class>, u64)> {
-        self.reach(cursor)?;
+        if !self.reach(cursor)? {
+            return Ok((Vec::new(), 0));
+        }
         let (mut forks, mut classes, began) = (vec![self.fork], Vec::new(), cursor.meter.work);
         while cursor.meter.work - began < tuning::UNIT_QUOTA
             && let Some(fork) = forks.last_mut()
@@ -92,12 +94,11 @@ impl Unit {
         Ok((classes, cursor.meter.work - began))
     }
 
-    /// Moves a cursor to its node.
-    pub fn reach(&self, cursor: &mut Cursor) -> Result<()> {
+    /// Moves a cursor to its node, unless that is a dead end. Only a unit from a checkpoint can be one, if
+    /// the release that wrote it pruned less.
+    pub fn reach(&self, cursor: &mut Cursor) -> Result<bool> {
         let reached = cursor.go_to(&self.path);
-        cursor.meter.verdict()?;
-        assert!(reached.is_ok(), "a path that led to a fork does so again");
-        Ok(())
+        cursor.meter.verdict().map(|()| reached.is_ok())
     }
 
     /// For a unit of one branch: one unit for each branch below, or `None` at a leaf.

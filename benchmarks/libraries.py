@@ -1,0 +1,135 @@
+#!/usr/bin/env python3
+"""Rebuilds libraries of loops from their laws, times shards and the estimate, and prints Markdown tables."""
+
+import argparse
+import os
+import re
+import statistics
+import subprocess
+import tempfile
+from pathlib import Path
+
+from harness import LOOPSAT, Timing, build, demand, loopsat, timed, timed_loopsat
+
+# The law, the order, and the number of classes: those of GAP's LOOPS 3.4.5, plus the groups.
+Library = tuple[str, int, int | None]
+COMPARED: list[Library] = [
+    ("rcc", 16, 6317 + 14),
+    ("rcc", 18, 1901 + 5),
+    ("cc", 24, 14 + 15),
+    ("moufang", 32, 71 + 51),
+    ("moufang", 36, 4 + 14),
+]
+LARGER: list[Library] = [
+    ("automorphic", 14, 5 + 2),
+    ("automorphic", 15, 2 + 1),
+    ("cc", 25, 3 + 2),
+    ("cc", 27, 55 + 5),
+    ("moufang", 40, 5 + 14),
+    ("moufang", 48, 51 + 52),
+    ("rcc", 20, 8248 + 5),
+    ("rcc", 21, 119 + 2),
+    ("lcc", 18, 1901 + 5),
+    ("x*(y*(x*z))=((x*y)*x)*z", 32, 71 + 51),
+    ("(x*y=z*w&x*w=z*y)->x=z", 8, None),
+]
+LONG: list[Library] = [("left-bol", 24, None), ("left-bol", 27, None), ("rcc", 22, 10_487 + 2)]
+ANTI_ASSOCIATIVE = "--law (x*y)*z=x*(y*z)->(x=y&y=z)"
+# The arguments of `solve quasigroup`, and its exit code.
+QUESTIONS = [
+    (f"--order 8 {ANTI_ASSOCIATIVE}", 1),
+    (f"--order 13 {ANTI_ASSOCIATIVE}", 0),
+    ("--order 14 --law x*x=x --law (y*x)*y=x*(y*x)", 1),
+]
+SHARDED: list[Library] = [("rcc", 18, 1901 + 5), ("cc", 27, 55 + 5)]
+SHARDS = 64
+
+
+def command(law: str, order: int) -> str:
+    """The count of a library."""
+    return f"count free --order {order} {'--law' if '=' in law else '--with'} {law} --up-to-isomorphism"
+
+
+def counted(library: Library, binary: str = LOOPSAT) -> tuple[int, Timing]:
+    """One run, whose count must be the known one."""
+    law, order, due = library
+    timing = timed([binary, "-q", *command(law, order).split()], "count")
+    classes = int(Path("count").read_text())
+    demand(due in (classes, None), f"{law} at order {order}")
+    return classes, timing
+
+
+def compare(libraries: list[Library], before: str) -> None:
+    """Beside another build."""
+    print("| Loops | Classes | loopsat | The other build | Ratio |\n|---|---|---|---|---|")
+    ratios = []
+    for library in libraries:
+        (classes, ours), (_, theirs) = counted(library), counted(library, before)
+        ratios.append(theirs.median / ours.median)
+        print(f"| `{library[0]}`, order {library[1]} | {classes} | {ours} | {theirs} | {ratios[-1]:.1f}× |")
+    print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}×.\n", flush=True)
+
+
+def estimated(library: Library, seconds: float) -> str:
+    """The whole time that a run foretells when it is stopped after a tenth of it, over the true time."""
+    arguments = [*command(*library[:2]).split(), "--time-limit", str(seconds / 10)]
+    said = subprocess.run([LOOPSAT, *arguments], capture_output=True, text=True, check=False).stderr
+    percent = re.search(r"orderly got through about ([\d.]+)%", said)
+    return f"{10 / float(percent[1]):.1f}×" if percent else ""
+
+
+def alone(libraries: list[Library]) -> None:
+    """With the estimate of each long run."""
+    print("| Loops | Classes | loopsat | Estimate |\n|---|---|---|---|")
+    for library in libraries:
+        classes, timing = counted(library)
+        estimate = estimated(library, timing.median) if timing.median > 3 else ""
+        print(f"| `{library[0]}`, order {library[1]} | {classes} | {timing} | {estimate} |", flush=True)
+
+
+def questions(rows: list[tuple[str, int]]) -> None:
+    """One solution, or none."""
+    print("\n| `solve quasigroup` | Answer | loopsat |\n|---|---|---|")
+    for arguments, code in rows:
+        timing = timed([LOOPSAT, "-q", "solve", "quasigroup", *arguments.split()], "ours", code)
+        print(f"| `{arguments}` | {'none' if code else 'found'} | {timing} |", flush=True)
+
+
+def shards(libraries: list[Library], count: int) -> None:
+    """Each shard on one thread."""
+    print(f"\n| Loops, in {count} shards | Mean | Slowest | Ratio |\n|---|---|---|---|")
+    for law, order, due in libraries:
+        job, names = f"{command(law, order)} --threads 1", [f"{k}.json" for k in range(1, count + 1)]
+        times = [timed_loopsat(f"{job} --shard {k}/{count}", name).median for k, name in enumerate(names, 1)]
+        demand(int(loopsat(f"merge {' '.join(names)}")) == due, f"the shards of {law} at order {order}")
+        mean, most = statistics.mean(times), max(times)
+        print(f"| `{law}`, order {order} | {mean:.2f} s | {most:.2f} s | {most / mean:.1f}× |", flush=True)
+
+
+def main() -> None:
+    """Runs the tables in a scratch folder."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--before", type=Path, help="another build of loopsat, to compare with")
+    parser.add_argument("--long", action="store_true", help="also the libraries that take minutes")
+    parser.add_argument("--tiny", action="store_true", help="small orders; only shows that the script works")
+    options = parser.parse_args()
+    before = options.before and str(options.before.resolve())
+    build()
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        if options.tiny:
+            small: list[Library] = [("cc", 16, 28 + 14)]
+            compare(small, before or LOOPSAT)
+            alone(small)
+            questions(QUESTIONS[1:2])
+            shards(small, 2)
+            return
+        if before:
+            compare(COMPARED, before)
+        alone(([] if before else COMPARED) + LARGER + (LONG if options.long else []))
+        questions(QUESTIONS)
+        shards(SHARDED, SHARDS)
+
+
+if __name__ == "__main__":
+    main()

@@ -80,9 +80,9 @@ pub const INVERSE_BONUS: i32 = 100 * 256 * 10;
 pub const FIRST_PROBE: u64 = 2 * MILLISECOND;
 
 /// How much may go into probes, of a search that is estimated at `whole`: at first an eighth of what has
-/// been `searched`, and in the end a fortieth.
+/// been `searched`, and in the end a thirtieth.
 pub fn work_to_probe(searched: f64, whole: f64) -> f64 {
-    (searched / 8.0).min(whole / 40.0).min(searched / 40.0 + (2000 * MILLISECOND) as f64)
+    (searched / 8.0).min(whole / 30.0).min(searched / 30.0 + (2000 * MILLISECOND) as f64)
 }
 
 // Isotopy classes: those of order 8, and those of order 9 with no intercalate.

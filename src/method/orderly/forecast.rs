@@ -2,8 +2,7 @@
 //!
 //! A probe is a search that drops most nodes at random, and lets each of the others stand for those,
 //! as in Knuth's *Estimating the efficiency of backtrack programs* (1975). As in Chen's *Heuristic
-//! sampling* (1992), about equally many nodes are kept of each *stratum*: those of one depth whose
-//! tables are about equally full.
+//! sampling* (1992), about equally many nodes are kept of each *stratum*: those of one [`Standing`].
 //!
 //! Invariant: it counts work and never reads a clock, so it is the same in every run.
 
@@ -13,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::partial::DeadEnd;
 use super::theory::Theory;
 use super::tree::{Cursor, Fork, Sight};
-use super::unit::Unit;
+use super::unit::{Standing, Unit};
 use crate::error::Result;
 use crate::method::checkpoint::State;
 use crate::method::tuning;
@@ -23,7 +22,7 @@ use crate::system::watch::Watch;
 const STEP: f64 = tuning::MILLISECOND as f64;
 
 /// For each stratum, its number of nodes.
-type Widths = FxHashMap<(usize, u32), f64>;
+type Widths = FxHashMap<Standing, f64>;
 
 /// The estimate of one search, which improves as that goes on.
 pub struct Forecast<'a> {
@@ -90,6 +89,7 @@ impl<'a> Forecast<'a> {
         let began = cursor.meter.work;
         let mut probe = Probe {
             until: began + allowance as u64 / tuning::WORK_PER_LOOK,
+            theory: self.theory,
             cursor,
             random: &mut self.random,
             known: &self.widths,
@@ -123,6 +123,7 @@ impl<'a> Forecast<'a> {
 
 /// One random search.
 struct Probe<'p, 'a> {
+    theory: &'a Theory,
     cursor: &'p mut Cursor<'a>,
     /// The reading of the meter at which it gives up.
     until: u64,
@@ -153,8 +154,7 @@ impl Probe<'_, '_> {
             self.work += weight * ((self.cursor.meter.work - before) * tuning::WORK_PER_LOOK) as f64;
             match sight {
                 Ok(Sight::Fork(fork)) => {
-                    let filled = self.cursor.partial().filled().len() as u64;
-                    let stratum = (depth, (filled * filled + 1).ilog2());
+                    let stratum = Standing::of(self.theory, self.cursor.path().iter().copied());
                     let width = self.widths.entry(stratum).or_default();
                     *width += weight;
                     let due = weight.max(width.max(*self.known.get(&stratum).unwrap_or(&0.0)) / self.kept);

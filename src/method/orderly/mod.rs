@@ -183,9 +183,12 @@ fn list(job: &Job, out: &mut Out) -> Result<Outcome> {
             if !job.task.up_to_isomorphism {
                 held.push(class);
             }
+            if job.goal.is_whole() {
+                send_others(&mut held, out)?;
+            }
         }
         spent += work;
-        if job.goal.is_whole() || spent > tuning::CLASSES_FIRST {
+        if spent > tuning::CLASSES_FIRST {
             send_others(&mut held, out)?;
         }
         Ok(Continue(()))

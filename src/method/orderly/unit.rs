@@ -23,8 +23,10 @@ use crate::table::Table;
 /// that `merge` never adds up parts of two different splits.
 pub const SCHEME: &str = "classes 2";
 /// Many units for each part even out their sizes.
-const UNITS_PER_PART: usize = 256;
+const UNITS_PER_PART: usize = 512;
 const MOST_UNITS: usize = 100_000;
+/// With 2, 3 and 4, the largest of 64 shards of the CC loops of order 27 has 5.0, 3.6 and 2.2 times the mean work.
+const RANK_PER_RELATION: usize = 4;
 
 /// One table of a class, with the identity at 0 if the theory has one.
 pub struct Class {
@@ -116,30 +118,71 @@ impl Unit {
     }
 }
 
-/// The units of all shards together. The tree is cut level by level until it has enough pieces.
+/// How far a path has come, which says more of the size of its subtree than its depth does.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Standing {
+    named: u8,
+    /// The answers that were no new element, since the last generator that started a search afresh.
+    relations: usize,
+}
+
+impl Standing {
+    /// At the end of a path.
+    pub fn of(theory: &Theory, path: impl IntoIterator<Item = Decision>) -> Self {
+        let mut now = Self { named: theory.loops.into(), relations: 0 };
+        for decision in path {
+            match decision {
+                Decision::Answer(_, answer) if answer < now.named => now.relations += 1,
+                Decision::Generator if now.may_close(theory) => {
+                    now = Self { named: now.named + 1, relations: 0 }
+                }
+                _ => now.named += 1,
+            }
+        }
+        now
+    }
+
+    /// Whether the named elements may yet be a proper subquasigroup, below which the tree spreads again.
+    fn may_close(self, theory: &Theory) -> bool {
+        self.named <= theory.order / 2
+    }
+
+    /// Subtrees of a low rank tend to be large.
+    fn rank(self, theory: &Theory) -> usize {
+        usize::from(self.named) + self.relations * if self.may_close(theory) { 1 } else { RANK_PER_RELATION }
+    }
+}
+
+/// The units of all shards together. The tree is cut rank by rank until it has enough pieces.
 pub fn layer(theory: &Theory, shard: Shard, watch: &Watch) -> Result<Vec<Unit>> {
-    let mut layer = vec![Unit { path: Vec::new(), fork: Fork::generator(theory) }];
+    let root = Unit { path: Vec::new(), fork: Fork::generator(theory) };
     if shard.count == 1 {
-        return Ok(layer);
+        return Ok(vec![root]);
     }
     watch.stage("splitting the search", 0);
     let (wanted, mut cursor) = ((shard.count * UNITS_PER_PART).min(MOST_UNITS), Cursor::new(theory, watch));
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
+    let rank = |unit: &Unit| {
+        Standing::of(theory, unit.path.iter().copied().chain({ unit.fork }.take())).rank(theory)
+    };
+    // A leaf has no rank.
+    let mut layer = vec![(Some(0), root)];
+    while layer.len() < wanted
+        && let Some(least) = layer.iter().filter_map(|&(rank, _)| rank).min()
+    {
         let mut pieces = layer.len();
-        for unit in std::mem::take(&mut layer) {
-            let children = if pieces < wanted { unit.children(&mut cursor)? } else { None };
-            match children {
-                Some(children) => {
-                    (changed, pieces) = (true, pieces + children.len() - 1);
-                    layer.extend(children);
-                }
-                None => layer.push(unit),
+        for (own, unit) in std::mem::take(&mut layer) {
+            if own != Some(least) || pieces >= wanted {
+                layer.push((own, unit));
+            } else if let Some(children) = unit.children(&mut cursor)? {
+                pieces = pieces + children.len() - 1;
+                layer.extend(children.into_iter().map(|child| (Some(rank(&child)), child)));
+            } else {
+                layer.push((None, unit));
             }
         }
     }
     log::debug!("{} subtrees for {} parts", layer.len(), shard.count);
-    Ok(layer)
+    Ok(layer.into_iter().map(|(_, unit)| unit).collect())
 }
 
 /// The units of one shard: those of the layer are dealt out in turn.

@@ -32,10 +32,11 @@ pub const PRODUCT_SHARE: u64 = 1;
 /// In a count, the share of a method that lags is divided by this. With 1, 16 and 64, the left Bol
 /// loops of order 16 take 0.72, 0.50 and 0.45 s.
 pub const OUTPACED: u64 = 64;
-/// Once a complete method has found nothing for this long, and has done at least one part in so many of
-/// its search, the others' shares are divided by the third.
+/// A complete method nears its end if it has found nothing for this long,
 pub const LONG_SEARCH: u64 = 1000 * MILLISECOND;
+/// and has done at least one part in so many of its search.
 pub const IN_SIGHT: u64 = 200;
+/// The shares of the others are then divided by this.
 pub const BEHIND: u64 = 16;
 /// After this many solutions, a listing is left to one method. With 100, 1000 and no bound, all of
 /// `template` at order 27 takes 0.37, 0.40 and 1.1 s.
@@ -45,8 +46,8 @@ pub const PATIENCE: u64 = 20_000 * MILLISECOND;
 /// The candidates that may fail before a random search gives up. Flat for 20 alternating loops of order 20.
 pub const MOST_MISSES: u64 = 40;
 
-// Orderly generation: six counts of classes at orders 7 to 24, on one thread. The last five shape the
-// tree, so a change needs a new `SCHEME`.
+// Orderly generation: six counts of classes at orders 7 to 24, on one thread. Those from `MOST_ATOMS` to
+// `INVERSE_BONUS` shape the tree, so a change needs a new `SCHEME`.
 
 /// A unit is cut up after this many looks into the table. Flat.
 pub const UNIT_QUOTA: u64 = 300_000;
@@ -70,7 +71,9 @@ pub const LONG_QUEUE: usize = 8;
 pub const MOST_NAMINGS: usize = 4096;
 /// A line that is still undecided after this many choices gets the benefit of the doubt. Flat.
 pub const PROBE_CHOICES: u32 = 200;
-/// The weights in the cost of a query, where its branches and its links have 100. @@
+/// The weights in the cost of a query, where its branches and its links have 100. With 30, 50 and 75 for the
+/// first, the automorphic loops of order 13 take 31,000, 17,000 and over 100,000 nodes. With 30 and 45 for the
+/// second, the CC loops of order 24 take over 500,000 and 236,000.
 pub const LATENESS_WEIGHT: i32 = 50;
 pub const PROMISE_WEIGHT: i32 = 45;
 /// What an inverse that binds takes off the cost: as much as a thousand times fewer branches.
@@ -141,19 +144,21 @@ pub const SPAN_SHORT_SWITCH: usize = 4;
 /// 64,000 and 35,000 steps; at order 50, 20 is twice as slow as 2.
 pub const STARTER_PATIENCE: usize = 5;
 
-// Tabu search: eight hard completions at orders 30 to 40.
+// Tabu search: the solutions in 20 million steps, on `qwh.order30.holes320` and `qwh.order40.holes528`.
 
-/// The share of the steps that are kicks, though a plain move is at hand. With half and twice
-/// as much: 3.2+, 1.9, 2.1+ s.
+/// The share of the steps that are kicks, though a plain move is at hand. With a third and twice as much:
+/// 235, 366 and 411, and 27, 29 and 33.
 pub const TABU_NOISE: f32 = 0.03;
-/// A dropped choice stays out for up to this many steps: 3.7+, 1.9, 2.1 s.
+/// A dropped choice stays out for up to this many steps.
 pub const TABU_TENURE: u64 = 5;
-/// With this many more gaps than its record, it goes back to a state near that: 6.2+, 1.9, 1.8 s.
-pub const TABU_LEASH: usize = 8;
-/// The moves that a step looks at: 2.2+, 1.9, 1.8+ s.
+/// What an uncovered item gains at a time. With none there are about a third as many.
+pub const TABU_URGENCY: f32 = 0.04;
+/// The moves that a step looks at.
 pub const TABU_SAMPLE: usize = 128;
-/// The rounds of scaling: 1.8, 1.9, 2.9+ s.
-pub const SINKHORN_ROUNDS: usize = 30;
+/// The rounds of belief propagation. With 30 and 200: 484 and 409, and 32 and 38.
+pub const BELIEF_ROUNDS: usize = 30;
+/// With 0.07, 0.13 and 0.25: 430, 366 and 296, and 37, 29 and 23. With 0.02 the first has none.
+pub const BELIEF_DOUBT: f32 = 0.1;
 
 // Inside a group: four groups of degree 8 to 15.
 

@@ -20,7 +20,7 @@ pub struct Cover {
     pub choices: Vec<Choice>,
     /// For each item: its choices.
     pub items: Vec<Vec<u32>>,
-    /// For each choice: how likely it is. Those of each item add up to about 1, by Sinkhorn scaling.
+    /// For each choice: how likely it is.
     pub weights: Vec<f32>,
 }
 
@@ -48,14 +48,32 @@ impl Cover {
                 choices.push(Choice { cell: k as u32, symbol, items: own.map(|item| item as u32) });
             }
         }
-        let mut weights = vec![1.0f32; choices.len()];
-        for _ in 0..tuning::SINKHORN_ROUNDS {
-            watch.spend(candidates * tuning::WORK_PER_CHOICE)?;
-            for item in &items {
-                let total: f32 = item.iter().map(|&k| weights[k as usize]).sum();
-                item.iter().for_each(|&k| weights[k as usize] = (weights[k as usize] / total).max(1e-9));
+        if items.iter().any(Vec::is_empty) {
+            return Ok(None);
+        }
+        let weights = beliefs(&choices, &items, watch)?;
+        Ok(Some(Self { cells, choices, items, weights }))
+    }
+}
+
+/// How likely each choice is, by belief propagation. Each item tells each of its choices how little
+/// the others want it. Some doubt is added to that, or the beliefs would all run to 0 or 1.
+fn beliefs(choices: &[Choice], items: &[Vec<u32>], watch: &Watch) -> Result<Vec<f32>> {
+    let mut told = vec![[1.0f32; 3]; choices.len()];
+    for _ in 0..tuning::BELIEF_ROUNDS {
+        watch.spend(3 * choices.len() as u64 * tuning::WORK_PER_CHOICE)?;
+        for (item, own) in (0..).zip(items) {
+            let place =
+                |k: u32| choices[k as usize].items.iter().position(|&x| x == item).expect("it is there");
+            let want = |told: &[f32; 3], place: usize| told[(place + 1) % 3] * told[(place + 2) % 3];
+            let total: f32 = own.iter().map(|&k| want(&told[k as usize], place(k))).sum();
+            for &k in own {
+                let (told, place) = (&mut told[k as usize], place(k));
+                let others = total - want(told, place) + tuning::BELIEF_DOUBT * total;
+                // The mean with the old message damps it.
+                told[place] = (told[place] / others).sqrt().clamp(1e-9, 1e9);
             }
         }
-        Ok(items.iter().all(|item| !item.is_empty()).then_some(Self { cells, choices, items, weights }))
     }
+    Ok(told.iter().map(|told| told.iter().product::<f32>()).map(|odds| odds / (1.0 + odds)).collect())
 }

@@ -3,8 +3,9 @@
 //! The state is a set of choices that share no item, as in the partial colourings of Blöchliger and
 //! Zufferey (2008). A move takes a choice with two uncovered items and drops the one in its way,
 //! which may then not come back for a few steps. A rare *kick* drops two. Unlike there, moves lean
-//! towards the choices that Sinkhorn scaling finds likelier, so that the gaps do not gather where
-//! they are hardest to close.
+//! towards the choices that belief propagation finds likelier. And as in clause weighting, an item that
+//! stays uncovered gains *urgency* for a while, so that the gaps do not gather where they are hardest
+//! to close.
 
 use super::cover::Cover;
 use super::sparse_set::SparseSet;
@@ -43,9 +44,8 @@ struct Tabu<'a> {
     /// For each choice: the step from which it may be taken.
     barred_until: Vec<u64>,
     step: u64,
-    /// The fewest gaps so far, and the latest state with at most one more.
-    record: usize,
-    anchor: Vec<u32>,
+    /// For each item: a factor in the weight of its choices.
+    urgency: Vec<f32>,
     scratch: Vec<u32>,
     random: fastrand::Rng,
 }
@@ -62,8 +62,7 @@ impl<'a> Tabu<'a> {
             ready: SparseSet::full(choices),
             barred_until: vec![0; choices],
             step: 0,
-            record: items,
-            anchor: vec![NOBODY; items],
+            urgency: vec![1.0; items],
             scratch: vec![0; tuning::TABU_SAMPLE],
             random: fastrand::Rng::with_seed(seed),
         }
@@ -83,9 +82,8 @@ impl<'a> Tabu<'a> {
                     return Ok(None);
                 }
             }
-            if self.gaps() > self.record + tuning::TABU_LEASH {
-                self.go_back();
-            } else if let Some(choice) = self.pick() {
+            self.urge();
+            if let Some(choice) = self.pick() {
                 self.take(choice);
             }
         }
@@ -96,9 +94,21 @@ impl<'a> Tabu<'a> {
         Ok(Some(symbols))
     }
 
-    /// How many more choices a solution has.
-    fn gaps(&self) -> usize {
-        self.uncovered.members().len() / 3
+    /// Now and then, makes an uncovered item more urgent, and more rarely all of them less.
+    fn urge(&mut self) {
+        if self.step.is_multiple_of(8) {
+            let item = self.random.choice(self.uncovered.members()).expect("the search goes on");
+            self.urgency[*item as usize] += tuning::TABU_URGENCY;
+            if self.step.is_multiple_of(16 * self.urgency.len() as u64) {
+                self.urgency.iter_mut().for_each(|urgency| *urgency = 0.3 + 0.7 * *urgency);
+            }
+        }
+    }
+
+    fn weight(&self, choice: u32) -> f32 {
+        let [a, b, c] = self.cover.choices[choice as usize].items;
+        let urgency = |item: u32| self.urgency[item as usize];
+        self.cover.weights[choice as usize] * urgency(a) * urgency(b) * urgency(c)
     }
 
     /// The next choice to take, unless this step is spent on one that is turned down.
@@ -122,8 +132,7 @@ impl<'a> Tabu<'a> {
         }
         let choice = self.scratch[self.random.usize(..allowed)];
         let [a, b, c] = self.cover.choices[choice as usize].items.map(|item| self.owners[item as usize]);
-        let (holder, weights) = (a.min(b).min(c), &self.cover.weights);
-        if self.random.f32() * weights[holder as usize] > weights[choice as usize] {
+        if self.random.f32() * self.weight(a.min(b).min(c)) > self.weight(choice) {
             self.barred_until[choice as usize] = self.step + 2;
             return None;
         }
@@ -134,14 +143,7 @@ impl<'a> Tabu<'a> {
     fn kick(&mut self) -> Option<u32> {
         let item = *self.random.choice(self.uncovered.members())?;
         let choice = *self.random.choice(&self.cover.items[item as usize])?;
-        if self.barred_until[choice as usize] > self.step {
-            return None;
-        }
-        if self.gaps() <= self.record + 1 {
-            self.record = self.record.min(self.gaps());
-            self.anchor.copy_from_slice(&self.owners);
-        }
-        Some(choice)
+        (self.barred_until[choice as usize] <= self.step).then_some(choice)
     }
 
     fn take(&mut self, choice: u32) {
@@ -176,12 +178,6 @@ impl<'a> Tabu<'a> {
                     self.ready.insert(choice as usize);
                 }
             }
-        }
-    }
-
-    fn go_back(&mut self) {
-        for item in 0..self.owners.len() {
-            self.assign(item as u32, self.anchor[item]);
         }
     }
 }

@@ -1,8 +1,9 @@
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor
 
-import loopsat
 import pytest
+
+import loopsat
 
 BOL = {"order": 12, "constraints": "left-bol", "up_to_isomorphism": True}
 

@@ -202,6 +202,12 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         if matches!(ended, Ok(_) | Err(Error::Interrupted | Error::Undecided(_))) {
             self.save()?;
         }
+        if let (Err(Error::Interrupted | Error::Undecided(_)), Some(saver)) = (&ended, &self.saver)
+            && let (stage, done, total @ 1..) = watch.progress()
+        {
+            let (name, percent) = (saver.path.display(), 100.0 * done as f64 / total as f64);
+            log::info!("{name} has about {percent:.1}% of the {stage}; the same command goes on from there");
+        }
         ended
     }
 

@@ -50,6 +50,7 @@ struct Runner<'scope> {
     thread: Option<ScopedJoinHandle<'scope, Result<Outcome>>>,
     /// As of its last turn that was collected.
     found: u64,
+    /// The same for its steps: those that are done, and all.
     gauge: (u64, u64),
     /// The length of its turn, before its share is applied.
     turn: u64,
@@ -58,11 +59,12 @@ struct Runner<'scope> {
 }
 
 impl Runner<'_> {
-    /// Whether it has worked for a while, and by its own gauge will settle the task before long.
-    fn nears_its_end(&self) -> bool {
+    /// Whether, by its own gauge, it will settle the task before long. Where another method might find
+    /// a solution first, it must also have searched in vain for a while.
+    fn nears_its_end(&self, goal: Goal) -> bool {
         let (done, total) = self.gauge;
         self.method.complete
-            && self.in_vain > tuning::LONG_SEARCH
+            && (goal == Goal::Count || self.in_vain > tuning::LONG_SEARCH)
             && total > 0
             && total / tuning::IN_SIGHT <= done
     }
@@ -283,7 +285,9 @@ impl<'a> Schedule<'a> {
             others.clear();
             self.waiting.clear();
         }
-        if others.iter().any(Runner::nears_its_end) && !runner.nears_its_end() {
+        if others.iter().any(|other| other.nears_its_end(self.job.goal))
+            && !runner.nears_its_end(self.job.goal)
+        {
             work /= tuning::BEHIND;
         }
         let mut all =

@@ -32,7 +32,7 @@ pub const PRODUCT_SHARE: u64 = 1;
 /// In a count, the share of a method that lags is divided by this. With 1, 16 and 64, the left Bol
 /// loops of order 16 take 0.72, 0.50 and 0.45 s.
 pub const OUTPACED: u64 = 64;
-/// A complete method nears its end if it has found nothing for this long,
+/// A complete method nears its end if it counts or has found nothing for this long,
 pub const LONG_SEARCH: u64 = 1000 * MILLISECOND;
 /// and has done at least one part in so many of its search.
 pub const IN_SIGHT: u64 = 200;

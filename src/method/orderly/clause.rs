@@ -10,8 +10,8 @@ use crate::method::tuning;
 
 /// The slot that holds the identity. Every constant is taken for it.
 pub const IDENTITY: u8 = 0;
-/// The slots of one clause: the identity, one for each operation, and two variables for each at most.
-pub const MOST_SLOTS: usize = 3 * tuning::MOST_ATOMS + 1;
+/// The slots of one clause. A set of them is one machine word.
+pub const MOST_SLOTS: usize = 64;
 
 /// What some atoms say, for all values of their slots.
 #[derive(Clone, Debug, Default)]
@@ -76,7 +76,7 @@ impl Clause {
         Some(Self { conclusions: None, ..Self::excluding(&[(left, right, true)])? })
     }
 
-    /// The clause that these literals do not all hold, unless some variable is in no operation.
+    /// The clause that these literals do not all hold, unless it is too long, or some variable is in no operation.
     fn excluding(literals: &[Literal]) -> Option<Self> {
         let size: usize = literals.iter().map(|&(a, b, _)| (operations(a) + operations(b)).max(1)).sum();
         if size > tuning::MOST_ATOMS {
@@ -94,7 +94,8 @@ impl Clause {
         }
         let occurs = |slot: &u8| *slot == IDENTITY || clause.atoms.as_flattened().contains(slot);
         let is_tied = !clause.atoms.is_empty() && conclusions.as_flattened().iter().all(occurs);
-        is_tied.then_some(Self { conclusions: Some(conclusions), ..clause })
+        (is_tied && usize::from(clause.last) < MOST_SLOTS)
+            .then_some(Self { conclusions: Some(conclusions), ..clause })
     }
 
     /// The slot of a variable, if it occurs.

@@ -76,6 +76,8 @@ pub const PROBE_CHOICES: u32 = 200;
 /// second, the CC loops of order 24 take over 500,000 and 236,000.
 pub const LATENESS_WEIGHT: i32 = 50;
 pub const PROMISE_WEIGHT: i32 = 45;
+/// The identity's lines count as this part of the fullest. With 1, the RCC loops of order 17 take a tenth more nodes.
+pub const IDENTITY_FILL: f32 = 0.75;
 /// What an inverse that binds takes off the cost: as much as a thousand times fewer branches.
 pub const INVERSE_BONUS: i32 = 100 * 256 * 10;
 

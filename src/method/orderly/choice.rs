@@ -72,9 +72,9 @@ impl Chooser {
                 let open = table.unmet(place, a, others(place)[0]).count_ones();
                 *filled = (u32::from(table.order()) - open) as f32;
             }
-            // The identity's lines are full from the start, and say nothing.
+            // The identity's lines are full from the start, which says nothing.
             if self.loops {
-                filled[0] = filled[1..size].iter().copied().fold(1.0, f32::max);
+                filled[0] = tuning::IDENTITY_FILL * filled[1..size].iter().copied().fold(1.0, f32::max);
             }
         }
         for (uses, promises) in self.uses.iter().zip(&mut promises) {

@@ -67,6 +67,9 @@ pub const MOST_LEMMAS: usize = 4;
 pub const MOST_CLAUSES: usize = 16;
 /// From this many triples on, a queue is consulted. Flat; with none, Moufang loops take a third more work.
 pub const LONG_QUEUE: usize = 8;
+/// Only so many of the latest links are kept up. With 64, 256 and all, the Moufang loops of order 36 take
+/// 9,500, 9,100 and 8,900 nodes, and 179, 184 and 198 million looks.
+pub const ALIGNED_LINKS: usize = 256;
 /// The pending namings of the partial minimality test. Flat.
 pub const MOST_NAMINGS: usize = 4096;
 /// A line that is still undecided after this many choices gets the benefit of the doubt. Flat.

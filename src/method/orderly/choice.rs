@@ -108,15 +108,18 @@ impl Chooser {
                 let wanted = if only_linked { table.links.partners(place, a) } else { below(named) };
                 for b in members(table.unmet(first, a, second) & wanted) {
                     let (query, low) = (Query { place, given: [a, b] }, f32::from(a.min(b)));
-                    let branches = (table.options(query) & below(named + 1)).count_ones() as f32;
                     // The last term breaks ties.
                     let lateness = f32::from(a + b + 1) + low / 64.0;
-                    let cost = 100 * (log(branches) - log(f32::from(table.links.count(query) + 1)))
-                        + tuning::LATENESS_WEIGHT * log(lateness)
+                    let unbranched = tuning::LATENESS_WEIGHT * log(lateness)
+                        - 100 * log(f32::from(table.links.count(query) + 1))
                         - tuning::PROMISE_WEIGHT * (promise(first, a) + promise(second, b))
                         - if self.inverses_bind && a.min(b) == 0 { tuning::INVERSE_BONUS } else { 0 };
-                    if cost < least {
-                        (best, least) = (Some(query), cost);
+                    if unbranched + 100 * log(1.0) < least {
+                        let branches = (table.options(query) & below(named + 1)).count_ones() as f32;
+                        let cost = unbranched + 100 * log(branches);
+                        if cost < least {
+                            (best, least) = (Some(query), cost);
+                        }
                     }
                 }
             }

@@ -80,7 +80,8 @@ impl<'a> Propagation<'a> {
                 self.table.links.add(link);
             }
         }
-        for k in 0..self.table.links.kept.len() {
+        let kept = self.table.links.kept.len();
+        for k in kept.saturating_sub(tuning::ALIGNED_LINKS)..kept {
             let queries = self.table.links.kept[k].queries;
             if self.are_open(queries) {
                 let (first, second) = (self.table.options(queries[0]), self.table.options(queries[1]));
@@ -89,7 +90,7 @@ impl<'a> Propagation<'a> {
                 }
             }
         }
-        self.meter.spend(self.table.links.kept.len() as u64)
+        self.meter.spend(kept.min(tuning::ALIGNED_LINKS) as u64)
     }
 
     fn are_open(&self, [first, second]: [Query; 2]) -> bool {

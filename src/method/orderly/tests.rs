@@ -365,8 +365,15 @@ fn shards_part_the_classes() {
 #[test]
 fn the_split_is_the_one_that_its_scheme_names() {
     let sizes = |task: Task| [1, 2].map(|k| listed(&classes(&task), &shard(k, 3), u64::MAX).len());
-    let found = [loops(11, &["semisymmetric"]), loops(10, &["lcc"]), task(5, None, &[])].map(sizes);
-    assert_eq!((SCHEME, found), ("classes 1", [[80, 82], [6, 6], [479, 459]]));
+    let found = [
+        loops(11, &["semisymmetric"]),
+        loops(10, &["lcc"]),
+        task(5, None, &[]),
+        loops(12, &["moufang"]),
+        task(7, None, &["idempotent"]),
+    ]
+    .map(sizes);
+    assert_eq!((SCHEME, found), ("classes 2", [[81, 80], [6, 6], [480, 455], [2, 2], [2886, 3550]]));
 }
 
 #[test]

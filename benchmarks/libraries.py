@@ -33,7 +33,8 @@ LARGER: list[Library] = [
     ("x*(y*(x*z))=((x*y)*x)*z", 32, 71 + 51),
     ("(x*y=z*w&x*w=z*y)->x=z", 8, None),
 ]
-LONG: list[Library] = [("left-bol", 24, None), ("left-bol", 27, None), ("rcc", 22, 10_487 + 2)]
+LONG: list[Library] = [("rcc", 22, 10_487 + 2), ("left-bol", 27, None)]
+FORETOLD: Library = ("left-bol", 24, None)
 ANTI_ASSOCIATIVE = "--law (x*y)*z=x*(y*z)->(x=y&y=z)"
 # The arguments of `solve quasigroup`, and its exit code.
 QUESTIONS = [
@@ -41,7 +42,7 @@ QUESTIONS = [
     (f"--order 13 {ANTI_ASSOCIATIVE}", 0),
     ("--order 14 --law x*x=x --law (y*x)*y=x*(y*x)", 1),
 ]
-SHARDED: list[Library] = [("rcc", 18, 1901 + 5), ("cc", 27, 55 + 5)]
+SHARDED: list[Library] = [("rcc", 20, 8248 + 5)]
 SHARDS = 64
 
 
@@ -70,12 +71,12 @@ def compare(libraries: list[Library], before: str) -> None:
     print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}×.\n", flush=True)
 
 
-def estimated(library: Library, seconds: float) -> str:
-    """The whole time that a run foretells when it is stopped after a tenth of it, over the true time."""
-    arguments = [*command(*library[:2]).split(), "--time-limit", str(seconds / 10)]
+def foretold(library: Library, seconds: float) -> float:
+    """The whole time, as a run foretells it that is stopped after so long."""
+    arguments = [*command(*library[:2]).split(), "--time-limit", str(seconds)]
     said = subprocess.run([LOOPSAT, *arguments], capture_output=True, text=True, check=False).stderr
-    percent = re.search(r"orderly got through about ([\d.]+)%", said)
-    return f"{10 / float(percent[1]):.1f}×" if percent else ""
+    (percent,) = re.findall(r"orderly got through about ([\d.]+)% of the estimated work", said)
+    return seconds * 100 / float(percent)
 
 
 def alone(libraries: list[Library]) -> None:
@@ -83,7 +84,7 @@ def alone(libraries: list[Library]) -> None:
     print("| Loops | Classes | loopsat | Estimate |\n|---|---|---|---|")
     for library in libraries:
         classes, timing = counted(library)
-        estimate = estimated(library, timing.median) if timing.median > 3 else ""
+        estimate = f"{foretold(library, timing.median / 10):.3g} s" if timing.median > 3 else ""
         print(f"| `{library[0]}`, order {library[1]} | {classes} | {timing} | {estimate} |", flush=True)
 
 
@@ -127,6 +128,8 @@ def main() -> None:
         if before:
             compare(COMPARED, before)
         alone(([] if before else COMPARED) + LARGER + (LONG if options.long else []))
+        if options.long:
+            print(f"| `{FORETOLD[0]}`, order {FORETOLD[1]} | | | {foretold(FORETOLD, 45):.0f} s |")
         questions(QUESTIONS)
         shards(SHARDED, SHARDS)
 

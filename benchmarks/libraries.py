@@ -84,7 +84,7 @@ def alone(libraries: list[Library]) -> None:
     print("| Loops | Classes | loopsat | Estimate |\n|---|---|---|---|")
     for library in libraries:
         classes, timing = counted(library)
-        estimate = f"{foretold(library, timing.median / 10):.3g} s" if timing.median > 3 else ""
+        estimate = f"{foretold(library, timing.median / 10):.3g} s" if timing.median > 10 else ""
         print(f"| `{library[0]}`, order {library[1]} | {classes} | {timing} | {estimate} |", flush=True)
 
 

@@ -84,13 +84,18 @@ pub const IDENTITY_FILL: f32 = 0.75;
 /// What an inverse that binds takes off the cost: as much as a thousand times fewer branches.
 pub const INVERSE_BONUS: i32 = 100 * 256 * 10;
 
-/// The work that the first probe is taken to need. A shorter search than twenty times this has none.
+/// No estimate is shown before so many probes. With none, the Moufang loops of order 48 seem done after a tenth.
+pub const FEWEST_PROBES: u32 = 3;
+/// The work that the first probe is taken to need. A search under 16 times as long has none.
 pub const FIRST_PROBE: u64 = 2 * MILLISECOND;
 
-/// How much may go into probes, of a search that is estimated at `whole`: at first an eighth of what has
-/// been `searched`, and in the end a thirtieth.
+/// Probes grow no further. While one runs, nothing is delivered or saved.
+pub const LONG_PROBE: u64 = 200 * MILLISECOND;
+
+/// How much may go into probes, of a search that is estimated at `whole`, once so much has been `searched`.
+/// They have one thread, so in a long search they get little.
 pub fn work_to_probe(searched: f64, whole: f64) -> f64 {
-    (searched / 8.0).min(whole / 30.0).min(searched / 30.0 + (2000 * MILLISECOND) as f64)
+    (searched / 8.0).min(whole / 30.0).min(searched / 200.0 + (2000 * MILLISECOND) as f64)
 }
 
 // Isotopy classes: those of order 8, and those of order 9 with no intercalate.

@@ -40,6 +40,8 @@ pub struct Forecast<'a> {
     searched: f64,
     probed: f64,
     last_probe: f64,
+    /// The probes that have gone to their end.
+    probes: u32,
     /// The work that is left, and that of the probes on which this still rests.
     left: f64,
     evidence: f64,
@@ -59,6 +61,7 @@ impl<'a> Forecast<'a> {
             searched: 0.0,
             probed: 0.0,
             last_probe: tuning::FIRST_PROBE as f64,
+            probes: 0,
             left: 0.0,
             evidence: 0.0,
         }
@@ -77,7 +80,7 @@ impl<'a> Forecast<'a> {
         if allowance > 2.0 * self.last_probe && !units.is_empty() {
             self.probe(units, allowance)?;
         }
-        if self.probed > 0.0 {
+        if self.probes >= tuning::FEWEST_PROBES {
             let left = if units.is_empty() { 0.0 } else { self.left.max(done / 100.0) };
             self.watch.show(("estimated work", (done / STEP) as u64, ((done + left) / STEP) as u64));
         }
@@ -110,12 +113,10 @@ impl<'a> Forecast<'a> {
         let cost = ((probe.cursor.meter.work - began) * tuning::WORK_PER_LOOK) as f64;
         (self.probed, self.last_probe) = (self.probed + cost, cost);
         if is_whole {
-            self.evidence += cost;
+            (self.probes, self.evidence) = (self.probes + 1, self.evidence + cost);
             self.left += (probe.work.min(f64::MAX) - self.left) * (cost / self.evidence);
             self.widths = probe.widths;
-            self.kept *= if 2.0 * cost < self.probed { 1.5 } else { 1.0 };
-        } else {
-            self.left = self.left.max(probe.work.min(f64::MAX));
+            self.kept *= if cost < (self.probed / 2.0).min(tuning::LONG_PROBE as f64) { 1.5 } else { 1.0 };
         }
         Ok(())
     }

@@ -80,7 +80,8 @@ impl<'a> Forecast<'a> {
         if allowance > 2.0 * self.last_probe && !units.is_empty() {
             self.probe(units, allowance)?;
         }
-        if self.probes >= tuning::FEWEST_PROBES {
+        // Early estimates are too low, if anything. One that is huge all the same is worth showing.
+        if self.probes >= tuning::FEWEST_PROBES || self.left > 100.0 * done {
             let left = if units.is_empty() { 0.0 } else { self.left.max(done / 100.0) };
             self.watch.show(("estimated work", (done / STEP) as u64, ((done + left) / STEP) as u64));
         }
@@ -117,6 +118,8 @@ impl<'a> Forecast<'a> {
             self.left += (probe.work.min(f64::MAX) - self.left) * (cost / self.evidence);
             self.widths = probe.widths;
             self.kept *= if cost < (self.probed / 2.0).min(tuning::LONG_PROBE as f64) { 1.5 } else { 1.0 };
+        } else {
+            self.left = self.left.max(probe.work.min(f64::MAX));
         }
         Ok(())
     }

@@ -163,6 +163,10 @@ pub const TABU_NOISE: f32 = 0.03;
 pub const TABU_TENURE: u64 = 5;
 /// What an uncovered item gains at a time. With none there are about a third as many.
 pub const TABU_URGENCY: f32 = 0.04;
+/// The steps in one phase. With no calm ones, `qwh.order60.holes1152.bal` takes about ten times as long.
+pub const TABU_PHASE: u64 = 1 << 21;
+/// With this many more gaps than its record, a calm phase goes back to a state near that.
+pub const TABU_LEASH: usize = 8;
 /// The moves that a step looks at.
 pub const TABU_SAMPLE: usize = 128;
 /// The rounds of belief propagation. With 30 and 200: 484 and 409, and 32 and 38.

@@ -5,7 +5,8 @@
 //! which may then not come back for a few steps. A rare *kick* drops two. Unlike there, moves lean
 //! towards the choices that belief propagation finds likelier. And as in clause weighting, an item that
 //! stays uncovered gains *urgency* for a while, so that the gaps do not gather where they are hardest
-//! to close.
+//! to close. That suits small tables. For large ones, every other phase is *calm*: it has no urgency,
+//! and stays near the best state so far.
 
 use super::cover::Cover;
 use super::sparse_set::SparseSet;
@@ -46,6 +47,9 @@ struct Tabu<'a> {
     step: u64,
     /// For each item: a factor in the weight of its choices.
     urgency: Vec<f32>,
+    /// The fewest gaps so far, and the latest state with at most one more.
+    record: usize,
+    anchor: Vec<u32>,
     scratch: Vec<u32>,
     random: fastrand::Rng,
 }
@@ -63,6 +67,8 @@ impl<'a> Tabu<'a> {
             barred_until: vec![0; choices],
             step: 0,
             urgency: vec![1.0; items],
+            record: items,
+            anchor: vec![NOBODY; items],
             scratch: vec![0; tuning::TABU_SAMPLE],
             random: fastrand::Rng::with_seed(seed),
         }
@@ -82,8 +88,11 @@ impl<'a> Tabu<'a> {
                     return Ok(None);
                 }
             }
-            self.urge();
-            if let Some(choice) = self.pick() {
+            let is_calm = self.step / tuning::TABU_PHASE % 2 == 1;
+            self.urge(if is_calm { 0.0 } else { tuning::TABU_URGENCY });
+            if is_calm && self.gaps() > self.record + tuning::TABU_LEASH {
+                self.go_back();
+            } else if let Some(choice) = self.pick() {
                 self.take(choice);
             }
         }
@@ -94,11 +103,16 @@ impl<'a> Tabu<'a> {
         Ok(Some(symbols))
     }
 
+    /// How many more choices a solution has.
+    fn gaps(&self) -> usize {
+        self.uncovered.members().len() / 3
+    }
+
     /// Now and then, makes an uncovered item more urgent, and more rarely all of them less.
-    fn urge(&mut self) {
+    fn urge(&mut self, gain: f32) {
         if self.step.is_multiple_of(8) {
             let item = self.random.choice(self.uncovered.members()).expect("the search goes on");
-            self.urgency[*item as usize] += tuning::TABU_URGENCY;
+            self.urgency[*item as usize] += gain;
             if self.step.is_multiple_of(16 * self.urgency.len() as u64) {
                 self.urgency.iter_mut().for_each(|urgency| *urgency = 0.3 + 0.7 * *urgency);
             }
@@ -143,7 +157,14 @@ impl<'a> Tabu<'a> {
     fn kick(&mut self) -> Option<u32> {
         let item = *self.random.choice(self.uncovered.members())?;
         let choice = *self.random.choice(&self.cover.items[item as usize])?;
-        (self.barred_until[choice as usize] <= self.step).then_some(choice)
+        if self.barred_until[choice as usize] > self.step {
+            return None;
+        }
+        if self.gaps() <= self.record + 1 {
+            self.record = self.record.min(self.gaps());
+            self.anchor.copy_from_slice(&self.owners);
+        }
+        Some(choice)
     }
 
     fn take(&mut self, choice: u32) {
@@ -178,6 +199,12 @@ impl<'a> Tabu<'a> {
                     self.ready.insert(choice as usize);
                 }
             }
+        }
+    }
+
+    fn go_back(&mut self) {
+        for item in 0..self.owners.len() {
+            self.assign(item as u32, self.anchor[item]);
         }
     }
 }

@@ -88,6 +88,23 @@ def widened(equation: Tree, name: str) -> Tree:
     return wider
 
 
+def size(term: Tree) -> int:
+    return 1 if isinstance(term, str) else 1 + size(term[1]) + size(term[2])
+
+
+def shortcut(sides: list[Tree], name: str, factor: int) -> Tree:
+    """An equation in which a factor of its instance at e gives way to what it equals there."""
+    own, other = (shortened(side, name, "e") for side in (sides if factor < 2 else sides[::-1]))
+    require(0 <= factor < 4 and isinstance(own, tuple) and own[0] == "*", "there is no such factor")
+    old, new = (own[2], ("\\", own[1], other)) if factor % 2 else (own[1], ("/", other, own[2]))
+    require(size(new) < size(old), "the new term must be shorter")
+
+    def replaced(term: Tree) -> Tree:
+        return new if term == old else term if isinstance(term, str) else (term[0], *map(replaced, term[1:]))
+
+    return ("=", *map(replaced, sides))
+
+
 def query_of(triple: Triple | list[int], place: int) -> Query:
     return place, triple[(place + 1) % 3], triple[(place + 2) % 3]
 
@@ -205,9 +222,13 @@ class Verifier:
                 self.properties.setdefault(word, set()).add(text)
         self.holds = self.properties.get("holds", set())
         self.laws = [(tree, free(tree)) for tree, is_law in self.formulas if is_law]
-        for number, y, x, side, *more in lemmas:
+        for number, y, *rest in lemmas:
             (sign, *sides), names = self.laws[number]
             require(sign == "=", "a lemma needs an equation")
+            if len(rest) == 1:
+                self.laws.append((shortcut(sides, names[y], *rest), names))
+                continue
+            x, side, *more = rest
             a, b = (
                 shortened(s, names[y], [("\\", names[x], "e"), ("/", "e", names[x])][side]) for s in sides
             )

@@ -36,6 +36,7 @@ fn proves_what_is_counted(verifier: Verifier) {
         ("quasigroup --order 4 --with no-subquasigroup", 9, 162),
         ("quasigroup --order 4 --law 'all x exists y (y*y = x)'", 6, 48),
         ("quasigroup --order 5 --with idempotent", 4, 48),
+        (r"free --order 6 --law 'x*(y*z) = (x*(y*(x\e)))*(x*z)'", 5, 180),
         ("free --order 8 --with extra", 5, 2760),
         ("quasigroup --order 1 --group alternating", 1, 1),
     ] {
@@ -45,7 +46,7 @@ fn proves_what_is_counted(verifier: Verifier) {
         assert!(is_proved && forms.iter().any(|form| said.contains(form)), "{problem}: {said}");
         assert!(said.split([' ', '\n']).any(|word| word == tables.to_string()), "{problem}: {said}");
     }
-    for name in ["v2-cases-widened", "v2-cases-increasing"] {
+    for name in ["v2-cases-widened", "v2-cases-increasing", "v2-cases-shortcut"] {
         assert!(verifier(&desk, &format!("$PROJECT/tests/fixtures/{name}.cert")).0, "{name}");
     }
     let parts = "$PROJECT/tests/fixtures/v1-cases-moufang";
@@ -104,6 +105,18 @@ fn refuses_forgeries(verifier: Verifier) {
         desk.write("forged", format!("loopsat cases 2\npart 1 of 1\n{question}\nproof\nt 1 0\nend\n"));
         assert_eq!(verifier(&desk, "forged").0, is_lemma, "{law}");
     }
+    // Any other shortcut does not exist, or is not the one that the steps cite.
+    let proof = include_str!("../fixtures/v2-cases-shortcut.cert");
+    for forged in ["lemma 0 2 3\n", "lemma 0 1 2\n", "lemma 0 2 6\n", "lemma 0 3 2\n"] {
+        desk.write("forged", proof.replace("lemma 0 2 2\n", forged));
+        assert!(!verifier(&desk, "forged").0, "{forged}");
+    }
+    // A longer term could make a lemma the square of its law in size.
+    desk.write(
+        "forged",
+        "loopsat cases 2\npart 1 of 1\nloops 1\nlaw x*(y*x) = x*x\nlemma 0 1 0\nproof\nt 1 0\nend\n",
+    );
+    assert!(!verifier(&desk, "forged").0);
     // The last element has no other to be swapped with.
     let swapped = "loopsat cases 1\npart 1 of 1\nquasigroups 2\nlaw x*x != x\nproof\n- 0 0 0 l 0 0\n+ 0 0 1 q 2 0 0\n! u 0 0\nend\n";
     desk.write("forged", swapped);

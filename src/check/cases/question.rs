@@ -90,8 +90,12 @@ impl Question {
     }
 
     /// An equation with an inverse of one variable in place of another, shortened by the laws of loops.
+    /// With three numbers, it is a [`shortcut`].
     fn lemma(&self, text: &str) -> Option<Law> {
         let numbers = numbers(text, usize::MAX).ok()?;
+        if let [number, y, factor @ 0..4] = numbers[..] {
+            return shortcut(self.laws.get(number).filter(|law| y < law.variables.len())?, y, factor);
+        }
         let &[number, y, x, side @ 0..2, ref more @ ..] = &numbers[..] else { return None };
         let law = self.laws.get(number).filter(|law| x.max(y) < law.variables.len())?;
         let inverse = match side {
@@ -191,6 +195,20 @@ fn has_property(table: &Table, report: &mut Report, name: &str, poll: Poll) -> R
             if name == "alternating" { group.is_alternating() } else { group.kind() == GroupKind::Symmetric }
         }
     })
+}
+
+/// An equation in which one term gives way to a shorter. The two are equal by its instance with e for
+/// variable y, which has the first as a factor of one side.
+fn shortcut(law: &Law, y: usize, factor: usize) -> Option<Law> {
+    let Formula::Equal(left, right) = law.formula.with_value(y, &Term::Identity) else { return None };
+    let (own, other) = if factor < 2 { (left, right) } else { (right, left) };
+    let Term::Apply(Product, a, b) = shortened(&own) else { return None };
+    let (old, new) = match factor % 2 {
+        0 => (*a, Term::apply(RightDivision, shortened(&other), *b)),
+        _ => (*b, Term::apply(LeftDivision, *a, shortened(&other))),
+    };
+    let shorter = || law.formula.substituted(&|term| (*term == old).then(|| new.clone()));
+    (new.subterms().len() < old.subterms().len()).then(|| Law { formula: shorter(), ..law.clone() })
 }
 
 /// An equation with a variable in place of the one term that has it for an argument. That term takes

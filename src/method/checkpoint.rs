@@ -116,6 +116,7 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         let name = &path.display().to_string();
         let mut lines = BufReader::new(File::open(path).map_err(Error::io(name))?).lines();
         let Some(first) = lines.next().transpose().map_err(Error::io(name))? else { return Ok(()) };
+        // The units of another search may be of another type, so they are read only once it is this one.
         let saved: State<serde_json::Value> = stored::read_line(name, 1, &first, STATE)?;
         if saved.search != self.state.search {
             let (job, Search { shard, lists, .. }) = (saved.job, saved.search);

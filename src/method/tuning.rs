@@ -4,7 +4,7 @@
 //! times the value, on the tasks that its section names, in one run. A `+` marks a run that was cut
 //! off. *Flat* means that the three are within the noise, which is about a quarter.
 //!
-//! The sizes of a shard's split stand beside its `SCHEME`, and bounds on memory beside their data.
+//! The sizes of a shard's split stand beside its scheme, and bounds on memory beside their data.
 
 use super::Job;
 use crate::certify::Solution;
@@ -47,7 +47,7 @@ pub const PATIENCE: u64 = 20_000 * MILLISECOND;
 pub const MOST_MISSES: u64 = 40;
 
 // Orderly generation: six counts of classes at orders 7 to 24, on one thread. Those from `MOST_ATOMS` to
-// `INVERSE_BONUS` shape the tree, so a change needs a new `SCHEME`.
+// `INVERSE_BONUS` shape the tree, so a change needs a new `scheme`.
 
 /// A unit is cut up after this many looks into the table. Flat.
 pub const UNIT_QUOTA: u64 = 300_000;
@@ -86,6 +86,9 @@ pub const INVERSE_BONUS: i32 = 100 * 256 * 10;
 
 /// No estimate is shown before so many probes. With none, the Moufang loops of order 48 seem done after a tenth.
 pub const FEWEST_PROBES: u32 = 3;
+/// One probe by itself counts for at most this many times the estimate. Over 30 seeds, the RCC loops of order 20
+/// are foretold at up to 1.8 times their work after a tenth; with no bound, at up to 5.6 times.
+pub const LARGEST_LEAP: f64 = 4.0;
 /// The work that the first probe is taken to need. A search under 16 times as long has none.
 pub const FIRST_PROBE: u64 = 2 * MILLISECOND;
 

@@ -160,4 +160,9 @@ impl Task {
         let is_isomorphism = self.equivalence == Equivalence::Isomorphism;
         self.up_to_isomorphism.then_some(if is_isomorphism { Demand::Classes } else { Demand::Isotopy })
     }
+
+    /// Whether every solution has an identity: a fixed one, or one that the rules need.
+    pub fn is_of_loops(&self) -> bool {
+        self.givens.identity().is_some() || self.rules.needs_identity()
+    }
 }

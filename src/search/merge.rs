@@ -63,7 +63,7 @@ impl Record {
         let (cells, clashes) = (cnf::describe(task, &task.givens), task.contradiction.is_some());
         let scheme = match task.classes() {
             None => split::SCHEME.into(),
-            Some(Demand::Classes) => orderly::SCHEME.into(),
+            Some(Demand::Classes) => orderly::scheme(task).into(),
             Some(_) => format!("{}, {}", squares::SCHEME, task.equivalence.name()),
         };
         let fingerprint = stored::digest(&format!("{scheme}\n{cells}{sets}{} {clashes}", task.known.len()));

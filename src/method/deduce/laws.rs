@@ -61,7 +61,7 @@ pub fn impossible(task: &Task) -> Option<String> {
 /// The triples fall into orbits whose sizes must add up.
 fn by_counting(task: &Task) -> Option<String> {
     let n = task.givens.order();
-    let is_loop = task.rules.needs_identity() || task.givens.identity().is_some();
+    let is_loop = task.is_of_loops();
     let (commutative, idempotent) = (has(task, "commutative"), has(task, "idempotent"));
     let semisymmetric = has(task, "semisymmetric");
     let reason = if n == 1 {

@@ -68,9 +68,7 @@ fn of_parts(task: &Task) -> Option<String> {
     {
         return Some(format!("the constraints ask for {} to hold, and to fail", both.name()));
     }
-    let has_idempotent = || {
-        rules.has(Constraint::PowerAssociative) || rules.needs_identity() || task.givens.identity().is_some()
-    };
+    let has_idempotent = || rules.has(Constraint::PowerAssociative) || task.is_of_loops();
     let reason = if n == 1 {
         return None;
     } else if rules.has(Constraint::NoSubquasigroup) && has_idempotent() {

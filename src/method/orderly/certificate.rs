@@ -57,7 +57,6 @@ pub(super) fn generate(
     progress: &mut Checkpoint<Unit>,
     deliver: Deliver,
 ) -> Result<()> {
-    let work_per_class = tuning::work_to_check(task);
     let (task, watch, shard) =
         (theory::without_numerals(task), &options.watch, options.shard.unwrap_or(Shard::WHOLE));
     let theory = &Theory { keeps_journal: true, ..Theory::of(&task) };
@@ -77,17 +76,16 @@ pub(super) fn generate(
     let hire = |watch: Watch| {
         let mut cursor = Cursor::new(theory, &watch);
         move |unit: &Unit, rest: &mut Vec<Unit>| {
-            unit.reach(&mut cursor)?;
+            unit.revisit(&mut cursor)?;
             let (began, mut found) = (cursor.meter.work, Found::default());
             let mut is_kept = |class| judge.admit(class, &mut found, &watch);
             let mut walk = Walk { cursor: &mut cursor, scribe: Scribe::new(header) };
             walk.explore(unit.fork, began + tuning::CERTIFIED_QUOTA, &mut is_kept, rest)?;
-            let looks = walk.cursor.meter.work - began;
-            let work = looks * tuning::WORK_PER_LOOK + found.automorphisms.len() as u64 * work_per_class;
+            let work = theory.work(walk.cursor.meter.work - began, found.automorphisms.len());
             Ok((unit.clone(), walk.scribe.text, found, work))
         }
     };
-    let (mut present, mut forecast) = (None, Forecast::new(theory, work_per_class, watch));
+    let (mut present, mut forecast) = (None, Forecast::new(theory, watch));
     let (units, backlog) = (|| Ok(unit::dealt(&layer, shard)), tuning::CERTIFIED_BACKLOG);
     let flow = progress.run(units, backlog, watch, hire, |(unit, text, found, work), progress| {
         found.record(progress)?;

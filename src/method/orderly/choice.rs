@@ -22,6 +22,8 @@ pub struct Chooser {
     /// the other atoms, and how many slots are of that kind.
     uses: [Vec<([u8; 3], f32)>; 3],
     loops: bool,
+    /// What it costs that the two elements of a query have late names.
+    lateness: Box<[[i32; LARGEST_ORDER]]>,
     /// Whether an inverse ties a whole line to another. Then inverses are asked first.
     pub inverses_bind: bool,
 }
@@ -49,7 +51,11 @@ impl Chooser {
                 }
             }
         }
-        Self { uses, loops, inverses_bind: false }
+        // The last term breaks ties.
+        let cost =
+            |a: usize, b: usize| tuning::LATENESS_WEIGHT * log((a + b + 1) as f32 + a.min(b) as f32 / 64.0);
+        let lateness = (0..LARGEST_ORDER).map(|a| std::array::from_fn(|b| cost(a, b))).collect();
+        Self { uses, loops, lateness, inverses_bind: false }
     }
 
     /// The open query about named elements that costs least. Once all have names, it is one with links,
@@ -106,14 +112,14 @@ impl Chooser {
             let promise = |place: u8, element: u8| promises[usize::from(place)][usize::from(element)];
             for a in 0..named {
                 let wanted = if only_linked { table.links.partners(place, a) } else { below(named) };
+                let lateness = &self.lateness[usize::from(a)];
+                let is_inverse = |b| self.inverses_bind && (a == 0 || b == 0);
                 for b in members(table.unmet(first, a, second) & wanted) {
-                    let (query, low) = (Query { place, given: [a, b] }, f32::from(a.min(b)));
-                    // The last term breaks ties.
-                    let lateness = f32::from(a + b + 1) + low / 64.0;
-                    let unbranched = tuning::LATENESS_WEIGHT * log(lateness)
+                    let query = Query::new(place, [a, b]);
+                    let unbranched = lateness[usize::from(b)]
                         - 100 * log(f32::from(table.links.count(query) + 1))
                         - tuning::PROMISE_WEIGHT * (promise(first, a) + promise(second, b))
-                        - if self.inverses_bind && a.min(b) == 0 { tuning::INVERSE_BONUS } else { 0 };
+                        - if is_inverse(b) { tuning::INVERSE_BONUS } else { 0 };
                     if unbranched + 100 * log(1.0) < least {
                         let branches = (table.options(query) & below(named + 1)).count_ones() as f32;
                         let cost = unbranched + 100 * log(branches);

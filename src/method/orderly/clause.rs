@@ -70,6 +70,12 @@ fn operations(term: &Term) -> usize {
     }
 }
 
+/// The entries in which two triples differ, if they do at just one place.
+fn difference(first: Triple, second: Triple) -> Option<[u8; 2]> {
+    let mut differences = first.into_iter().zip(second).filter(|(a, b)| a != b);
+    differences.next().filter(|_| differences.next().is_none()).map(Into::into)
+}
+
 impl Clause {
     /// The clause of an equation, unless it has no operation or too many.
     pub fn equation(left: &Term, right: &Term) -> Option<Self> {
@@ -101,6 +107,30 @@ impl Clause {
     /// The slot of a variable, if it occurs.
     pub fn slot_of(&self, variable: usize) -> Option<u8> {
         self.variables.iter().find(|&&(other, _)| other == variable).map(|&(_, slot)| slot)
+    }
+
+    /// The pairs of slots that make an equation trivial if they hold the same element. Any atom then
+    /// follows from the others, in every quasigroup or in every loop.
+    pub fn trivial_pairs(&self, loops: bool) -> Vec<[u8; 2]> {
+        let pairs = (0..=self.last).flat_map(|a| (0..a).map(move |b| [a, b]));
+        let is_trivial = |&pair: &[u8; 2]| (0..self.atoms.len()).all(|k| self.follows(k, pair, loops));
+        if self.conclusions.is_none() { pairs.filter(is_trivial).collect() } else { Vec::new() }
+    }
+
+    /// Whether atom k is one of the others or the identity's, once two slots are merged, and with them
+    /// all that the others then show to be equal.
+    fn follows(&self, k: usize, pair: [u8; 2], loops: bool) -> bool {
+        let (mut atoms, mut equal) = (self.atoms.clone(), Some(pair));
+        atoms.swap(0, k);
+        let identities =
+            |[a, b, _]: Triple| [[IDENTITY, b, b], [a, IDENTITY, a]].into_iter().filter(move |_| loops);
+        while let Some([a, b]) = equal {
+            atoms.iter_mut().flatten().filter(|slot| **slot == a.max(b)).for_each(|slot| *slot = a.min(b));
+            equal = atoms[1..].iter().find_map(|&atom| {
+                atoms[1..].iter().copied().chain(identities(atom)).find_map(|other| difference(atom, other))
+            });
+        }
+        atoms[1..].contains(&atoms[0]) || identities(atoms[0]).any(|other| other == atoms[0])
     }
 
     fn slot(&mut self, term: &Term) -> u8 {

@@ -11,15 +11,18 @@ use rustc_hash::FxHashMap;
 
 use super::partial::DeadEnd;
 use super::theory::Theory;
-use super::tree::{Cursor, Fork, Sight};
+use super::tree::{Cursor, Descent, Fork, Sight};
 use super::unit::{Standing, Unit};
 use crate::error::Result;
 use crate::method::checkpoint::State;
 use crate::method::tuning;
 use crate::system::watch::Watch;
 
-/// The work in one step of the progress bar.
-const STEP: f64 = tuning::MILLISECOND as f64;
+/// Sets the progress bar by the work that is done, and that which is thought to be left.
+pub fn show_estimate(watch: &Watch, done: f64, left: f64) {
+    let steps = |work: f64| (work / tuning::MILLISECOND as f64) as u64;
+    watch.show(("estimated work", steps(done), steps(done + left)));
+}
 
 /// For each stratum, its number of nodes.
 type Widths = FxHashMap<Standing, f64>;
@@ -28,7 +31,6 @@ type Widths = FxHashMap<Standing, f64>;
 pub struct Forecast<'a> {
     theory: &'a Theory,
     watch: &'a Watch,
-    work_per_class: f64,
     /// It is made for the first probe, which a short search never has.
     cursor: Option<Cursor<'a>>,
     random: Rng,
@@ -45,15 +47,16 @@ pub struct Forecast<'a> {
     /// The work that is left, and that of the probes on which this still rests.
     left: f64,
     evidence: f64,
+    /// What the last probe took to be left.
+    last_seen: f64,
 }
 
 impl<'a> Forecast<'a> {
     /// Before any work.
-    pub fn new(theory: &'a Theory, work_per_class: u64, watch: &'a Watch) -> Self {
+    pub fn new(theory: &'a Theory, watch: &'a Watch) -> Self {
         Self {
             theory,
             watch,
-            work_per_class: work_per_class as f64,
             cursor: None,
             random: Rng::with_seed(0),
             widths: Widths::default(),
@@ -64,6 +67,7 @@ impl<'a> Forecast<'a> {
             probes: 0,
             left: 0.0,
             evidence: 0.0,
+            last_seen: 0.0,
         }
     }
 
@@ -83,7 +87,7 @@ impl<'a> Forecast<'a> {
         // Early estimates are too low, if anything. One that is huge all the same is worth showing.
         if self.probes >= tuning::FEWEST_PROBES || self.left > 100.0 * done {
             let left = if units.is_empty() { 0.0 } else { self.left.max(done / 100.0) };
-            self.watch.show(("estimated work", (done / STEP) as u64, ((done + left) / STEP) as u64));
+            show_estimate(self.watch, done, left);
         }
         Ok(())
     }
@@ -91,7 +95,7 @@ impl<'a> Forecast<'a> {
     fn probe(&mut self, units: &[Unit], allowance: f64) -> Result<()> {
         let cursor = self.cursor.get_or_insert_with(|| Cursor::new(self.theory, self.watch));
         let began = cursor.meter.work;
-        let mut probe = Probe {
+        let mut probe = Sampling {
             until: began + allowance as u64 / tuning::WORK_PER_LOOK,
             theory: self.theory,
             cursor,
@@ -99,34 +103,40 @@ impl<'a> Forecast<'a> {
             known: &self.widths,
             widths: Widths::default(),
             kept: self.kept,
-            work_per_class: self.work_per_class,
             work: 0.0,
         };
         let mut is_whole = true;
         for unit in units.iter().rev() {
             let before = probe.cursor.meter.work;
-            is_whole = !unit.reach(probe.cursor)? || probe.below(unit.fork, 1.0)?;
-            self.watch.spend((probe.cursor.meter.work - before) * tuning::WORK_PER_LOOK)?;
+            is_whole = !unit.reach(probe.cursor)? || probe.below(unit.fork)?;
+            self.watch.spend(self.theory.work(probe.cursor.meter.work - before, 0))?;
             if !is_whole {
                 break;
             }
         }
-        let cost = ((probe.cursor.meter.work - began) * tuning::WORK_PER_LOOK) as f64;
+        let cost = self.theory.work(probe.cursor.meter.work - began, 0) as f64;
         (self.probed, self.last_probe) = (self.probed + cost, cost);
+        let seen = probe.work.min(f64::MAX);
         if is_whole {
-            (self.probes, self.evidence) = (self.probes + 1, self.evidence + cost);
-            self.left += (probe.work.min(f64::MAX) - self.left) * (cost / self.evidence);
-            self.widths = probe.widths;
+            (self.probes, self.widths) = (self.probes + 1, probe.widths);
             self.kept *= if cost < (self.probed / 2.0).min(tuning::LONG_PROBE as f64) { 1.5 } else { 1.0 };
-        } else {
-            self.left = self.left.max(probe.work.min(f64::MAX));
         }
+        // A probe that gave up has seen only a part.
+        self.weigh(if is_whole { seen } else { seen.max(self.left) }, cost);
         Ok(())
+    }
+
+    /// Takes a probe into the estimate. A rare one sees far too much, so a leap needs two in a row.
+    fn weigh(&mut self, seen: f64, cost: f64) {
+        let is_first = self.evidence == 0.0;
+        let most = if is_first { seen } else { self.last_seen.max(tuning::LARGEST_LEAP * self.left) };
+        (self.last_seen, self.evidence) = (seen, self.evidence + if self.probes > 0 { cost } else { 0.0 });
+        self.left += (seen.min(most) - self.left) * if is_first { 1.0 } else { cost / self.evidence };
     }
 }
 
-/// One random search.
-struct Probe<'p, 'a> {
+/// One probe.
+struct Sampling<'p, 'a> {
     theory: &'a Theory,
     cursor: &'p mut Cursor<'a>,
     /// The reading of the meter at which it gives up.
@@ -135,27 +145,19 @@ struct Probe<'p, 'a> {
     known: &'p Widths,
     widths: Widths,
     kept: f64,
-    work_per_class: f64,
     /// Its estimate so far.
     work: f64,
 }
 
-impl Probe<'_, '_> {
-    /// Goes through the branches of a node that stands for `weight` nodes, unless it gives up.
-    fn below(&mut self, fork: Fork, weight: f64) -> Result<bool> {
-        let (top, mut forks) = (self.cursor.path().len(), vec![(fork, weight)]);
-        while let Some((fork, weight)) = forks.last_mut() {
-            let (Some(decision), weight) = (fork.take(), *weight) else {
-                forks.pop();
-                continue;
-            };
-            let (depth, before) = (top + forks.len() - 1, self.cursor.meter.work);
-            if before > self.until {
-                return Ok(false);
-            }
-            self.cursor.back_to(depth);
-            let sight = self.cursor.enter(decision);
-            self.work += weight * ((self.cursor.meter.work - before) * tuning::WORK_PER_LOOK) as f64;
+impl Sampling<'_, '_> {
+    /// Goes through the branches of a node, unless it gives up. Each fork stands for `weight` of its kind.
+    fn below(&mut self, fork: Fork) -> Result<bool> {
+        let mut descent = Descent::new(self.cursor, fork, 1.0);
+        while self.cursor.meter.work <= self.until {
+            let before = self.cursor.meter.work;
+            let Some((sight, weight)) = descent.step(self.cursor) else { return Ok(true) };
+            let classes = matches!(sight, Ok(Sight::Leaf(_))).into();
+            self.work += weight * self.theory.work(self.cursor.meter.work - before, classes) as f64;
             match sight {
                 Ok(Sight::Fork(fork)) => {
                     let stratum = Standing::of(self.theory, self.cursor.path().iter().copied());
@@ -163,13 +165,13 @@ impl Probe<'_, '_> {
                     *width += weight;
                     let due = weight.max(width.max(*self.known.get(&stratum).unwrap_or(&0.0)) / self.kept);
                     if self.random.f64() * due < weight {
-                        forks.push((fork, due));
+                        descent.push(fork, due);
                     }
                 }
-                Ok(Sight::Leaf(_)) => self.work += weight * self.work_per_class,
+                Ok(Sight::Leaf(_)) => {}
                 Err(DeadEnd) => self.cursor.meter.verdict()?,
             }
         }
-        Ok(true)
+        Ok(false)
     }
 }

@@ -6,23 +6,28 @@
 //! A subterm such as x*y takes every value as y does. So if y stands nowhere else, the subterm may be
 //! *widened* to y, and a plan need not know x\y.
 //!
-//! Invariant: each lemma is an instance of the equation, rewritten by laws of all loops.
+//! In x(yz) = (x(y(x\e)))(xz), put e for z: that shows x(y(x\e)) to be (xy)/x. With this *shortcut* in its
+//! place, the equation needs fewer cells.
+//!
+//! Invariant: each lemma holds in every loop in which its equation does.
 
 use crate::law::Operation::{LeftDivision, Product, RightDivision};
 use crate::law::Term;
 use crate::method::tuning;
 
-/// Which instance of an equation a lemma is: one variable is replaced by an inverse of another.
+/// How a lemma comes from its equation.
 #[derive(Clone, Copy)]
-pub struct Lemma {
-    pub replaced: usize,
-    pub inverted: usize,
-    pub is_left_inverse: bool,
-    /// The variable that then stands for the one subterm of which it was an argument.
-    pub widened: Option<usize>,
+pub enum Lemma {
+    /// One variable is replaced by an inverse of another. The `widened` one then stands for the one
+    /// subterm of which it was an argument.
+    Inverse { replaced: usize, inverted: usize, is_left_inverse: bool, widened: Option<usize> },
+    /// With the identity for one variable, the equation is solved for a factor of one side: 0 and 1 are
+    /// those of the left, 2 and 3 those of the right. In the equation, that factor gives way to the solution.
+    Shortcut { replaced: usize, factor: usize },
 }
 
-/// The instances with one variable an inverse of another in which something cancels, or can be widened.
+/// The instances with one variable an inverse of another in which something cancels, or can be widened;
+/// and the equation with a shortcut.
 pub fn of(left: &Term, right: &Term) -> Vec<(Lemma, [Term; 2])> {
     let variables = Term::apply(Product, left.clone(), right.clone()).variables();
     let mut lemmas = Vec::new();
@@ -38,14 +43,43 @@ pub fn of(left: &Term, right: &Term) -> Vec<(Lemma, [Term; 2])> {
                 let wide =
                     variables.iter().find_map(|&v| Some((v, widened(short.as_ref().unwrap_or(&whole), v)?)));
                 let (widened, sides) = wide.map_or((None, short), |(v, sides)| (Some(v), Some(sides)));
-                let lemma = Lemma { replaced, inverted, is_left_inverse, widened };
+                let lemma = Lemma::Inverse { replaced, inverted, is_left_inverse, widened };
                 lemmas.extend(sides.filter(|[a, b]| a != b).map(|sides| (lemma, sides)));
             }
         }
     }
-    lemmas.sort_by_key(|(_, [a, b])| a.subterms().len() + b.subterms().len());
+    lemmas.sort_by_key(|(_, sides)| size(sides));
     lemmas.truncate(tuning::MOST_LEMMAS);
+    lemmas.extend(shortcut(left, right));
     lemmas
+}
+
+/// The shortest form of the equation that one shortcut gives, if that is shorter. A numeral is the identity.
+pub fn shortcut(left: &Term, right: &Term) -> Option<(Lemma, [Term; 2])> {
+    let numeral = |term: &Term| matches!(term, Term::Element(_)).then_some(Term::Identity);
+    let (sides, mut forms) = ([left, right].map(|side| side.substituted(&numeral)), Vec::new());
+    let replaced_by = |old: &Term, new: &Term| {
+        sides.each_ref().map(|side| side.substituted(&|term| (term == old).then(|| new.clone())))
+    };
+    for replaced in Term::apply(Product, left.clone(), right.clone()).variables() {
+        let instance = replaced_by(&Term::Variable(replaced), &Term::Identity).map(|side| simplified(&side));
+        for (side, [own, other]) in [(0, [&instance[0], &instance[1]]), (1, [&instance[1], &instance[0]])] {
+            let Term::Apply(Product, a, b) = own else { continue };
+            let (a, b) = (&**a, &**b);
+            let first = (a, Term::apply(RightDivision, other.clone(), b.clone()));
+            let second = (b, Term::apply(LeftDivision, a.clone(), other.clone()));
+            for (factor, (old, new)) in (2 * side..).zip([first, second]) {
+                if new.subterms().len() < old.subterms().len() {
+                    forms.push((Lemma::Shortcut { replaced, factor }, replaced_by(old, &new)));
+                }
+            }
+        }
+    }
+    forms.into_iter().filter(|(_, form)| size(form) < size(&sides)).min_by_key(|(_, form)| size(form))
+}
+
+fn size(sides: &[Term; 2]) -> usize {
+    sides.iter().map(|side| side.subterms().len()).sum()
 }
 
 /// The equation without the arguments that its two sides share at the top, if there are any.

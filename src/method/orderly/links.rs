@@ -2,6 +2,7 @@
 //!
 //! Invariant: links only guide and prune, so any may be dropped.
 
+use super::clause::MOST_SLOTS;
 use super::query::{LARGEST_ORDER, QUERIES, Query, Set, only};
 
 /// Links are counted no further, which bounds their trail.
@@ -14,7 +15,7 @@ pub struct Link {
     /// The step of the plans.
     pub step: u32,
     /// Those of its slots, if there is a journal.
-    pub values: Box<[u8]>,
+    pub values: Option<Box<[u8; MOST_SLOTS]>>,
 }
 
 /// A state to go back to.
@@ -44,17 +45,22 @@ impl Links {
     }
 
     /// Adds one.
+    #[inline]
     pub fn add(&mut self, link: Link) {
-        let queries = link.queries;
-        if queries.iter().any(|&query| self.count(query) == 0) {
-            self.kept.push(link);
-        }
-        for query in queries {
-            if self.count(query) < MOST_LINKS {
-                self.counts[query.index()] += 1;
-                self.partners[query.index() / LARGEST_ORDER] |= only(query.given[1]);
+        let mut is_first = false;
+        for query in link.queries {
+            let count = &mut self.counts[query.index()];
+            if *count == 0 {
+                is_first = true;
+                self.partners[query.index() / LARGEST_ORDER] |= only(query.given()[1]);
+            }
+            if *count < MOST_LINKS {
+                *count += 1;
                 self.counted.push(query);
             }
+        }
+        if is_first {
+            self.kept.push(link);
         }
     }
 
@@ -65,7 +71,7 @@ impl Links {
 
     /// The elements b for which the query at this place about a and b has a link.
     pub fn partners(&self, place: u8, a: u8) -> Set {
-        self.partners[Query { place, given: [a, 0] }.index() / LARGEST_ORDER]
+        self.partners[Query::new(place, [a, 0]).index() / LARGEST_ORDER]
     }
 
     /// The present state.
@@ -78,7 +84,7 @@ impl Links {
         for query in self.counted.drain(mark.counted..) {
             self.counts[query.index()] -= 1;
             if self.counts[query.index()] == 0 {
-                self.partners[query.index() / LARGEST_ORDER] ^= only(query.given[1]);
+                self.partners[query.index() / LARGEST_ORDER] ^= only(query.given()[1]);
             }
         }
         self.fresh.clear();

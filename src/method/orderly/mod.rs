@@ -6,7 +6,7 @@
 //! `docs/classes.md` has the argument.
 //!
 //! [`tree`] is the search. It fills a [`partial`] table in the order of its [`choice`], draws what follows
-//! from the laws by [`clause`], [`plan`], [`lemmas`] and [`propagate`] or by [`formula`], and keeps one
+//! from the laws by [`clause`], [`plan`], [`lemmas`], [`cycle`] and [`propagate`] or by [`formula`], and keeps one
 //! [`naming`] of each table by the [`minimality`] test, and by [`pruning`] before that. For a [`certificate`]
 //! the table keeps a [`journal`], from which the [`scribe`] writes the steps.
 //!
@@ -16,6 +16,7 @@ pub mod certificate;
 mod choice;
 mod clause;
 mod copies;
+mod cycle;
 mod forecast;
 mod formula;
 mod found;
@@ -33,6 +34,7 @@ mod propagate;
 mod pruning;
 mod query;
 mod scribe;
+mod slots;
 mod subsquares;
 #[cfg(test)]
 mod tests;
@@ -47,8 +49,9 @@ use std::ops::ControlFlow::{Break, Continue};
 use num_bigint::BigUint;
 
 pub use copies::Labelling;
+pub use forecast::show_estimate;
 pub use query::LARGEST_ORDER;
-pub use unit::SCHEME;
+pub use unit::scheme;
 
 use super::checkpoint::Checkpoint;
 use super::{
@@ -103,7 +106,7 @@ fn generate(
 ) -> Result<BTreeMap<u64, u64>> {
     let (judge, watch) =
         (&Judge { certifier, labelling: Labelling::new(task, options.seed), lists }, &options.watch);
-    let mut checkpoint = Checkpoint::open(task, options, SCHEME, lists, &mut |table, orbits| {
+    let mut checkpoint = Checkpoint::open(task, options, scheme(task), lists, &mut |table, orbits| {
         let found = judge.sift([Class { table, symmetry: Symmetry { orbits } }], watch)?;
         let is_accepted = !found.classes.is_empty();
         deliver(found, 0).map(|_| is_accepted)
@@ -119,13 +122,13 @@ fn generate(
         let mut cursor = Cursor::new(theory, &watch);
         move |unit: &Unit, rest: &mut Vec<Unit>| {
             let (mut classes, looks) = unit.explore(&mut cursor, rest)?;
-            let work = looks * tuning::WORK_PER_LOOK + classes.len() as u64 * tuning::work_to_check(task);
+            let work = theory.work(looks, classes.len());
             let unjudged = if judges_here { std::mem::take(&mut classes) } else { Vec::new() };
             Ok((judge.sift(classes, &watch)?, unjudged, work))
         }
     };
     let units = || Ok(unit::dealt(&unit::layer(theory, shard, watch)?, shard));
-    let mut forecast = Forecast::new(theory, tuning::work_to_check(task), watch);
+    let mut forecast = Forecast::new(theory, watch);
     let _ = checkpoint.run(units, tuning::BACKLOG, watch, hire, |(found, unjudged, work), checkpoint| {
         found.record(checkpoint)?;
         for class in unjudged {

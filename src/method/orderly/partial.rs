@@ -5,9 +5,10 @@
 
 use super::journal::{Journal, Rule};
 use super::links::{self, Links};
-use super::query::{LARGEST_ORDER, QUERIES, Query, Set, Triple, below, members, only, others};
+use super::query::{LARGEST_ORDER, LINES, Line, QUERIES, Query, Set, Triple, below, members, only, others};
 
-const OPEN: u8 = u8::MAX;
+/// Stands for an answer that is not known.
+pub const OPEN: u8 = u8::MAX;
 
 /// The partial table leads to nothing that is sought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,19 +25,16 @@ pub struct Mark {
 /// The triples that hold, and those that are ruled out.
 pub struct Partial {
     order: u8,
-    answers: Box<[u8; QUERIES]>,
+    /// Line by line. The first half is thereby in the order of the queries.
+    answers: [u8; LINES * LARGEST_ORDER + 256],
     /// For each query, the answers that have not been forbidden.
     allowed: Box<[Set; QUERIES]>,
-    /// See [`Self::unmet`].
-    unmet: Box<[Set; 16 * LARGEST_ORDER]>,
+    /// See [`Self::missing`].
+    unmet: [Set; LINES],
     filled: Vec<Triple>,
     forbidden: Vec<Triple>,
     pub links: Links,
     journal: Option<Box<Journal>>,
-}
-
-fn line(place: u8, element: u8, other: u8) -> usize {
-    (usize::from(place) << 8 | usize::from(other) << 6 | usize::from(element)) % (16 * LARGEST_ORDER)
 }
 
 impl Partial {
@@ -44,9 +42,9 @@ impl Partial {
     pub fn new(order: u8) -> Self {
         Self {
             order,
-            answers: Box::new([OPEN; _]),
+            answers: [OPEN; _],
             allowed: Box::new([Set::MAX; _]),
-            unmet: Box::new([below(order); _]),
+            unmet: [below(order); _],
             filled: Vec::new(),
             forbidden: Vec::new(),
             links: Links::new(),
@@ -81,15 +79,24 @@ impl Partial {
 
     /// The elements at place `other` that share no triple yet with `element` at `place`.
     pub fn unmet(&self, place: u8, element: u8, other: u8) -> Set {
-        self.unmet[line(place, element, other)]
+        self.missing(Line::new(place, element, other))
+    }
+
+    /// What a line makes of each element. It takes [`OPEN`] to itself if the order is below 64, as that
+    /// index falls on the unused end of a later line.
+    pub fn map(&self, line: Line) -> &[u8; 256] {
+        self.answers[line.index() * LARGEST_ORDER..].first_chunk().expect("there is room after the last line")
+    }
+
+    /// The elements that a line does not give yet.
+    pub fn missing(&self, line: Line) -> Set {
+        self.unmet[line.index()]
     }
 
     /// The answers that an open query may still get.
     pub fn options(&self, query: Query) -> Set {
-        let [first, second] = others(query.place);
-        self.allowed[query.index()]
-            & self.unmet(first, query.given[0], query.place)
-            & self.unmet(second, query.given[1], query.place)
+        let [first, second] = query.lines();
+        self.allowed[query.index()] & self.missing(first) & self.missing(second)
     }
 
     /// Whether a triple has been filled.
@@ -135,7 +142,7 @@ impl Partial {
     /// Answers an open query with its one option. With none, that is a dead end.
     pub fn fill_last_option(&mut self, query: Query) -> Result<(), DeadEnd> {
         let answer = members(self.options(query)).next().unwrap_or(0);
-        self.derive(query.with(answer), Rule::Latin { place: query.place }, &[])
+        self.derive(query.with(answer), Rule::Latin { place: query.place() }, &[])
     }
 
     /// Rules out some answers to an open query, by a rule with these values.
@@ -165,18 +172,16 @@ impl Partial {
 
     /// Answers each query about the first `named` elements that has one option left.
     pub fn fill_singles(&mut self, named: u8) -> Result<(), DeadEnd> {
-        for place in 0..3 {
+        for place in [0, 1, 2] {
             let [first, second] = others(place);
             for a in 0..named {
                 // This loop has no branch, and most lines have nothing for the next.
-                let allowed = &self.allowed[Query { place, given: [a, 0] }.index()..][..named.into()];
-                let (unmet, in_line) = (&self.unmet[line(second, 0, place)..], self.unmet(first, a, place));
-                let is_single = |options: Set| Set::from(options & options.wrapping_sub(1) == 0);
-                let each = allowed.iter().zip(unmet).rev().map(|(allowed, unmet)| allowed & unmet & in_line);
-                let singles = each.fold(0, |singles, options| singles << 1 | is_single(options));
-                for b in members(singles & self.unmet(first, a, second)) {
-                    self.fill_last_option(Query { place, given: [a, b] })?;
+                let mut singles: Set = 0;
+                for b in members(self.unmet(first, a, second) & below(named)) {
+                    let options = self.options(Query::new(place, [a % 64, b]));
+                    singles |= Set::from(options & options.wrapping_sub(1) == 0) << b;
                 }
+                members(singles).try_for_each(|b| self.fill_last_option(Query::new(place, [a, b])))?;
             }
         }
         Ok(())
@@ -201,13 +206,11 @@ impl Partial {
         self.journal.iter_mut().for_each(|journal| journal.undo(mark.filled + mark.forbidden));
     }
 
+    #[inline]
     fn toggle(&mut self, triple: Triple, answers: Triple) {
-        for place in 0..3 {
-            self.answers[Query::of(triple, place).index()] = answers[usize::from(place)];
-            for other in others(place) {
-                self.unmet[line(place, triple[usize::from(place)], other)] ^=
-                    only(triple[usize::from(other)]);
-            }
+        for (line, given, place) in Line::through(triple) {
+            self.answers[line.index() * LARGEST_ORDER + usize::from(given)] = answers[place];
+            self.unmet[line.index()] ^= only(triple[place]);
         }
     }
 

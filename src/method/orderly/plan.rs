@@ -5,44 +5,57 @@
 //! other clause it is forbidden, unless a conclusion holds.
 
 use super::clause::{Clause, IDENTITY};
-use super::query::{Query, Triple};
+use super::cycle::Cycle;
+use super::query::Triple;
+use super::slots::{SlotLine, SlotQuery};
 
 /// A set of slots, one bit each.
 type Slots = u64;
-/// The position of a step in [`Plans::steps`].
+/// A position in [`Plans::looks`], or from [`STOP`] on, one in [`Plans::steps`].
 pub type Label = u32;
 /// The label of [`Step::Stop`].
-pub const STOP: Label = 0;
+pub const STOP: Label = 1 << 31;
 
-/// A line of the table, in which the value of a slot is to be looked up.
+/// The commonest instruction: it puts the answer into a slot, if there is one.
 #[derive(Clone, Copy, Debug)]
-pub struct Line {
-    pub place: u8,
+pub struct Look {
+    pub query: SlotQuery,
     pub slot: u8,
-    /// The place of the value.
-    pub other: u8,
+    pub known: Label,
+    pub open: Label,
 }
 
-/// One instruction. Its queries and triples hold slots, not elements.
+/// Tries each element in a slot, if it is missing from none of the lines, or from one to `spare`.
+#[derive(Clone, Debug)]
+pub struct Each {
+    pub slot: u8,
+    pub spare: bool,
+    pub body: Label,
+    pub lines: Box<[SlotLine]>,
+    /// It leaves out the elements of these slots, which would make the instance trivial.
+    pub trivial: Box<[u8]>,
+    /// If there is one, it sifts those further.
+    pub cycle: Option<Cycle>,
+}
+
+/// Any other instruction. Its triples hold slots, not elements.
 #[derive(Clone, Debug)]
 #[repr(u8)]
 pub enum Step {
     /// Nothing follows from this instance.
     Stop,
-    /// Puts the answer into a slot, if there is one.
-    Look { query: Query, slot: u8, known: Label, open: Label },
     /// Whether the answer is what the slot holds already.
-    Test { query: Query, slot: u8, holds: Label, otherwise: Label },
+    Test { query: SlotQuery, slot: u8, holds: Label, otherwise: Label },
     /// Stops if the two slots hold the same element.
     Differ { slots: [u8; 2], next: Label },
-    /// Tries each element in a slot, if it is missing from none of the lines, or from one to `spare`.
-    Each { slot: u8, spare: bool, body: Label, lines: Box<[Line]> },
+    /// A loop.
+    Each(Box<Each>),
     /// The triple holds.
     Fill(Triple),
     /// The triple does not hold.
     Forbid(Triple),
     /// Two open queries have the same answer, which would go into this slot.
-    Equate { queries: [Query; 2], slot: u8 },
+    Equate { queries: [SlotQuery; 2], slot: u8 },
     /// The clause is false.
     Fail,
 }
@@ -59,7 +72,8 @@ pub struct Trigger {
 /// The plans of all clauses.
 #[derive(Clone, Debug)]
 pub struct Plans {
-    pub steps: Vec<Step>,
+    pub looks: Vec<Look>,
+    steps: Vec<Step>,
     pub triggers: Vec<Trigger>,
     /// The plans of clauses with one atom, which need no trigger.
     pub at_first: Vec<Label>,
@@ -71,6 +85,7 @@ pub struct Plans {
 #[derive(Clone)]
 struct Progress<'a> {
     clause: &'a Clause,
+    trivial_pairs: &'a [[u8; 2]],
     bound: Slots,
     left: Vec<Triple>,
     /// The atom that was passed over, and perhaps a second one that asks for the same slot.
@@ -120,7 +135,7 @@ impl Progress<'_> {
     }
 
     /// The lines in which a value of the slot would be looked up next.
-    fn lines(&self, slot: u8) -> Vec<Line> {
+    fn lines(&self, slot: u8) -> Vec<SlotLine> {
         let (mut lines, mut asked): (_, Slots) = (Vec::new(), 0);
         for &atom in self.left.iter().filter(|&&atom| self.partner_place(atom).is_none()) {
             let [first, second] = unbound_places(atom, self.bound)[..] else { continue };
@@ -130,11 +145,16 @@ impl Progress<'_> {
             // Two atoms that ask for the same slot may both be open, so only one of them counts.
             if atom[usize::from(other)] == slot && third != slot && asked >> third & 1 == 0 {
                 asked |= 1 << third;
-                let place = 3 - first - second;
-                lines.push(Line { place, slot: atom[usize::from(place)], other });
+                lines.push(SlotLine::of(atom, 3 - first - second, other));
             }
         }
         lines
+    }
+
+    /// The bound slots whose element would make the instance trivial, if it were in this slot too.
+    fn trivial(&self, slot: u8) -> Box<[u8]> {
+        let partners = self.trivial_pairs.iter().filter(|pair| pair.contains(&slot)).flatten().copied();
+        partners.filter(|&other| self.bound >> other & 1 == 1).collect()
     }
 
     /// The slot to run through all elements: the one that settles most, even with an atom open.
@@ -153,8 +173,13 @@ impl Progress<'_> {
 impl Plans {
     /// No plans.
     pub fn new() -> Self {
-        let (triggers, at_first, clauses) = Default::default();
-        Self { steps: vec![Step::Stop], triggers, at_first, clauses }
+        let (looks, triggers, at_first, clauses) = Default::default();
+        Self { looks, steps: vec![Step::Stop], triggers, at_first, clauses }
+    }
+
+    /// The step with a label that is no look's.
+    pub fn step(&self, label: Label) -> &Step {
+        &self.steps[(label - STOP) as usize]
     }
 
     /// The number of the clause that a step belongs to.
@@ -162,12 +187,33 @@ impl Plans {
         self.clauses.partition_point(|&(_, start)| start <= step) - 1
     }
 
-    /// Adds the plans of a clause.
-    pub fn add(&mut self, clause: &Clause) {
-        self.clauses.push((clause.clone(), self.steps.len() as Label));
+    /// Makes every loop try all the elements that its lines leave. It returns how many had a cycle, and
+    /// how many left some out as trivial.
+    #[cfg(test)]
+    pub fn try_all(&mut self) -> [usize; 2] {
+        let mut changed = [0, 0];
+        for step in &mut self.steps {
+            if let Step::Each(each) = step {
+                changed[0] += usize::from(each.cycle.take().is_some());
+                changed[1] += usize::from(!std::mem::take(&mut each.trivial).is_empty());
+            }
+        }
+        changed
+    }
+
+    /// Adds the plans of a clause, for loops or for quasigroups.
+    pub fn add(&mut self, clause: &Clause, loops: bool) {
+        self.clauses.push((clause.clone(), STOP + self.steps.len() as Label));
         let (atoms, untested) = (&clause.atoms, clause.conclusions.clone().unwrap_or_default());
-        let whole =
-            Progress { clause, bound: 1 << IDENTITY, left: atoms.clone(), passed: Vec::new(), untested };
+        let trivial_pairs = &clause.trivial_pairs(loops);
+        let whole = Progress {
+            clause,
+            trivial_pairs,
+            bound: 1 << IDENTITY,
+            left: atoms.clone(),
+            passed: Vec::new(),
+            untested,
+        };
         if atoms.len() == 1 {
             let start = self.plan(whole);
             return self.at_first.push(start);
@@ -181,7 +227,7 @@ impl Plans {
 
     fn push(&mut self, step: Step) -> Label {
         self.steps.push(step);
-        (self.steps.len() - 1) as Label
+        STOP + (self.steps.len() - 1) as Label
     }
 
     fn plan(&mut self, mut now: Progress) -> Label {
@@ -213,17 +259,34 @@ impl Plans {
                 return self.push(if is_equation { Step::Fill(atom) } else { Step::Forbid(atom) });
             }
             [first, second] if now.left.is_empty() => {
-                let queries = [first, second].map(|atom| Query::of(atom, unbound(atom)[0]));
-                return self.push(Step::Equate { queries, slot: first[usize::from(queries[0].place)] });
+                let queries = [first, second].map(|atom| SlotQuery::of(atom, unbound(atom)[0]));
+                return self.push(Step::Equate { queries, slot: first[usize::from(unbound(first)[0])] });
             }
             // A loop for a mere restriction of options does not pay.
             [_, _] => return STOP,
             _ => {}
         }
         let Some(slot) = now.best_slot() else { return STOP };
-        let (lines, spare) = (now.lines(slot).into(), now.passed.is_empty());
+        let (lines, trivial, spare) = (now.lines(slot).into(), now.trivial(slot), now.passed.is_empty());
         let body = self.plan(Progress { bound: now.bound | 1 << slot, ..now });
-        if body == STOP { STOP } else { self.push(Step::Each { slot, spare, body, lines }) }
+        let cycle = if spare { self.cycle(slot, body) } else { None };
+        if body == STOP {
+            STOP
+        } else {
+            self.push(Step::Each(Each { slot, spare, body, lines, trivial, cycle }.into()))
+        }
+    }
+
+    /// The cycle of a loop over a slot, if its body is one where every look has an answer.
+    fn cycle(&self, slot: u8, mut body: Label) -> Option<Cycle> {
+        let mut path = Vec::new();
+        while let Some(look) = self.looks.get(body as usize) {
+            path.push((look.query.slots().with(look.slot), look.slot));
+            body = look.known;
+        }
+        let &Step::Fill(last) = self.step(body) else { return None };
+        path.push((last, slot));
+        Cycle::of(&path)
     }
 
     /// Plans for both outcomes of looking up an atom that has at most one unbound place.
@@ -234,12 +297,12 @@ impl Plans {
         rest.passed.push(atom);
         let may_pass = now.passed.is_empty() || now.partner_place(atom).is_some();
         let missing = if may_pass { self.plan(rest) } else { STOP };
-        self.push(match unbound_places(atom, now.bound)[..] {
-            [place] => {
-                let slot = atom[usize::from(place)];
-                Step::Look { query: Query::of(atom, place), slot, known: found, open: missing }
-            }
-            _ => Step::Test { query: Query::of(atom, 2), slot: atom[2], holds: found, otherwise: missing },
-        })
+        let [place] = unbound_places(atom, now.bound)[..] else {
+            let (query, slot) = (SlotQuery::of(atom, 2), atom[2]);
+            return self.push(Step::Test { query, slot, holds: found, otherwise: missing });
+        };
+        let (query, slot) = (SlotQuery::of(atom, place), atom[usize::from(place)]);
+        self.looks.push(Look { query, slot, known: found, open: missing });
+        (self.looks.len() - 1) as Label
     }
 }

@@ -59,7 +59,7 @@ impl Probe<'_> {
         let (n, mark) = (self.table.order(), self.table.mark());
         let links = |table: &Partial| -> u32 {
             let queries = (0..3).flat_map(|place| {
-                (3..n).flat_map(move |x| [[1, x], [x, 1]].map(|given| Query { place, given }))
+                (3..n).flat_map(move |x| [[1, x], [x, 1]].map(|given| Query::new(place, given)))
             });
             queries.map(|query| u32::from(table.links.count(query))).sum()
         };

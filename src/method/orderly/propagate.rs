@@ -7,8 +7,9 @@ use super::journal::Rule;
 use super::links::Link;
 use super::meter::Meter;
 use super::partial::{DeadEnd, Partial};
-use super::plan::{Label, Plans, STOP, Step};
-use super::query::{LARGEST_ORDER, Query, Set, Triple, below, members, only, others};
+use super::plan::{Each, Label, Look, Plans, STOP, Step};
+use super::query::{LINES, Line, Query, Set, Triple, below, members, only};
+use super::slots::Values;
 use crate::method::tuning;
 
 /// One run of the plans.
@@ -16,17 +17,16 @@ pub struct Propagation<'a> {
     plans: &'a Plans,
     table: &'a mut Partial,
     meter: &'a mut Meter,
-    /// The element in each slot. Slot 0 holds the identity, 0.
-    slots: [u8; 256],
-    /// For each line, as in [`Partial::unmet`], the triples whose own plans are still to run. An instance
-    /// with one of those can wait for them.
-    queued: [[[Set; LARGEST_ORDER]; 3]; 3],
+    slots: Values,
+    /// For each line, as in [`Partial::missing`], the triples whose own plans are still to run. An instance
+    /// with one of those can wait for them. It is set up once the queue is long.
+    queued: Option<[Set; LINES]>,
 }
 
 impl<'a> Propagation<'a> {
     /// Prepares a run.
     pub fn new(plans: &'a Plans, table: &'a mut Partial, meter: &'a mut Meter) -> Self {
-        Self { plans, table, meter, slots: [0; _], queued: [[[0; _]; _]; _] }
+        Self { plans, table, meter, slots: [0; _], queued: None }
     }
 
     /// Draws what holds in any table, and the consequences of the triples that are there.
@@ -65,11 +65,9 @@ impl<'a> Propagation<'a> {
     }
 
     fn toggle_queued(&mut self, triple: Triple) {
-        for (place, element) in (0..3).zip(triple) {
-            for other in others(place) {
-                self.queued[usize::from(place)][usize::from(other)][usize::from(element)] ^=
-                    only(triple[usize::from(other)]);
-            }
+        let queued = self.queued.get_or_insert([0; _]);
+        for (line, _, place) in Line::through(triple) {
+            queued[line.index()] ^= only(triple[place]);
         }
     }
 
@@ -98,8 +96,9 @@ impl<'a> Propagation<'a> {
     }
 
     fn restrict(&mut self, &Link { queries, step, ref values }: &Link, common: Set) -> Result<(), DeadEnd> {
+        let values = values.as_ref().map_or(&[][..], |values| &values[..]);
         for query in queries {
-            self.table.forbid(query, !common, Rule::Clause { step, place: query.place }, values);
+            self.table.forbid(query, !common, Rule::Clause { step, place: query.place() }, values);
             if common == 0 {
                 return self.table.fill_last_option(query);
             }
@@ -107,16 +106,17 @@ impl<'a> Propagation<'a> {
         Ok(())
     }
 
+    #[inline(always)]
     fn equate(&mut self, queries: [Query; 2], step: Label) -> Result<(), DeadEnd> {
         let [first, second] = queries;
         // A loop between the look and this step may have filled either. That triggers a plan of its own.
         if !self.are_open(queries) || first == second {
             return Ok(());
         }
-        let values = self.table.journal().map_or_else(Box::default, |_| self.slots[..MOST_SLOTS].into());
+        let values = self.table.journal().and_then(|_| self.slots.first_chunk().copied().map(Box::new));
         let link = Link { queries, step, values };
-        let in_one_line = (first.given[0] == second.given[0]) != (first.given[1] == second.given[1]);
-        let must_differ = first.place == second.place && in_one_line;
+        let ([a, b], [c, d]) = (first.lines(), second.lines());
+        let must_differ = a == c || b == d;
         if must_differ || self.table.options(first) & self.table.options(second) == 0 {
             return self.restrict(&link, 0);
         }
@@ -128,72 +128,99 @@ impl<'a> Propagation<'a> {
         self.slots[usize::from(slot)]
     }
 
+    #[inline(always)]
     fn run(&mut self, start: Label) -> Result<(), DeadEnd> {
-        let at = self.follow(start)?;
-        let Step::Each { slot, spare, body, ref lines } = self.plans.steps[at as usize] else {
-            return Ok(());
-        };
-        let (mut once, mut twice, mut queued) = (0, 0, 0);
-        for line in lines {
-            let element = self.element(line.slot);
-            let unmet = self.table.unmet(line.place, element, line.other);
-            twice |= once & unmet;
-            queued |= self.queued[usize::from(line.place)][usize::from(line.other)][usize::from(element)];
-            once |= unmet;
-        }
-        let mut work = 4;
-        for element in members(below(self.table.order()) & !queued & !if spare { twice } else { once }) {
-            self.slots[usize::from(slot)] = element;
-            work += 4;
-            let inner = self.follow(body)?;
-            if inner != STOP {
-                self.run(inner)?;
+        self.follow(start)?.map_or(Ok(()), |each| self.repeat(each))
+    }
+
+    /// Runs a loop. After each fill, the elements that are left are sifted anew.
+    fn repeat(&mut self, each: &Each) -> Result<(), DeadEnd> {
+        let (mut left, mut work) = (self.candidates(each), 4);
+        while left != 0 {
+            let (elements, filled) = (std::mem::take(&mut left), self.table.filled().len());
+            let sifted =
+                each.cycle.as_ref().map_or(elements, |cycle| cycle.sift(self.table, &self.slots, elements));
+            for element in members(sifted) {
+                self.slots[usize::from(each.slot)] = element;
+                work += 4;
+                let at = look_up(&self.plans.looks, self.table, &mut self.slots, each.body);
+                if self.tells_nothing(at) {
+                    continue;
+                }
+                self.run(at)?;
+                if self.table.filled().len() > filled {
+                    left = elements & !below(element + 1);
+                    break;
+                }
             }
         }
         self.meter.spend(work)
     }
 
-    /// Follows a plan to its end, which gives [`STOP`], or to its next loop.
+    /// The elements that a loop tries.
+    fn candidates(&self, each: &Each) -> Set {
+        let (mut once, mut twice, mut queued) = (0, 0, 0);
+        for line in &each.lines {
+            let line = line.at(&self.slots);
+            twice |= once & self.table.missing(line);
+            once |= self.table.missing(line);
+            queued |= self.queued.as_ref().map_or(0, |queued| queued[line.index()]);
+        }
+        let trivial = each.trivial.iter().fold(0, |set, &slot| set | only(self.element(slot)));
+        below(self.table.order()) & !trivial & !queued & !if each.spare { twice } else { once }
+    }
+
+    /// Whether a step stops, or fills what is there already. Most instances end so.
     #[inline(always)]
-    fn follow(&mut self, mut at: Label) -> Result<Label, DeadEnd> {
-        let steps = &self.plans.steps[..];
+    fn tells_nothing(&self, at: Label) -> bool {
+        let holds = |atom: &Triple| self.table.holds([0, 1, 2].map(|place| self.element(atom[place])));
+        at == STOP || matches!(self.plans.step(at), Step::Fill(atom) if holds(atom))
+    }
+
+    /// Follows a plan to its end, or to its next loop.
+    #[inline(always)]
+    fn follow(&mut self, mut at: Label) -> Result<Option<&'a Each>, DeadEnd> {
         loop {
-            while let Step::Look { query, slot, known, open } = steps[at as usize] {
-                at = match self.table.answer(query.mapped(&self.slots)) {
-                    Some(answer) => {
-                        self.slots[usize::from(slot)] = answer;
-                        known
-                    }
-                    None if open == STOP => return Ok(STOP),
-                    None => open,
-                };
-            }
-            let rule = Rule::Clause { step: at, place: 0 };
-            match steps[at as usize] {
-                Step::Test { query, slot, holds, otherwise } => {
-                    let answer = self.table.answer(query.mapped(&self.slots));
+            at = look_up(&self.plans.looks, self.table, &mut self.slots, at);
+            let (rule, values) = (Rule::Clause { step: at, place: 0 }, &self.slots[..MOST_SLOTS]);
+            match self.plans.step(at) {
+                &Step::Test { ref query, slot, holds, otherwise } => {
+                    let answer = self.table.answer(query.at(&self.slots));
                     at = if answer == Some(self.element(slot)) { holds } else { otherwise };
+                    continue;
                 }
-                Step::Differ { slots: [a, b], next } => {
-                    at = if self.element(a) == self.element(b) { STOP } else { next };
+                &Step::Differ { slots: [a, b], next } if self.element(a) != self.element(b) => {
+                    at = next;
+                    continue;
                 }
-                Step::Fill(atom) => {
-                    let triple = atom.map(|slot| self.element(slot));
-                    return self.table.derive(triple, rule, &self.slots[..MOST_SLOTS]).map(|()| STOP);
-                }
+                Step::Each(each) => return Ok(Some(each)),
+                Step::Fill(atom) => self.table.derive(atom.map(|slot| self.element(slot)), rule, values)?,
                 Step::Forbid(atom) => {
-                    let (query, answer) = (Query::of(atom, 2).mapped(&self.slots), self.element(atom[2]));
-                    self.table.forbid(query, only(answer), rule, &self.slots[..MOST_SLOTS]);
-                    return Ok(STOP);
+                    let [a, b, answer] = atom.map(|slot| self.element(slot));
+                    self.table.forbid(Query::product(a, b), only(answer), rule, values);
                 }
                 Step::Equate { queries: [first, second], .. } => {
-                    return self
-                        .equate([first.mapped(&self.slots), second.mapped(&self.slots)], at)
-                        .map(|()| STOP);
+                    self.equate([first.at(&self.slots), second.at(&self.slots)], at)?;
                 }
-                Step::Fail => return Err(self.table.dead_end(rule, &self.slots[..MOST_SLOTS])),
-                Step::Stop | Step::Look { .. } | Step::Each { .. } => return Ok(at),
+                Step::Fail => return Err(self.table.dead_end(rule, values)),
+                Step::Stop | Step::Differ { .. } => {}
             }
+            return Ok(None);
         }
     }
+}
+
+/// Follows a plan as long as it only looks.
+#[inline(always)]
+fn look_up(looks: &[Look], table: &Partial, slots: &mut Values, mut at: Label) -> Label {
+    while let Some(look) = looks.get(at as usize) {
+        at = match table.answer(look.query.at(slots)) {
+            Some(answer) => {
+                slots[usize::from(look.slot)] = answer;
+                look.known
+            }
+            None => look.open,
+        };
+    }
+    at
 }

@@ -5,6 +5,7 @@
 
 use super::clause;
 use super::journal::{Event, Journal, Rule};
+use super::lemmas::Lemma;
 use super::naming::Decision;
 use super::partial::Partial;
 use super::plan::Step;
@@ -69,10 +70,16 @@ impl<'a> Header<'a> {
             if let Some(lemma) = lemma {
                 let place =
                     |number| variables[*law].iter().position(|&other| other == number).expect("it occurs");
-                let (y, x, side) =
-                    (place(lemma.replaced), place(lemma.inverted), u8::from(lemma.is_left_inverse));
-                let widened = lemma.widened.map_or(String::new(), |number| format!(" {}", place(number)));
-                lines.push(format!("lemma {law} {y} {x} {side}{widened}"));
+                lines.push(match *lemma {
+                    Lemma::Inverse { replaced, inverted, is_left_inverse, widened } => {
+                        let (y, x, side) = (place(replaced), place(inverted), u8::from(is_left_inverse));
+                        let widened = widened.map_or(String::new(), |number| format!(" {}", place(number)));
+                        format!("lemma {law} {y} {x} {side}{widened}")
+                    }
+                    Lemma::Shortcut { replaced, factor } => {
+                        format!("lemma {law} {} {factor}", place(replaced))
+                    }
+                });
                 next += 1;
             }
         }
@@ -159,7 +166,7 @@ impl<'a> Scribe<'a> {
         let Some(query) = fork.query else { return };
         let excluded = members(below(scene.table.order().min(named + 1)) & !fork.answers);
         excluded.for_each(|answer| self.need(scene, query.with(answer), NOW));
-        self.write(b'?', [query.place, query.given[0], query.given[1]]);
+        self.write(b'?', [query.place()].into_iter().chain(query.given()));
         self.numbers(fork.in_order());
         self.end_line();
     }
@@ -238,7 +245,7 @@ impl<'a> Scribe<'a> {
         place: u8,
     ) -> impl Fn(u8) -> u8 + use<'s> {
         let (values, triple) = (scene.journal().values(event), event.triple);
-        let shared = match (&self.header.theory.plans.steps[step as usize], triple) {
+        let shared = match (self.header.theory.plans.step(step), triple) {
             (&Step::Equate { slot, .. }, Some(triple)) => Some((slot, triple[usize::from(place)])),
             _ => None,
         };
@@ -288,7 +295,7 @@ impl<'a> Scribe<'a> {
         match event.rule {
             Rule::Given | Rule::Line { .. } => unreachable!("no step cites it"),
             Rule::Latin { place } => {
-                let [a, b] = Query::of(event.triple.expect("it is filled"), place).given;
+                let [a, b] = Query::of(event.triple.expect("it is filled"), place).given();
                 self.write(b'q', [place, a, b]);
             }
             Rule::Clause { step, place } => {

@@ -15,12 +15,11 @@ pub fn forbid_intercalates(table: &mut Partial, triple: Triple) -> Result<(), De
         let [next, last] = others(place);
         let [here, at_next, at_last] = [place, next, last].map(|place| triple[usize::from(place)]);
         for other_next in members(below(table.order()) & !table.unmet(place, here, next) & !only(at_next)) {
-            let other_last =
-                table.answer(Query { place: last, given: [here, other_next] }).expect("they have met");
-            let Some(other_here) = table.answer(Query { place, given: [at_next, other_last] }) else {
+            let other_last = table.answer(Query::new(last, [here, other_next])).expect("they have met");
+            let Some(other_here) = table.answer(Query::new(place, [at_next, other_last])) else {
                 continue;
             };
-            let fourth = Query { place, given: [other_next, at_last] };
+            let fourth = Query::new(place, [other_next, at_last]);
             let rule = || {
                 let mut sets = [0; 3];
                 for (place, a, b) in
@@ -56,7 +55,7 @@ fn closure(table: &Partial, mut sets: [Set; 3]) -> Option<[Set; 3]> {
             let [first, second] = others(place).map(|other| sets[usize::from(other)]);
             for a in members(first) {
                 for b in members(second) {
-                    sets[usize::from(place)] |= only(table.answer(Query { place, given: [a, b] })?);
+                    sets[usize::from(place)] |= only(table.answer(Query::new(place, [a, b]))?);
                 }
             }
             if 2 * sets[usize::from(place)].count_ones() > table.order().into() {

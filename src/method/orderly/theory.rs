@@ -8,7 +8,7 @@ use super::formula::General;
 use super::lemmas::{self, Lemma};
 use super::plan::Plans;
 use crate::law::{self, Formula, Law, Term};
-use crate::method::require;
+use crate::method::{require, tuning};
 use crate::problem::{Constraint, Givens, Rules, Task};
 use crate::table::{HOLE, Table};
 
@@ -27,6 +27,13 @@ pub fn formulas_ignore_labels(task: &Task) -> Result<(), &'static str> {
     require(elements.all(|element| Some(element) == task.givens.identity()), "a formula depends on labels")
 }
 
+/// Whether some equation of a task has a [`lemmas::shortcut`].
+pub fn has_shortcut(task: &Task) -> bool {
+    let mut formulas = task.rules.laws.iter().flat_map(|law| law.formula.conjuncts());
+    task.is_of_loops()
+        && formulas.any(|formula| matches!(formula, Formula::Equal(a, b) if lemmas::shortcut(a, b).is_some()))
+}
+
 /// The task with `e` in place of each numeral, which is that of its identity.
 pub fn without_numerals(task: &Task) -> Task {
     let mut task = task.clone();
@@ -42,7 +49,7 @@ pub fn without_numerals(task: &Task) -> Task {
 /// An open table of any order, with the task's laws and violations and those constraints that are
 /// such in all but name. If the task is about loops, 0 is the identity.
 pub fn at_order(task: &Task, order: usize) -> Task {
-    let is_loop = task.givens.identity().is_some() || task.rules.needs_identity();
+    let is_loop = task.is_of_loops();
     let cell = |i, j| if is_loop && (i == 0 || j == 0) { i + j } else { HOLE.into() };
     let mut open = Task::new(format!("order {order}"), Givens::Dense(Table::from_fn(order, cell)));
     let Rules { laws, violations, .. } = without_numerals(task).rules;
@@ -83,6 +90,7 @@ pub(super) struct Theory {
     /// relation. It then pays to rule these out for all later branches.
     pub rising: bool,
     pub keeps_journal: bool,
+    pub work_per_class: u64,
 }
 
 impl Theory {
@@ -91,7 +99,7 @@ impl Theory {
         let rules = &task.rules;
         let mut theory = Self {
             order: task.givens.order() as u8,
-            loops: task.givens.identity().is_some() || rules.needs_identity(),
+            loops: task.is_of_loops(),
             even: rules.needs_even(),
             unbreakable: rules.has(Constraint::Unbreakable),
             no_subquasigroup: rules.has(Constraint::NoSubquasigroup),
@@ -108,6 +116,7 @@ impl Theory {
             general: Vec::new(),
             rising: false,
             keeps_journal: false,
+            work_per_class: tuning::work_to_check(task),
         };
         let commutative = law::or_commutative("commutative").filter(|_| rules.has(Constraint::Commutative));
         for law in commutative.iter().chain(&rules.laws) {
@@ -127,19 +136,24 @@ impl Theory {
         theory
     }
 
+    /// The price of so many looks into the table, and of checking so many classes.
+    pub fn work(&self, looks: u64, classes: usize) -> u64 {
+        looks * tuning::WORK_PER_LOOK + classes as u64 * self.work_per_class
+    }
+
     fn add(&mut self, formula: &Formula) {
         let number = self.laws.len();
         let Some(clauses) = clause::of(formula) else {
             return self.general.push(General::new(formula, number));
         };
         for clause in &clauses {
-            self.plans.add(clause);
+            self.plans.add(clause, self.loops);
             self.origins.push((number, None));
         }
         let (Formula::Equal(left, right), true) = (formula, self.loops) else { return };
         for (lemma, [left, right]) in lemmas::of(left, right) {
             if let Some(clause) = Clause::equation(&left, &right) {
-                self.plans.add(&clause);
+                self.plans.add(&clause, true);
                 self.origins.push((number, Some(lemma)));
             }
         }

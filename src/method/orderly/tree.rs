@@ -62,6 +62,38 @@ pub enum Sight {
     Leaf(Symmetry),
 }
 
+/// The branches that a depth-first search has still to take. Each fork has a note of type `T`.
+pub struct Descent<T> {
+    /// The depth of the first fork.
+    top: usize,
+    forks: Vec<(Fork, T)>,
+}
+
+impl<T: Copy> Descent<T> {
+    /// Below some branches of the node where a cursor is.
+    pub fn new(cursor: &Cursor, fork: Fork, note: T) -> Self {
+        Self { top: cursor.path.len(), forks: vec![(fork, note)] }
+    }
+
+    /// Enters the next branch, if there is one. It returns what is there, and the note of the fork.
+    pub fn step(&mut self, cursor: &mut Cursor) -> Option<(Result<Sight, DeadEnd>, T)> {
+        while self.forks.pop_if(|(fork, _)| fork.answers == 0).is_some() {}
+        cursor.back_to(self.top + self.forks.len().checked_sub(1)?);
+        let (fork, note) = self.forks.last_mut()?;
+        Some((cursor.enter(fork.take()?), *note))
+    }
+
+    /// Goes on below the node that was entered last.
+    pub fn push(&mut self, fork: Fork, note: T) {
+        self.forks.push((fork, note));
+    }
+
+    /// The forks that have branches left, each with its depth.
+    pub fn left(self) -> impl Iterator<Item = (usize, Fork)> {
+        (self.top..).zip(self.forks.into_iter().map(|(fork, _)| fork)).filter(|(_, fork)| fork.answers != 0)
+    }
+}
+
 /// The state before a decision.
 struct Level {
     table: partial::Mark,

@@ -11,22 +11,26 @@ use super::minimality::Symmetry;
 use super::naming::Decision;
 use super::partial::DeadEnd;
 use super::query::only;
-use super::theory::Theory;
-use super::tree::{Cursor, Fork, Sight};
+use super::theory::{self, Theory};
+use super::tree::{Cursor, Descent, Fork, Sight};
 use crate::error::Result;
 use crate::method::tuning;
+use crate::problem::Task;
 use crate::stored::Shard;
 use crate::system::watch::Watch;
 use crate::table::Table;
 
-/// Goes into the fingerprint of a shard. It must change whenever the tree or its split does, so
-/// that `merge` never adds up parts of two different splits.
-pub const SCHEME: &str = "classes 2";
 /// Many units for each part even out their sizes.
 const UNITS_PER_PART: usize = 512;
 const MOST_UNITS: usize = 100_000;
 /// With 2, 3 and 4, the largest of 64 shards of the CC loops of order 27 has 5.0, 3.6 and 2.2 times the mean work.
 const RANK_PER_RELATION: usize = 4;
+
+/// Goes into the fingerprint of a shard, and into a checkpoint. It must change whenever the tree or its
+/// split does, so that `merge` never adds up parts of two different splits.
+pub fn scheme(task: &Task) -> &'static str {
+    if theory::has_shortcut(task) { "classes 2, with shortcuts" } else { "classes 2" }
+}
 
 /// One table of a class, with the identity at 0 if the theory has one.
 pub struct Class {
@@ -76,23 +80,18 @@ impl Unit {
         if !self.reach(cursor)? {
             return Ok((Vec::new(), 0));
         }
-        let (mut forks, mut classes, began) = (vec![self.fork], Vec::new(), cursor.meter.work);
+        let (mut descent, began) = (Descent::new(cursor, self.fork, ()), cursor.meter.work);
+        let mut classes = Vec::new();
         while cursor.meter.work - began < tuning::UNIT_QUOTA
-            && let Some(fork) = forks.last_mut()
+            && let Some((sight, ())) = descent.step(cursor)
         {
-            let Some(decision) = fork.take() else {
-                forks.pop();
-                continue;
-            };
-            cursor.back_to(self.path.len() + forks.len() - 1);
-            match cursor.enter(decision) {
-                Ok(Sight::Fork(fork)) => forks.push(fork),
+            match sight {
+                Ok(Sight::Fork(fork)) => descent.push(fork, ()),
                 Ok(Sight::Leaf(symmetry)) => classes.push(Class { table: cursor.table(), symmetry }),
                 Err(DeadEnd) => cursor.meter.verdict()?,
             }
         }
-        let open = (self.path.len()..).zip(forks).filter(|(_, fork)| fork.answers != 0);
-        rest.extend(open.map(|(depth, fork)| Self { path: cursor.path()[..depth].into(), fork }));
+        rest.extend(descent.left().map(|(depth, fork)| Self { path: cursor.path()[..depth].into(), fork }));
         Ok((classes, cursor.meter.work - began))
     }
 
@@ -103,9 +102,16 @@ impl Unit {
         cursor.meter.verdict().map(|()| reached.is_ok())
     }
 
+    /// [`Self::reach`], for a unit that this run has made.
+    pub fn revisit(&self, cursor: &mut Cursor) -> Result<()> {
+        let is_reached = self.reach(cursor)?;
+        assert!(is_reached, "the state at a node depends on its path alone");
+        Ok(())
+    }
+
     /// For a unit of one branch: one unit for each branch below, or `None` at a leaf.
     fn children(&self, cursor: &mut Cursor) -> Result<Option<Vec<Self>>> {
-        self.reach(cursor)?;
+        self.revisit(cursor)?;
         let decision = { self.fork }.take().expect("a unit has a branch");
         let fork = match cursor.enter(decision) {
             Ok(Sight::Fork(fork)) => fork,

@@ -1,3 +1,6 @@
+mod long_runs;
+mod pruning;
+
 use std::collections::HashSet;
 
 use fastrand::Rng;
@@ -12,6 +15,9 @@ use crate::sat::Backend;
 use crate::stored::Shard;
 use crate::system::watch::Watch;
 use crate::table::{HOLE, Table};
+
+/// The law `lcc`, in a form that has a shortcut.
+const LONG_LCC: &str = r"x*(y*z) = (x*(y*(x\e)))*(x*z)";
 
 /// Every cell open, but those of the identity if there is one. `with` has names and formulas.
 fn task(order: usize, identity: Option<usize>, with: &[&str]) -> Task {
@@ -221,24 +227,6 @@ fn laws_that_hold_nowhere_or_everywhere_agree_with_brute_force() {
     }
 }
 
-/// A formula of too many clauses gets no plan, so the two counts share no propagation.
-#[test]
-fn plans_agree_with_plain_evaluation() {
-    let mut rng = Rng::with_seed(16);
-    let samples = listed(&classes(&loops(8, &["left-bol"])), &Options::default(), u64::MAX);
-    for round in 0..24 {
-        let (mut planned, law) =
-            (loops(8, &["left-alternative"]), telling_law(&mut rng, round % 3, &samples));
-        let mut evaluated = planned.clone();
-        let repeated = Formula::Or(vec![Formula::And(vec![law.formula.clone(); tuning::MOST_CLAUSES + 1])]);
-        assert!(clause::of(&repeated).is_none());
-        evaluated.rules.laws.push(law_of(repeated));
-        planned.rules.laws.push(law);
-        assert_eq!(counted(&planned), counted(&evaluated), "{:?}", planned.rules);
-        assert!(counted(&planned) > 0);
-    }
-}
-
 #[test]
 fn the_solver_counts_the_same_tables() {
     let solver = Options { backend: Some(Backend::DEFAULT), ..Options::default() };
@@ -248,26 +236,6 @@ fn the_solver_counts_the_same_tables() {
         let mut task = base.clone();
         task.rules.laws.push(telling_law(&mut rng, depth, &samples));
         assert_eq!(crate::search::count(&task, &solver).unwrap(), counted(&task).into(), "{:?}", task.rules);
-    }
-}
-
-#[test]
-fn every_lemma_holds_wherever_its_equation_does() {
-    let (mut rng, mut checked, mut widened) = (Rng::with_seed(18), 0, 0);
-    let tables =
-        [5, 6].map(|order| listed(&classes(&loops(order, &[])), &Options::default(), u64::MAX)).concat();
-    while checked < 300 || widened < 300 {
-        let law = law_of(random_formula(&mut rng, 0, true));
-        let Formula::Equal(left, right) = &law.formula else { panic!("an equation") };
-        for (origin, [left, right]) in lemmas::of(left, right) {
-            let lemma = law_of(Formula::Equal(left, right));
-            let holds = |table, law| crate::check::law::counterexample(table, law).is_none();
-            for table in tables.iter().filter(|table| holds(table, &law)) {
-                assert!(holds(table, &lemma), "{law:?} gave {lemma:?}");
-                checked += 1;
-                widened += usize::from(origin.widened.is_some());
-            }
-        }
     }
 }
 
@@ -343,66 +311,6 @@ fn a_task_that_depends_on_labels_is_left_to_others() {
     }
 }
 
-fn shard(index: usize, count: usize) -> Options {
-    Options { shard: Some(Shard { index, count }), ..Options::default() }
-}
-
-#[test]
-fn shards_part_the_classes() {
-    for task in [loops(1, &[]), loops(4, &[]), task(5, None, &[]), loops(10, &["inverse-property"])] {
-        let task = classes(&task);
-        let whole = listed(&task, &Options::default(), u64::MAX);
-        for count in [1, 2, 7] {
-            let parts: Vec<_> = (1..=count).flat_map(|k| listed(&task, &shard(k, count), u64::MAX)).collect();
-            assert_eq!(parts.len(), whole.len());
-            assert!(HashSet::<&Table>::from_iter(&parts) == whole.iter().collect());
-        }
-    }
-    assert!(matches!(count_in(&loops(5, &[]), &shard(1, 2)), Outcome::Unsuited(_)));
-}
-
-/// If this fails, the split has changed: give `SCHEME` a new number, and then pin the new sizes.
-#[test]
-fn the_split_is_the_one_that_its_scheme_names() {
-    let sizes = |task: Task| [1, 2].map(|k| listed(&classes(&task), &shard(k, 3), u64::MAX).len());
-    let found = [
-        loops(11, &["semisymmetric"]),
-        loops(10, &["lcc"]),
-        task(5, None, &[]),
-        loops(12, &["moufang"]),
-        task(7, None, &["idempotent"]),
-    ]
-    .map(sizes);
-    assert_eq!((SCHEME, found), ("classes 2", [[81, 80], [6, 6], [480, 455], [2, 2], [2886, 3550]]));
-}
-
-/// These searches are too short for many probes. `benchmarks/libraries.py` stops long ones after a tenth.
-#[test]
-fn the_estimate_is_right_within_a_factor_of_two_from_halfway() {
-    for task in [loops(16, &["rcc"]), task(13, None, &["idempotent", "(y*x)*y = x*(y*x)"])] {
-        let (options, mut readings) = (Options::default(), Vec::new());
-        let certifier = Certifier::new(&task, GroupReport::IfAsked);
-        let mut read = |_, _| {
-            readings.push(options.watch.progress());
-            Ok(Continue(()))
-        };
-        generate(&task, &certifier, &options, false, &mut read).unwrap();
-        let (_, whole, _) = options.watch.progress();
-        readings.retain(|&(_, done, _)| 2 * done > whole);
-        assert!(readings.len() > 100);
-        for (_, done, total) in readings {
-            assert!((whole / 2..whole * 2).contains(&total), "{total} after {done} of {whole}");
-        }
-    }
-}
-
-#[test]
-fn threads_and_pauses_change_nothing() {
-    let task = classes(&loops(8, &["flexible"]));
-    let on = |threads| listed(&task, &Options { threads: Some(threads), ..Options::default() }, u64::MAX);
-    assert!(on(1).len() == 2291 && on(1) == on(5));
-}
-
 /// The violated law is one of the two that hold, a consequence of them, or neither.
 #[test]
 fn an_implication_is_seen_only_where_brute_force_finds_no_counterexample() {
@@ -456,44 +364,4 @@ fn other_methods_win_where_the_generator_is_lost() {
                       & y*(x*y) = x & (x*y)*y = x -> x = y | x = e | y = e";
     let tables = solved(violating(12, four_group), 3).1;
     assert_eq!(tables.len(), 3);
-}
-
-#[test]
-fn a_stopped_search_gives_no_count() {
-    for options in [Options::default(), shard(1, 2)] {
-        options.watch.interrupt();
-        let task = classes(&loops(6, &[]));
-        let outcome = crate::search::count(&task, &Options { method: Some(METHOD.name), ..options });
-        assert!(matches!(outcome, Err(crate::error::Error::Interrupted)), "{outcome:?}");
-    }
-}
-
-#[test]
-fn each_kind_of_pruning_is_certified_whole_and_in_parts() {
-    for (order, identity, with) in [
-        (12, Some(0), &["left-bol"][..]),
-        (16, Some(0), &["moufang"]),
-        (10, Some(3), &["lcc", "nonassociative"]),
-        (11, Some(0), &["inverse-property", "unbreakable"]),
-        (7, Some(0), &["even"]),
-        (7, Some(0), &["no-subsquare"]),
-        (7, Some(0), &["no-intercalate", "simple"]),
-        (7, Some(0), &["power-associative"]),
-        (10, Some(0), &["diassociative"]),
-        (5, None, &["no-subquasigroup"]),
-        (5, None, &["power-associative"]),
-        (9, None, &["idempotent", "((y*x)*y)*y = x"]),
-        (8, None, &["medial", "commutative"]),
-        (6, None, &["idempotent"]),
-        (10, None, &["idempotent", "semisymmetric"]),
-        (12, Some(0), &["x*(y*(x*z)) = ((x*y)*x)*z"]),
-        (7, Some(0), &["x*y = z*w & x*w = z*y -> x = z"]),
-        (7, None, &["(x*y)*z = x*(y*z) -> x = y & y = z"]),
-        (7, Some(0), &["x*y = z -> y*x = z"]),
-        (6, Some(0), &["x*y = y*x | x*x = 0"]),
-    ] {
-        let task = task(order, identity, with);
-        let due = (counted(&classes(&task)) as u64, counted(&task).into());
-        assert_eq!([1, 3].map(|parts| certified(&task, parts)), [due.clone(), due], "{with:?}");
-    }
 }

@@ -1,0 +1,76 @@
+//! Shards, threads, the estimate, and a search that is stopped.
+
+use super::*;
+
+fn shard(index: usize, count: usize) -> Options {
+    Options { shard: Some(Shard { index, count }), ..Options::default() }
+}
+
+#[test]
+fn shards_part_the_classes() {
+    for task in [loops(1, &[]), loops(4, &[]), task(5, None, &[]), loops(10, &["inverse-property"])] {
+        let task = classes(&task);
+        let whole = listed(&task, &Options::default(), u64::MAX);
+        for count in [1, 2, 7] {
+            let parts: Vec<_> = (1..=count).flat_map(|k| listed(&task, &shard(k, count), u64::MAX)).collect();
+            assert_eq!(parts.len(), whole.len());
+            assert!(HashSet::<&Table>::from_iter(&parts) == whole.iter().collect());
+        }
+    }
+    assert!(matches!(count_in(&loops(5, &[]), &shard(1, 2)), Outcome::Unsuited(_)));
+}
+
+/// If this fails, the split has changed: give `scheme` a new number, and then pin the new sizes.
+#[test]
+fn the_split_is_the_one_that_its_scheme_names() {
+    let sizes = |task: Task| [1, 2].map(|k| listed(&classes(&task), &shard(k, 3), u64::MAX).len());
+    let found = [
+        loops(11, &["semisymmetric"]),
+        loops(10, &["lcc"]),
+        task(5, None, &[]),
+        loops(12, &["moufang"]),
+        task(7, None, &["idempotent"]),
+    ]
+    .map(sizes);
+    assert_eq!(found, [[81, 80], [6, 6], [480, 455], [2, 2], [2886, 3550]]);
+    assert!(law::all().iter().all(|law| scheme(&loops(5, &[&law.name])) == "classes 2"));
+    let long = loops(12, &[LONG_LCC]);
+    assert_eq!((scheme(&long), sizes(long)), ("classes 2, with shortcuts", [45, 53]));
+}
+
+/// These searches are too short for many probes. `benchmarks/libraries.py` stops long ones after a tenth.
+#[test]
+fn the_estimate_is_right_within_a_factor_of_two_from_halfway() {
+    for task in [loops(16, &["rcc"]), task(13, None, &["idempotent", "(y*x)*y = x*(y*x)"])] {
+        let (options, mut readings) = (Options::default(), Vec::new());
+        let certifier = Certifier::new(&task, GroupReport::IfAsked);
+        let mut read = |_, _| {
+            readings.push(options.watch.progress());
+            Ok(Continue(()))
+        };
+        generate(&task, &certifier, &options, false, &mut read).unwrap();
+        let (_, whole, _) = options.watch.progress();
+        readings.retain(|&(_, done, _)| 2 * done > whole);
+        assert!(readings.len() > 100);
+        for (_, done, total) in readings {
+            assert!((whole / 2..whole * 2).contains(&total), "{total} after {done} of {whole}");
+        }
+    }
+}
+
+#[test]
+fn threads_and_pauses_change_nothing() {
+    let task = classes(&loops(8, &["flexible"]));
+    let on = |threads| listed(&task, &Options { threads: Some(threads), ..Options::default() }, u64::MAX);
+    assert!(on(1).len() == 2291 && on(1) == on(5));
+}
+
+#[test]
+fn a_stopped_search_gives_no_count() {
+    for options in [Options::default(), shard(1, 2)] {
+        options.watch.interrupt();
+        let task = classes(&loops(6, &[]));
+        let outcome = crate::search::count(&task, &Options { method: Some(METHOD.name), ..options });
+        assert!(matches!(outcome, Err(crate::error::Error::Interrupted)), "{outcome:?}");
+    }
+}

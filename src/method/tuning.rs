@@ -105,6 +105,12 @@ pub fn work_to_probe(searched: f64, whole: f64) -> f64 {
 
 /// A unit is cut up after this much work.
 pub const SQUARES_QUOTA: u64 = MILLISECOND;
+/// The work before the tree is probed, so that a short search has no probe.
+pub const SQUARES_UNPROBED: u64 = 200 * MILLISECOND;
+/// The branches that a probe keeps: of each stretch of orbits, and of each node below. With these, the
+/// time that five runs foretell after 1.2 s is 1.1 to 1.5 times the true one.
+pub const PROBED_ORBITS: usize = 4;
+pub const PROBED_ROWS: usize = 3;
 
 // The solver.
 

@@ -15,8 +15,10 @@ mod tree;
 
 use std::ops::ControlFlow::{self, Continue};
 
+use fastrand::Rng;
+
 use super::checkpoint::Checkpoint;
-use super::orderly::{Labelling, theory};
+use super::orderly::{Labelling, show_estimate, theory};
 use super::{Goal, INCOMPLETE, Job, Method, Out, Outcome, Sequel, require, tuning};
 use crate::certify::Solution;
 use crate::error::Result;
@@ -49,20 +51,16 @@ pub const METHOD: Method = Method {
         require(demands.contains(&Isotopy), "it lists only classes up to isotopy or paratopy")?;
         require(task.givens.order() <= rows::LARGEST_ORDER, "the order is above 9")?;
         theory::ignores_labels(task)?;
-        let is_of_loops = task.givens.identity().is_some() || task.rules.needs_identity();
         let parts = task.rules.parts_asked().map(|(constraint, _)| constraint.into());
         let mut asked = demands.into_iter().filter(|&demand| demand != ViolatedConstraint).chain(parts);
         require(
-            is_of_loops || asked.all(|demand| OF_CLASSES.contains(&demand)),
+            task.is_of_loops() || asked.all(|demand| OF_CLASSES.contains(&demand)),
             "a class may have a solution that is no loop, and none that is one",
         )
     },
     run,
     ..INCOMPLETE
 };
-
-/// The steps of the progress bar for each pair.
-const STEPS: usize = 1 << 20;
 
 /// What one unit of work has found.
 #[derive(Default)]
@@ -153,7 +151,18 @@ fn search(
     let all = rows::all(n);
     let mut seconds = pair::second_rows(&all, n);
     seconds.retain(|(cycle_type, _)| !(no_intercalate && cycle_type.has_intercalate()));
-    for (k, &(_, second)) in seconds.iter().enumerate() {
+    let estimate = || -> Result<u64> {
+        let (mut random, mut work) = (Rng::with_seed(0), 0.0);
+        for &(_, second) in &seconds {
+            let pair = Pair::new(second, &all, n, no_subsquare);
+            let mut cursor = Cursor::new(&pair, task.equivalence, shard);
+            work += cursor.probe(&mut random);
+            watch.spend(work_to_list_rows + cursor.work)?;
+        }
+        Ok((work / shard.count as f64) as u64)
+    };
+    let mut whole = None;
+    for &(_, second) in &seconds {
         watch.spend(work_to_list_rows)?;
         let pair = &Pair::new(second, &all, n, no_subsquare);
         let hire = |watch: Watch| {
@@ -164,14 +173,20 @@ fn search(
                 for square in squares {
                     found.add(&Table::from_fn(n, |x, y| square[x][y].into()), job, labelling, &watch)?;
                 }
-                Ok((found, unit[0]))
+                Ok((found, work))
             }
         };
         let units = || Ok((0..pair.orbits.len()).map(|orbit| vec![orbit]).collect());
-        let _ = checkpoint.run(units, tuning::BACKLOG, watch, hire, |(found, orbit), checkpoint| {
-            let done = k * STEPS + orbit * STEPS / pair.orbits.len();
-            watch.show(("first three rows", done as u64, (seconds.len() * STEPS) as u64));
-            deliver(found, checkpoint)
+        let _ = checkpoint.run(units, tuning::BACKLOG, watch, hire, |(found, work), checkpoint| {
+            checkpoint.state.work += work;
+            let (flow, done) = (deliver(found, checkpoint)?, checkpoint.state.work);
+            if whole.is_none() && done > tuning::SQUARES_UNPROBED {
+                whole = Some(estimate()?);
+            }
+            if let Some(whole) = whole {
+                show_estimate(watch, done as f64, whole.saturating_sub(done).max(done / 100) as f64);
+            }
+            Ok(flow)
         })?;
     }
     Ok(())

@@ -2,7 +2,7 @@ use std::collections::HashSet;
 
 use num_bigint::BigUint;
 
-use super::METHOD;
+use super::{Cursor, METHOD, Pair, pair, rows};
 use crate::isomorphism::Equivalence::{self, Isotopy, Paratopy};
 use crate::isomorphism::{autotopisms, form};
 use crate::method::agreement::{only, scheduled};
@@ -79,4 +79,19 @@ fn neither_threads_nor_shards_change_the_list() {
     let parts = [1, 2, 3].map(part);
     assert!(parts.iter().all(|part| part.len() > 100));
     assert_eq!(forms(&parts.concat(), Isotopy), forms(&whole, Isotopy));
+}
+
+#[test]
+fn a_probe_is_right_within_a_factor_of_two() {
+    let (all, mut random, mut probed, mut spent) = (rows::all(7), fastrand::Rng::with_seed(23), 0.0, 0);
+    for (_, second) in pair::second_rows(&all, 7) {
+        let pair = Pair::new(second, &all, 7, false);
+        let mut cursor = Cursor::new(&pair, Isotopy, Shard::WHOLE);
+        let mut units: Vec<_> = (0..pair.orbits.len()).map(|orbit| vec![orbit]).collect();
+        probed += cursor.probe(&mut random);
+        while let Some(unit) = units.pop() {
+            spent += cursor.explore(&unit, &mut units).1;
+        }
+    }
+    assert!((0.5..2.0).contains(&(probed / spent as f64)), "{probed} for {spent}");
 }

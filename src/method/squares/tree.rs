@@ -6,6 +6,10 @@
 //! Invariant: the units that come from a unit are disjoint, cover what is left of it, and depend on
 //! nothing but the task.
 
+use std::ops::Range;
+
+use fastrand::Rng;
+
 use super::pair::{Candidate, Pair, Square};
 use super::rows::{self, IDENTITY, LARGEST_ORDER, Row};
 use crate::isomorphism::Equivalence;
@@ -25,7 +29,8 @@ pub struct Cursor<'a> {
     rows: Vec<Row>,
     /// For each step of the path: the lists of the open rows, shortest first.
     lists: Vec<Vec<Vec<Candidate>>>,
-    work: u64,
+    /// Of the present unit or probe.
+    pub work: u64,
 }
 
 impl<'a> Cursor<'a> {
@@ -67,6 +72,33 @@ impl<'a> Cursor<'a> {
             }
             next = self.leave() + 1;
         }
+    }
+
+    /// An estimate of the work below the pair, from a sample of its tree. Earlier orbits have far more.
+    pub fn probe(&mut self, random: &mut Rng) -> f64 {
+        self.go_to(&[]);
+        let (orbits, mut first, mut work) = (self.pair.orbits.len(), 0, 0.0);
+        while first < orbits {
+            let end = orbits.min(2 * first + 1);
+            work += self.sample(first..end, tuning::PROBED_ORBITS, random);
+            first = end;
+        }
+        work
+    }
+
+    /// The work below some branches, of which up to `kept` evenly spaced ones stand for all.
+    fn sample(&mut self, branches: Range<usize>, kept: usize, random: &mut Rng) -> f64 {
+        let (stride, mut work) = (branches.len().div_ceil(kept).max(1), 0.0);
+        for step in branches.skip(random.usize(..stride)).step_by(stride) {
+            let (before, is_open) = (self.work, self.enter(step));
+            let leaves = u64::from(is_open && self.rows.len() == self.pair.n);
+            work += (self.work - before + leaves * tuning::WORK_PER_SQUARE) as f64;
+            if is_open {
+                work += self.sample(0..self.branches(), tuning::PROBED_ROWS, random);
+                self.leave();
+            }
+        }
+        work * stride as f64
     }
 
     fn branches(&self) -> usize {

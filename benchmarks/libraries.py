@@ -9,7 +9,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from harness import LOOPSAT, Timing, build, demand, loopsat, timed, timed_loopsat
+from harness import LOOPSAT, Timing, build, demand, loopsat, timed, timed_loopsat, total
 
 # The law, the order, and the number of classes: those of GAP's LOOPS 3.4.5, plus the groups.
 Library = tuple[str, int, int | None]
@@ -30,6 +30,7 @@ LARGER: list[Library] = [
     ("rcc", 20, 8248 + 5),
     ("rcc", 21, 119 + 2),
     ("lcc", 18, 1901 + 5),
+    ("x*(y*z)=(x*(y*(x\\e)))*(x*z)", 18, 1901 + 5),
     ("x*(y*(x*z))=((x*y)*x)*z", 32, 71 + 51),
     ("(x*y=z*w&x*w=z*y)->x=z", 8, None),
 ]
@@ -61,11 +62,13 @@ def counted(library: Library, binary: str = LOOPSAT) -> tuple[int, Timing]:
 
 
 def compare(libraries: list[Library], before: str) -> None:
-    """Beside another build."""
+    """Beside another build, in turns."""
     print("| Loops | Classes | loopsat | The other build | Ratio |\n|---|---|---|---|---|")
     ratios = []
     for library in libraries:
-        (classes, ours), (_, theirs) = counted(library), counted(library, before)
+        turns = [(counted(library), counted(library, before)) for _ in range(3)]
+        classes = turns[0][0][0]
+        ours, theirs = (total([timing for _, timing in runs]) for runs in zip(*turns, strict=True))
         ratios.append(theirs.median / ours.median)
         print(f"| `{library[0]}`, order {library[1]} | {classes} | {ours} | {theirs} | {ratios[-1]:.1f}× |")
     print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}×.\n", flush=True)

@@ -128,10 +128,17 @@ impl<'a> Forecast<'a> {
 
     /// Takes a probe into the estimate. A rare one sees far too much, so a leap needs two in a row.
     fn weigh(&mut self, seen: f64, cost: f64) {
-        let is_first = self.evidence == 0.0;
-        let most = if is_first { seen } else { self.last_seen.max(tuning::LARGEST_LEAP * self.left) };
-        (self.last_seen, self.evidence) = (seen, self.evidence + if self.probes > 0 { cost } else { 0.0 });
-        self.left += (seen.min(most) - self.left) * if is_first { 1.0 } else { cost / self.evidence };
+        if self.evidence == 0.0 {
+            self.left = seen;
+        } else {
+            let most = self.last_seen.max(tuning::LARGEST_LEAP * self.left);
+            self.left += (seen.min(most) - self.left) * (cost / (self.evidence + cost));
+        }
+        self.last_seen = seen;
+        // Until one probe has gone to its end, each replaces the one before.
+        if self.probes > 0 {
+            self.evidence += cost;
+        }
     }
 }
 
@@ -173,5 +180,24 @@ impl Sampling<'_, '_> {
             }
         }
         Ok(false)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::method::orderly::tests::loops;
+
+    #[test]
+    fn a_leap_needs_two_probes_in_a_row() {
+        let (theory, watch) = (Theory::of(&loops(5, &[])), Watch::default());
+        let after = |sights: &[f64]| {
+            let mut forecast = Forecast { probes: 1, ..Forecast::new(&theory, &watch) };
+            sights.iter().for_each(|&seen| forecast.weigh(seen, 1.0));
+            forecast.left
+        };
+        assert_eq!(after(&[100.0, 200.0]), 150.0);
+        assert!(after(&[100.0, 1e9, 100.0, 1e9]) < 100.0 * tuning::LARGEST_LEAP);
+        assert!(after(&[100.0, 1e9, 1e9]) > 1e8);
     }
 }

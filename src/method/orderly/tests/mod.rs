@@ -39,7 +39,7 @@ fn task(order: usize, identity: Option<usize>, with: &[&str]) -> Task {
     task
 }
 
-fn loops(order: usize, with: &[&str]) -> Task {
+pub(super) fn loops(order: usize, with: &[&str]) -> Task {
     task(order, Some(0), with)
 }
 

@@ -1,6 +1,7 @@
 //! Evaluates a law at every value of its variables, straight from its syntax tree.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::convert::Infallible;
 
 use crate::law::{Formula, Law, Operation, Quantifier, Symbol, Term, Values};
@@ -78,14 +79,16 @@ pub struct Algebra<'a> {
     identity: usize,
     symbols: Vec<Values>,
     steps: u64,
+    /// No variable from this number on has been read.
+    unread: Cell<usize>,
 }
 
 impl<'a> Algebra<'a> {
     /// `None` unless the table is Latin.
     pub fn new(product: &'a Table) -> Option<Self> {
         let (left_division, right_division) = (Table::empty(0), Table::empty(0));
-        let algebra =
-            Self { product, left_division, right_division, identity: 0, symbols: Vec::new(), steps: 0 };
+        let (identity, symbols, steps, unread) = Default::default();
+        let algebra = Self { product, left_division, right_division, identity, symbols, steps, unread };
         super::is_latin(product).then_some(algebra)
     }
 
@@ -145,9 +148,12 @@ impl<'a> Algebra<'a> {
             return Ok(None);
         }
         while self.holds(&law.formula, &mut values, poll)? {
-            if !advance(&mut values[..free], self.product.order()) {
+            // It holds whatever the unread variables are, as it does after a false premise.
+            let read = self.unread.take().min(free);
+            if !advance(&mut values[..read], self.product.order()) {
                 return Ok(None);
             }
+            values[read..].fill(0);
             self.step(poll)?;
         }
         Ok(Some(Counterexample::Values(law.variables.iter().cloned().zip(values).collect())))
@@ -217,7 +223,12 @@ impl<'a> Algebra<'a> {
     /// The value of a term, where variable k is `values[k]`.
     pub fn value(&self, term: &Term, values: &[usize]) -> usize {
         match term {
-            Term::Variable(number) => values[*number],
+            Term::Variable(number) => {
+                if *number >= self.unread.get() {
+                    self.unread.set(number + 1);
+                }
+                values[*number]
+            }
             Term::Element(position) => *position,
             Term::Identity => self.identity,
             Term::Apply(operation, left, right) => {

@@ -317,3 +317,28 @@ fn the_properties_of_parts_match_a_search_of_all_subsets() {
     }
     assert_eq!(outcomes.len(), 12);
 }
+
+/// Values are passed over after a false premise, which must not hide one.
+#[test]
+fn a_counterexample_is_the_first_of_all_values() {
+    let (mut random, mut found) = (fastrand::Rng::with_seed(23), 0);
+    for _ in 0..400 {
+        let mut equation = || {
+            let [a, b, c] = [(); 3].map(|()| ["x", "y", "z", "u"][random.usize(..4)]);
+            format!("{a}*{b} = {c}")
+        };
+        let text = format!("{} & {} -> {} | {}", equation(), equation(), equation(), equation());
+        let (formula, table) =
+            (crate::law::Law::parse("test", &text).unwrap(), relabelled(&dihedral(3), &mut random));
+        let (mut algebra, free) = (law::Algebra::new(&table).unwrap(), formula.variables.len() as u32);
+        let due = (0..6usize.pow(free)).find_map(|number| {
+            let mut values: Vec<_> = (0..free).rev().map(|k| number / 6usize.pow(k) % 6).collect();
+            let fails = algebra.holds(&formula.formula, &mut values, &mut || Ok::<_, ()>(())) == Ok(false);
+            fails
+                .then(|| law::Counterexample::Values(formula.variables.iter().cloned().zip(values).collect()))
+        });
+        assert_eq!(law::counterexample(&table, &formula), due, "{text}");
+        found += usize::from(due.is_some());
+    }
+    assert!((100..390).contains(&found), "{found}");
+}

@@ -25,17 +25,19 @@ LARGER: list[Library] = [
     ("automorphic", 15, 2 + 1),
     ("cc", 25, 3 + 2),
     ("cc", 27, 55 + 5),
+    ("left-bol", 24, None),
+    ("left-bol", 27, None),
     ("moufang", 40, 5 + 14),
     ("moufang", 48, 51 + 52),
     ("rcc", 20, 8248 + 5),
     ("rcc", 21, 119 + 2),
     ("lcc", 18, 1901 + 5),
-    ("x*(y*z)=(x*(y*(x\\e)))*(x*z)", 18, 1901 + 5),
+    ("x*(y*(x\\z))=(x*(y*(x\\e)))*z", 18, 1901 + 5),
+    ("x*w=y*x->(z*y)*x=(z*x)*w", 18, 1901 + 5),
     ("x*(y*(x*z))=((x*y)*x)*z", 32, 71 + 51),
     ("(x*y=z*w&x*w=z*y)->x=z", 8, None),
 ]
-LONG: list[Library] = [("rcc", 22, 10_487 + 2), ("left-bol", 27, None)]
-FORETOLD: Library = ("left-bol", 24, None)
+LONG: list[Library] = [("rcc", 22, 10_487 + 2)]
 ANTI_ASSOCIATIVE = "--law (x*y)*z=x*(y*z)->(x=y&y=z)"
 # The arguments of `solve quasigroup`, and its exit code.
 QUESTIONS = [
@@ -131,8 +133,6 @@ def main() -> None:
         if before:
             compare(COMPARED, before)
         alone(([] if before else COMPARED) + LARGER + (LONG if options.long else []))
-        if options.long:
-            print(f"| `{FORETOLD[0]}`, order {FORETOLD[1]} | | | {foretold(FORETOLD, 45):.0f} s |")
         questions(QUESTIONS)
         shards(SHARDED, SHARDS)
 

@@ -6,7 +6,7 @@
 
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import reduce
 from itertools import combinations, product
@@ -73,7 +73,7 @@ def widened(equation: Tree, name: str) -> Tree:
     """An equation with a variable in place of the one term that has it for an argument."""
     parents = set()
 
-    def replaced(term: Tree) -> Tree:
+    def narrowed(term: Tree) -> Tree:
         require(term != name, "the variable stands alone")
         if isinstance(term, str):
             return term
@@ -81,9 +81,9 @@ def widened(equation: Tree, name: str) -> Tree:
             parents.add(term)
             require(sum(name in free(part) for part in term[1:]) == 1, "both arguments have the variable")
             return name
-        return (term[0], replaced(term[1]), replaced(term[2]))
+        return (term[0], narrowed(term[1]), narrowed(term[2]))
 
-    wider = ("=", replaced(equation[1]), replaced(equation[2]))
+    wider = ("=", narrowed(equation[1]), narrowed(equation[2]))
     require(len(parents) == 1, "the variable must stand in one term")
     return wider
 
@@ -92,17 +92,94 @@ def size(term: Tree) -> int:
     return 1 if isinstance(term, str) else 1 + size(term[1]) + size(term[2])
 
 
-def shortcut(sides: list[Tree], name: str, factor: int) -> Tree:
+def short(equation: Tree) -> Tree:
+    require(equation[0] == "=" and size(equation) - 1 <= 128, "a lemma needs a short equation")
+    return equation
+
+
+def replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
+    if tree == old:
+        return new
+    return tree if isinstance(tree, str) else (tree[0], *(replaced(part, old, new) for part in tree[1:]))
+
+
+def lemma(equation: Tree, names: list[str], y: int, x: int, side: int, *more: int) -> Tree:
+    """An equation with an inverse of one variable in place of another."""
+    inverse = [("\\", names[x], "e"), ("/", "e", names[x])][side]
+    a, b = (shortened(term, names[y], inverse) for term in short(equation)[1:])
+    while isinstance(a, tuple) and isinstance(b, tuple) and a[0] == b[0] and (a[1] == b[1] or a[2] == b[2]):
+        a, b = (a[2], b[2]) if a[1] == b[1] else (a[1], b[1])
+    return reduce(widened, [names[v] for v in more], ("=", a, b))
+
+
+def change(equation: Tree, names: list[str], y: int, x: int, side: int) -> Tree:
+    """An equation with a product in place of one of its factors."""
+    value = [("*", names[x], names[y]), ("*", names[y], names[x])][side]
+    return ("=", *(shortened(term, names[y], value) for term in short(equation)[1:]))
+
+
+def sibling(equation: Tree, names: list[str], y: int, x: int, side: int) -> Tree:
+    """If an instance keeps one side of an equation, the other equals what it becomes."""
+    image = change(
+        ("=", *(shortened(term, names[x], "e") for term in short(equation)[1:])), names, y, x, side
+    )
+    changed = 1 if image[2] == equation[2] else 2
+    require(image[3 - changed] == equation[3 - changed], "both sides change")
+    return ("=", equation[changed], image[changed])
+
+
+def shortcut(equation: Tree, names: list[str], y: int, factor: int) -> Tree:
     """An equation in which a factor of its instance at e gives way to what it equals there."""
-    own, other = (shortened(side, name, "e") for side in (sides if factor < 2 else sides[::-1]))
+    own, other = (shortened(term, names[y], "e") for term in short(equation)[1:][:: 1 if factor < 2 else -1])
     require(0 <= factor < 4 and isinstance(own, tuple) and own[0] == "*", "there is no such factor")
     old, new = (own[2], ("\\", own[1], other)) if factor % 2 else (own[1], ("/", other, own[2]))
-    require(size(new) < size(old), "the new term must be shorter")
+    return short(replaced(equation, old, new))
 
-    def replaced(term: Tree) -> Tree:
-        return new if term == old else term if isinstance(term, str) else (term[0], *map(replaced, term[1:]))
 
-    return ("=", *map(replaced, sides))
+def equations(tree: Tree) -> list[Tree]:
+    require(tree[0] not in ("all", "exists"), "the law has a quantifier")
+    return [tree] if tree[0] == "=" else [equation for part in tree[1:] for equation in equations(part)]
+
+
+def solution(equation: Tree, name: str) -> Tree:
+    """The value that makes an equation hold, for a variable that stands in it just once."""
+    own, other = equation[1:] if name in free(equation[1]) else equation[:0:-1]
+    while own != name:
+        require(name in free(own), "the variable is not there")
+        triple = dict(zip(PLACES[own[0]], (own[1], own[2], other), strict=True))
+        place = PLACES[own[0]][0 if name in free(own[1]) else 1]
+        sign, (left, right, _) = next(item for item in PLACES.items() if item[1][2] == place)
+        own, other = triple[place], (sign, triple[left], triple[right])
+    require(name not in free(other), "the variable stands twice")
+    return other
+
+
+def conclusion(formula: Tree, names: list[str], number: int, *pairs: int) -> Tree:
+    """One equation of a formula, after some others have each been solved for a variable."""
+    left = [short(equations(formula)[k]) for k in [*pairs[::2], number]]
+    known = {left[-1]: False} | dict.fromkeys(left[:-1], True)
+    require(len(pairs) % 2 == 0 and kleene(formula, known.get) is False, "it does not follow")
+    for name in (names[v] for v in pairs[1::2]):
+        value = solution(left.pop(0), name)
+        left = [short(replaced(equation, name, value)) for equation in left]
+    return left[0]
+
+
+LEMMAS = dict[str, Callable[..., Tree]](lemma=lemma, change=change, sibling=sibling, conclusion=conclusion)
+
+
+def kleene(tree: Tree, atom: Callable[[Tree], bool | None]) -> bool | None:
+    """The truth of a formula, from that of its equations and quantified parts."""
+    sign, *parts = tree
+    if sign in ("=", "all", "exists"):
+        return atom(tree)
+    truths = [kleene(part, atom) for part in parts]
+    if sign in ("-", "->") and truths[0] is not None:
+        truths[0] = not truths[0]
+    if sign == "<->":
+        return None if None in truths else truths[0] == truths[1]
+    decisive = sign not in ("&", "$T")
+    return decisive if decisive in truths else None if None in truths else not decisive
 
 
 def query_of(triple: Triple | list[int], place: int) -> Query:
@@ -215,31 +292,17 @@ class Verifier:
                 require(not tokens, "the formula goes on")
             elif (word, text) == ("answers", "increase"):
                 self.direction = 1
-            elif word == "lemma" and self.loops:
-                lemmas.append([int(number) for number in text.split()])
+            elif word in LEMMAS and (self.loops or word == "conclusion"):
+                lemmas.append((word, [int(number) for number in text.split()]))
             else:
                 require(word in ("holds", "fails") and (self.loops or text != "unbreakable"), "no such line")
                 self.properties.setdefault(word, set()).add(text)
         self.holds = self.properties.get("holds", set())
         self.laws = [(tree, free(tree)) for tree, is_law in self.formulas if is_law]
-        for number, y, *rest in lemmas:
-            (sign, *sides), names = self.laws[number]
-            require(sign == "=", "a lemma needs an equation")
-            if len(rest) == 1:
-                self.laws.append((shortcut(sides, names[y], *rest), names))
-                continue
-            x, side, *more = rest
-            a, b = (
-                shortened(s, names[y], [("\\", names[x], "e"), ("/", "e", names[x])][side]) for s in sides
-            )
-            while (
-                isinstance(a, tuple)
-                and isinstance(b, tuple)
-                and a[0] == b[0]
-                and (a[1] == b[1] or a[2] == b[2])
-            ):
-                a, b = (a[2], b[2]) if a[1] == b[1] else (a[1], b[1])
-            self.laws.append((reduce(widened, [names[v] for v in more], ("=", a, b)), names))
+        for word, (number, *rest) in lemmas:
+            source, names = self.laws[number]
+            make = shortcut if word == "lemma" and len(rest) == 2 else LEMMAS[word]
+            self.laws.append((make(source, names, *rest), names))
         for x in range(self.n * self.loops):
             self.assume((0, x, x), True, [])
             self.assume((x, 0, x), True, [])
@@ -286,34 +349,18 @@ class Verifier:
         return inner is not None and self.differs(term[1 + side], inner, at)
 
     def truth(self, tree: Tree, at: Values, is_full: bool = False) -> bool | None:
-        sign, *parts = tree
-        if sign == "=":
+        def atom(tree: Tree) -> bool | None:
+            sign, *parts = tree
+            if sign != "=":
+                truths = (self.truth(parts[1], at | {parts[0]: x}, True) for x in range(self.n))
+                return (all(truths) if sign == "all" else any(truths)) if is_full else None
             a, b = (self.value(term, at) for term in parts)
             if a is not None and b is not None:
                 return a == b
             known, other = (a, parts[1]) if b is None else (b, parts[0])
             return False if known is not None and self.differs(other, known, at) else None
-        if sign in ("all", "exists"):
-            truths = [
-                self.truth(parts[1], at | {parts[0]: x}, True) if is_full else None for x in range(self.n)
-            ]
-        else:
-            truths = [self.truth(part, at, is_full) for part in parts]
-        if sign in ("-", "->") and truths[0] is not None:
-            truths[0] = not truths[0]
-        if sign == "<->":
-            return None if None in truths else truths[0] == truths[1]
-        decisive = {
-            "&": False,
-            "all": False,
-            "$T": False,
-            "|": True,
-            "exists": True,
-            "$F": True,
-            "->": True,
-            "-": True,
-        }
-        return decisive[sign] if decisive[sign] in truths else None if None in truths else not decisive[sign]
+
+        return kleene(tree, atom)
 
     def table(self) -> Table:
         return [[self.answers[2, a, b] for b in range(self.n)] for a in range(self.n)]
@@ -482,7 +529,7 @@ class Parts(Iterator[str]):
             "unused lines",
         )
         tables = sum(factorial(verifier.n - verifier.loops) // order for order in verifier.orders)
-        question = "; ".join(line for line in headers[0] if not line.startswith(("lemma", "answers")))
+        question = "; ".join(line for line in headers[0] if line.split()[0] not in (*LEMMAS, "answers"))
         return f"proved: {question}: {len(verifier.orders)} classes, {tables} tables"
 
 

@@ -119,6 +119,11 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         // The units of another search may be of another type, so they are read only once it is this one.
         let saved: State<serde_json::Value> = stored::read_line(name, 1, &first, STATE)?;
         if saved.search != self.state.search {
+            if (Search { scheme: saved.search.scheme.clone(), ..self.state.search.clone() }) == saved.search {
+                return Err(Error::Input(format!(
+                    "{name}: another release began this search, in a tree of its own; go on with that release, or use another file"
+                )));
+            }
             let (job, Search { shard, lists, .. }) = (saved.job, saved.search);
             let work = if lists { "listing" } else { "counting" };
             return Err(Error::Input(format!(

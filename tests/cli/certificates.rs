@@ -37,6 +37,8 @@ fn proves_what_is_counted(verifier: Verifier) {
         ("quasigroup --order 4 --law 'all x exists y (y*y = x)'", 6, 48),
         ("quasigroup --order 5 --with idempotent", 4, 48),
         (r"free --order 6 --law 'x*(y*z) = (x*(y*(x\e)))*(x*z)'", 5, 180),
+        (r"free --order 6 --law 'x*w = e -> x*(y*(x\z)) = (x*(y*w))*z'", 5, 180),
+        (r"quasigroup --order 4 --law 'u/y = x & y\v = z -> (u*z = w <-> x*v = w)'", 2, 16),
         ("free --order 8 --with extra", 5, 2760),
         ("quasigroup --order 1 --group alternating", 1, 1),
     ] {
@@ -46,7 +48,7 @@ fn proves_what_is_counted(verifier: Verifier) {
         assert!(is_proved && forms.iter().any(|form| said.contains(form)), "{problem}: {said}");
         assert!(said.split([' ', '\n']).any(|word| word == tables.to_string()), "{problem}: {said}");
     }
-    for name in ["v2-cases-widened", "v2-cases-increasing", "v2-cases-shortcut"] {
+    for name in ["v2-cases-widened", "v2-cases-increasing", "v2-cases-shortcut", "v2-cases-rewritten"] {
         assert!(verifier(&desk, &format!("$PROJECT/tests/fixtures/{name}.cert")).0, "{name}");
     }
     let parts = "$PROJECT/tests/fixtures/v1-cases-moufang";
@@ -93,17 +95,40 @@ fn refuses_forgeries(verifier: Verifier) {
         let (is_proved, said) = verifier(&desk, "forged");
         assert!(!is_proved && (line == 0 || said.contains(&format!("forged:{line}: "))), "{new}: {said}");
     }
-    // The last number widens y, which may stand in one term only, and there once.
-    for (law, is_lemma) in [
-        ("(x*y)*z = z*(x*y)", true),
-        ("(x*y)*z = z*(y*x)", false),
-        ("(x*y)*z = y", false),
-        ("(x*(y*y))*z = z*(y*y)", false),
-        ("(x*(y*(x*y)))*z = z*(y*(x*y))", false),
+    let long = "(".repeat(30) + "x" + &"*x)".repeat(30);
+    for (question, is_lemma) in [
+        // The last number widens y, which may stand in one term only, and there once.
+        ("(x*y)*z = z*(x*y)\nlemma 0 2 0 0 1", true),
+        ("(x*y)*z = z*(y*x)\nlemma 0 2 0 0 1", false),
+        ("(x*y)*z = y\nlemma 0 2 0 0 1", false),
+        ("(x*(y*y))*z = z*(y*y)\nlemma 0 2 0 0 1", false),
+        ("(x*(y*(x*y)))*z = z*(y*(x*y))\nlemma 0 2 0 0 1", false),
+        // A conclusion needs all its premises, each solved for a variable that stands there once.
+        ("(x*y = u & u*u = v) -> v = x\nconclusion 0 2 0 2 1 3", true),
+        ("(x*y = u & u*u = v) -> v = x\nconclusion 0 2 0 2", false),
+        ("(x*y = u & u*u = v) -> v = x\nconclusion 0 2 1 2 0 0", false),
+        ("(x*y = u & u*u = v) -> v = x\nconclusion 0 2 0 3 1 3", false),
+        ("(x*y = u & u*u = v) -> v = x\nconclusion 0 2 0 2 1 0", false),
+        ("(x*y = u & u*u = v) -> v = x\nconclusion 0 0 2 3 1 2", false),
+        ("x*y = u | y = x\nconclusion 0 1 0 2", false),
+        ("x*y = x -> y = e\nconclusion 0 1 0 0", false),
+        ("x = e & (exists y (y*y = x))\nconclusion 0 0", false),
+        // A sibling needs a side that stays as it is.
+        ("(x*y)*(z*x) = (x*(y*z))*x\nsibling 0 2 1 0", true),
+        ("(x*y)*(z*x) = (x*(y*z))*x\nsibling 0 2 1 1", false),
+        ("(x*y)*(z*x) = (x*(y*z))*x\nsibling 0 1 0 0", false),
+        ("x*y = y*x\nchange 0 1 0 0", true),
+        ("x*y = y*x\nchange 0 2 0 0", false),
+        // A step could square the size of an equation.
+        ("(x*x)*y = (x*x)*x\nlemma 0 1 0", true),
+        (&format!("(x*x)*y = {long}\nlemma 0 1 0"), false),
+        (&format!("(x*x)*y = {long}\nchange 0 0 1 0"), true),
+        (&format!("(x*x)*y = {long}\nchange 0 0 1 0\nchange 1 0 1 0"), false),
+        (&format!("x = y*(y*y) -> {long} = y\nconclusion 0 1 0 0"), false),
     ] {
-        let question = format!("loops 1\nlaw {law}\nlemma 0 2 0 0 1");
-        desk.write("forged", format!("loopsat cases 2\npart 1 of 1\n{question}\nproof\nt 1 0\nend\n"));
-        assert_eq!(verifier(&desk, "forged").0, is_lemma, "{law}");
+        let text = format!("loopsat cases 2\npart 1 of 1\nloops 1\nlaw {question}\nproof\nt 1 0\nend\n");
+        desk.write("forged", text);
+        assert_eq!(verifier(&desk, "forged").0, is_lemma, "{question}");
     }
     // Any other shortcut does not exist, or is not the one that the steps cite.
     let proof = include_str!("../fixtures/v2-cases-shortcut.cert");
@@ -111,12 +136,6 @@ fn refuses_forgeries(verifier: Verifier) {
         desk.write("forged", proof.replace("lemma 0 2 2\n", forged));
         assert!(!verifier(&desk, "forged").0, "{forged}");
     }
-    // A longer term could make a lemma the square of its law in size.
-    desk.write(
-        "forged",
-        "loopsat cases 2\npart 1 of 1\nloops 1\nlaw x*(y*x) = x*x\nlemma 0 1 0\nproof\nt 1 0\nend\n",
-    );
-    assert!(!verifier(&desk, "forged").0);
     // The last element has no other to be swapped with.
     let swapped = "loopsat cases 1\npart 1 of 1\nquasigroups 2\nlaw x*x != x\nproof\n- 0 0 0 l 0 0\n+ 0 0 1 q 2 0 0\n! u 0 0\nend\n";
     desk.write("forged", swapped);

@@ -89,6 +89,8 @@ fn a_foreign_or_damaged_checkpoint_is_refused_and_left_alone() {
         assert!(desk.read("damaged") == text);
     }
     assert!(desk.read("saved") == saved);
+    desk.shell("cp $PROJECT/tests/fixtures/v1-generation-other-tree.json old");
+    desk.fails(2, "count free --order 20 --with left-bol --checkpoint old", "old: another release began");
 }
 
 #[test]

@@ -4,12 +4,11 @@
 
 use num_bigint::BigUint;
 
-use super::{Poll, Refusal, numbers, require, split};
+use super::{Poll, Refusal, lemmas, numbers, require, split};
 use crate::check::law::counterexample_polling;
 use crate::check::property::Property;
 use crate::check::{self, GroupKind, Report};
-use crate::law::Operation::{LeftDivision, Product, RightDivision};
-use crate::law::{Formula, Law, Term};
+use crate::law::Law;
 use crate::table::Table;
 
 const LARGEST_ORDER: usize = 64;
@@ -62,8 +61,8 @@ impl Question {
                 self.properties.push((name.into(), word == "holds"));
             }
             ("answers", "increase") => self.answers_increase = true,
-            ("lemma", text) if self.loops => {
-                self.lemmas.push(self.lemma(text).ok_or("there is no such lemma")?)
+            (word @ ("lemma" | "change" | "sibling" | "conclusion"), text) => {
+                self.lemmas.push(self.lemma(word, text).ok_or("there is no such lemma")?)
             }
             _ => return Err("this is no line of a question; a cell cannot be fixed".into()),
         }
@@ -89,35 +88,25 @@ impl Question {
         Ok(law)
     }
 
-    /// An equation with an inverse of one variable in place of another, shortened by the laws of loops.
-    /// With three numbers, it is a [`shortcut`].
-    fn lemma(&self, text: &str) -> Option<Law> {
+    /// The equation that a line makes of a law or of an earlier lemma.
+    fn lemma(&self, word: &str, text: &str) -> Option<Law> {
         let numbers = numbers(text, usize::MAX).ok()?;
-        if let [number, y, factor @ 0..4] = numbers[..] {
-            return shortcut(self.laws.get(number).filter(|law| y < law.variables.len())?, y, factor);
-        }
-        let &[number, y, x, side @ 0..2, ref more @ ..] = &numbers[..] else { return None };
-        let law = self.laws.get(number).filter(|law| x.max(y) < law.variables.len())?;
-        let inverse = match side {
-            0 => Term::apply(LeftDivision, Term::Variable(x), Term::Identity),
-            _ => Term::apply(RightDivision, Term::Identity, Term::Variable(x)),
-        };
-        let Formula::Equal(left, right) = law.formula.with_value(y, &inverse) else { return None };
-        let mut sides = (shortened(&left), shortened(&right));
-        loop {
-            sides = match sides {
-                (Term::Apply(first, a, b), Term::Apply(second, c, d)) if first == second && a == c => {
-                    (*b, *d)
-                }
-                (Term::Apply(first, a, b), Term::Apply(second, c, d)) if first == second && b == d => {
-                    (*a, *c)
-                }
-                (left, right) => {
-                    let formula = more.iter().try_fold(Formula::Equal(left, right), widened)?;
-                    return Some(Law { formula, ..law.clone() });
-                }
+        let law = self.laws.iter().chain(&self.lemmas).nth(*numbers.first()?)?;
+        let (source, known) = (&law.formula, law.variables.len());
+        let formula = match (word, &numbers[1..]) {
+            ("conclusion", &[number, ref premises @ ..]) if premises.len() % 2 == 0 => {
+                lemmas::conclusion(source, number, premises.as_chunks().0)
             }
-        }
+            _ if !self.loops => None,
+            ("lemma", &[y, x, side @ 0..2, ref wider @ ..]) if x.max(y) < known => {
+                lemmas::at_inverse(source, y, x, side, wider)
+            }
+            ("lemma", &[y, factor @ 0..4]) if y < known => lemmas::shortcut(source, y, factor),
+            ("change", &[y, x, side @ 0..2]) if x.max(y) < known => lemmas::at_product(source, y, x, side),
+            ("sibling", &[y, x, side @ 0..2]) if x.max(y) < known => lemmas::sibling(source, y, x, side),
+            _ => None,
+        };
+        Some(Law { name: String::new(), variables: law.variables.clone(), formula: formula? })
     }
 
     /// Whether a property is to hold.
@@ -195,50 +184,4 @@ fn has_property(table: &Table, report: &mut Report, name: &str, poll: Poll) -> R
             if name == "alternating" { group.is_alternating() } else { group.kind() == GroupKind::Symmetric }
         }
     })
-}
-
-/// An equation in which one term gives way to a shorter. The two are equal by its instance with e for
-/// variable y, which has the first as a factor of one side.
-fn shortcut(law: &Law, y: usize, factor: usize) -> Option<Law> {
-    let Formula::Equal(left, right) = law.formula.with_value(y, &Term::Identity) else { return None };
-    let (own, other) = if factor < 2 { (left, right) } else { (right, left) };
-    let Term::Apply(Product, a, b) = shortened(&own) else { return None };
-    let (old, new) = match factor % 2 {
-        0 => (*a, Term::apply(RightDivision, shortened(&other), *b)),
-        _ => (*b, Term::apply(LeftDivision, *a, shortened(&other))),
-    };
-    let shorter = || law.formula.substituted(&|term| (*term == old).then(|| new.clone()));
-    (new.subterms().len() < old.subterms().len()).then(|| Law { formula: shorter(), ..law.clone() })
-}
-
-/// An equation with a variable in place of the one term that has it for an argument. That term takes
-/// every value as the variable does, so nothing else may depend on the variable.
-fn widened(equation: Formula, &number: &usize) -> Option<Formula> {
-    let variable = Term::Variable(number);
-    let (parent, other) = equation.subterms().into_iter().find_map(|term| match term {
-        Term::Apply(_, a, other) | Term::Apply(_, other, a) if **a == variable => Some((term, other)),
-        _ => None,
-    })?;
-    let with = |value: &Term| equation.substituted(&|term| (term == parent).then(|| value.clone()));
-    (!other.variables().contains(&number) && !with(&Term::Identity).mentions(number)).then(|| with(&variable))
-}
-
-/// A term after e*b = e\b = b, a*e = a/e = a, a\a = a/a = e and a*(a\b) = a\(a*b) = (b/a)*a = (b*a)/a = b.
-fn shortened(term: &Term) -> Term {
-    let Term::Apply(outer, a, b) = term else { return term.clone() };
-    let (outer, a, b) = (*outer, shortened(a), shortened(b));
-    let undoes =
-        |inner, division| [outer, inner] == [Product, division] || [outer, inner] == [division, Product];
-    match (&a, &b) {
-        (Term::Identity, _) if outer != RightDivision => b,
-        (_, Term::Identity) if outer != LeftDivision => a,
-        _ if a == b && outer != Product => Term::Identity,
-        (_, Term::Apply(inner, left, right)) if undoes(*inner, LeftDivision) && **left == a => {
-            (**right).clone()
-        }
-        (Term::Apply(inner, left, right), _) if undoes(*inner, RightDivision) && **right == b => {
-            (**left).clone()
-        }
-        _ => Term::apply(outer, a, b),
-    }
 }

@@ -159,30 +159,34 @@ impl Instance<'_> {
     }
 
     fn truth(&self, formula: &Formula) -> Option<bool> {
-        match formula {
-            Formula::Equal(left, right) => match (self.value(left), self.value(right)) {
-                (Some(a), Some(b)) => Some(a == b),
-                (Some(a), None) => self.differs(right, a).then_some(false),
-                (None, Some(b)) => self.differs(left, b).then_some(false),
-                (None, None) => None,
-            },
-            Formula::Not(inner) => self.truth(inner).map(|truth| !truth),
-            Formula::And(parts) => self.any(parts.iter().map(|part| (part, false))).map(|fails| !fails),
-            Formula::Or(parts) => self.any(parts.iter().map(|part| (part, true))),
-            Formula::Implies(premise, conclusion) => self.any([(&**premise, false), (&**conclusion, true)]),
-            Formula::Iff(left, right) => Some(self.truth(left)? == self.truth(right)?),
-            Formula::Relation(..) | Formula::Quantified(..) => None,
-        }
+        truth(formula, &|left, right| match (self.value(left), self.value(right)) {
+            (Some(a), Some(b)) => Some(a == b),
+            (Some(a), None) => self.differs(right, a).then_some(false),
+            (None, Some(b)) => self.differs(left, b).then_some(false),
+            (None, None) => None,
+        })
     }
+}
 
-    /// Whether one of the formulas has the truth that stands beside it.
-    fn any<'f>(&self, parts: impl IntoIterator<Item = (&'f Formula, bool)>) -> Option<bool> {
-        let truths =
-            Vec::from_iter(parts.into_iter().map(|(part, due)| self.truth(part).map(|truth| truth == due)));
-        if truths.contains(&Some(true)) {
-            Some(true)
-        } else {
-            truths.iter().all(Option::is_some).then_some(false)
-        }
+/// The truth of a formula in Kleene's logic, from that of its equations.
+pub fn truth(formula: &Formula, equal: &impl Fn(&Term, &Term) -> Option<bool>) -> Option<bool> {
+    let is = |part: &Formula, due: bool| truth(part, equal).map(|truth| truth == due);
+    match formula {
+        Formula::Equal(left, right) => equal(left, right),
+        Formula::Not(inner) => is(inner, false),
+        Formula::And(parts) => any(parts.iter().map(|part| is(part, false))).map(|fails| !fails),
+        Formula::Or(parts) => any(parts.iter().map(|part| is(part, true))),
+        Formula::Implies(premise, conclusion) => any([is(premise, false), is(conclusion, true)]),
+        Formula::Iff(left, right) => is(right, is(left, true)?),
+        Formula::Relation(..) | Formula::Quantified(..) => None,
+    }
+}
+
+fn any(truths: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
+    let truths = Vec::from_iter(truths);
+    if truths.contains(&Some(true)) {
+        Some(true)
+    } else {
+        truths.iter().all(Option::is_some).then_some(false)
     }
 }

@@ -24,8 +24,8 @@ pub struct Chooser {
     loops: bool,
     /// What it costs that the two elements of a query have late names.
     lateness: Box<[[i32; LARGEST_ORDER]]>,
-    /// Whether an inverse ties a whole line to another. Then inverses are asked first.
-    pub inverses_bind: bool,
+    /// How many lines an inverse ties to others. With more, inverses are asked sooner.
+    pub inverse_ties: usize,
 }
 
 /// Up to a constant, about 256 times the binary logarithm.
@@ -55,7 +55,7 @@ impl Chooser {
         let cost =
             |a: usize, b: usize| tuning::LATENESS_WEIGHT * log((a + b + 1) as f32 + a.min(b) as f32 / 64.0);
         let lateness = (0..LARGEST_ORDER).map(|a| std::array::from_fn(|b| cost(a, b))).collect();
-        Self { uses, loops, lateness, inverses_bind: false }
+        Self { uses, loops, lateness, inverse_ties: 0 }
     }
 
     /// The open query about named elements that costs least. Once all have names, it is one with links,
@@ -106,20 +106,19 @@ impl Chooser {
         promises: &ByLine<i32>,
         only_linked: bool,
     ) -> Option<Query> {
-        let (mut best, mut least) = (None, i32::MAX);
+        let (mut best, mut least, bonus) = (None, i32::MAX, tuning::INVERSE_BONUS[self.inverse_ties.min(2)]);
         for place in [2, 1, 0] {
             let [first, second] = others(place);
             let promise = |place: u8, element: u8| promises[usize::from(place)][usize::from(element)];
             for a in 0..named {
                 let wanted = if only_linked { table.links.partners(place, a) } else { below(named) };
                 let lateness = &self.lateness[usize::from(a)];
-                let is_inverse = |b| self.inverses_bind && (a == 0 || b == 0);
                 for b in members(table.unmet(first, a, second) & wanted) {
                     let query = Query::new(place, [a, b]);
                     let unbranched = lateness[usize::from(b)]
                         - 100 * log(f32::from(table.links.count(query) + 1))
                         - tuning::PROMISE_WEIGHT * (promise(first, a) + promise(second, b))
-                        - if is_inverse(b) { tuning::INVERSE_BONUS } else { 0 };
+                        - if a == 0 || b == 0 { bonus } else { 0 };
                     if unbranched + 100 * log(1.0) < least {
                         let branches = (table.options(query) & below(named + 1)).count_ones() as f32;
                         let cost = unbranched + 100 * log(branches);

@@ -27,18 +27,10 @@ pub struct Clause {
 }
 
 /// Two terms, and whether they are equal.
-type Literal<'a> = (&'a Term, &'a Term, bool);
+pub type Literal<'a> = (&'a Term, &'a Term, bool);
 
-/// Clauses that together say what a formula does, unless they are too many or too long.
-pub fn of(formula: &Formula) -> Option<Vec<Clause>> {
-    match formula {
-        Formula::Equal(left, right) => Some(vec![Clause::equation(left, right)?]),
-        _ => ways(formula, false)?.iter().map(|literals| Clause::excluding(literals)).collect(),
-    }
-}
-
-/// The disjunctive normal form of a formula, or of its negation.
-fn ways(formula: &Formula, truth: bool) -> Option<Vec<Vec<Literal<'_>>>> {
+/// The disjunctive normal form of a formula, or of its negation, unless it is too long.
+pub fn ways(formula: &Formula, truth: bool) -> Option<Vec<Vec<Literal<'_>>>> {
     fn all<'a>(parts: impl IntoIterator<Item = (&'a Formula, bool)>) -> Option<Vec<Vec<Literal<'a>>>> {
         parts.into_iter().try_fold(vec![Vec::new()], |so_far, (part, truth)| {
             let more = ways(part, truth)?;
@@ -78,12 +70,12 @@ fn difference(first: Triple, second: Triple) -> Option<[u8; 2]> {
 
 impl Clause {
     /// The clause of an equation, unless it has no operation or too many.
-    pub fn equation(left: &Term, right: &Term) -> Option<Self> {
+    pub fn equation([left, right]: &[Term; 2]) -> Option<Self> {
         Some(Self { conclusions: None, ..Self::excluding(&[(left, right, true)])? })
     }
 
     /// The clause that these literals do not all hold, unless it is too long, or some variable is in no operation.
-    fn excluding(literals: &[Literal]) -> Option<Self> {
+    pub fn excluding(literals: &[Literal]) -> Option<Self> {
         let size: usize = literals.iter().map(|&(a, b, _)| (operations(a) + operations(b)).max(1)).sum();
         if size > tuning::MOST_ATOMS {
             return None;

@@ -6,8 +6,8 @@
 //! A subterm such as x*y takes every value as y does. So if y stands nowhere else, the subterm may be
 //! *widened* to y, and a plan need not know x\y.
 //!
-//! In x(yz) = (x(y(x\e)))(xz), put e for z: that shows x(y(x\e)) to be (xy)/x. With this *shortcut* in its
-//! place, the equation needs fewer cells.
+//! In the first equation, y and z stand on the right only as yz. So that side stays as it is if e is put for y
+//! and yz for z, and the left becomes x((yz)x). This *sibling*, (xy)(zx) = x((yz)x), cancels on the other side.
 //!
 //! Invariant: each lemma holds in every loop in which its equation does.
 
@@ -15,30 +15,69 @@ use crate::law::Operation::{LeftDivision, Product, RightDivision};
 use crate::law::Term;
 use crate::method::tuning;
 
-/// How a lemma comes from its equation.
-#[derive(Clone, Copy)]
+/// The two sides of an equation.
+pub type Sides = [Term; 2];
+
+/// How a lemma comes from a law, or from another lemma. [`super::forms`] makes the last three kinds.
+#[derive(Clone, Debug)]
 pub enum Lemma {
     /// One variable is replaced by an inverse of another. The `widened` one then stands for the one
     /// subterm of which it was an argument.
     Inverse { replaced: usize, inverted: usize, is_left_inverse: bool, widened: Option<usize> },
+    /// One `factor` of a product of two variables gives way to the identity, and the other is `replaced` by
+    /// the product. One side stays as it is, so the other equals what it becomes.
+    Sibling { replaced: usize, factor: usize, is_right: bool },
+    /// One variable is replaced by its product with another, which is the left `factor` or the right one.
+    Change { replaced: usize, factor: usize, is_right: bool },
     /// With the identity for one variable, the equation is solved for a factor of one side: 0 and 1 are
     /// those of the left, 2 and 3 those of the right. In the equation, that factor gives way to the solution.
     Shortcut { replaced: usize, factor: usize },
+    /// One equation of a formula, counted from the left, after some others have each been solved for a variable.
+    Conclusion { equation: usize, premises: Vec<[usize; 2]> },
 }
 
-/// The instances with one variable an inverse of another in which something cancels, or can be widened;
-/// and the equation with a shortcut.
-pub fn of(left: &Term, right: &Term) -> Vec<(Lemma, [Term; 2])> {
-    let variables = Term::apply(Product, left.clone(), right.clone()).variables();
-    let mut lemmas = Vec::new();
+/// The shortest lemmas of an equation and of its siblings, each with the steps to it.
+pub fn of(sides: &Sides) -> Vec<(Vec<Lemma>, Sides)> {
+    let mut lemmas: Vec<_> =
+        at_inverses(sides).into_iter().map(|(last, sides)| (vec![last], sides)).collect();
+    for (first, sibling) in siblings(sides) {
+        lemmas.extend(
+            at_inverses(&sibling).into_iter().map(|(last, sides)| (vec![first.clone(), last], sides)),
+        );
+    }
+    lemmas.sort_by_key(|(_, sides)| size(sides));
+    lemmas.truncate(tuning::MOST_LEMMAS);
+    lemmas
+}
+
+fn siblings(sides: &Sides) -> Vec<(Lemma, Sides)> {
+    let mut siblings = Vec::new();
+    for (kept, other) in [(0, 1), (1, 0)] {
+        for product in sides[kept].subterms() {
+            let Term::Apply(Product, a, b) = product else { continue };
+            let (&Term::Variable(a), &Term::Variable(b)) = (&**a, &**b) else { continue };
+            for (replaced, factor, is_right) in [(b, a, false), (a, b, true)] {
+                let image = instance(&instance(sides, factor, &Term::Identity), replaced, product);
+                let sibling = [sides[other].clone(), image[other].clone()];
+                if image[kept] == sides[kept]
+                    && !sides.contains(&image[other])
+                    && size(&sibling) <= size(sides)
+                {
+                    siblings.push((Lemma::Sibling { replaced, factor, is_right }, sibling));
+                }
+            }
+        }
+    }
+    siblings
+}
+
+/// The instances with one variable an inverse of another in which something cancels, or can be widened.
+fn at_inverses(sides: &Sides) -> Vec<(Lemma, Sides)> {
+    let (variables, mut lemmas) = (variables(sides), Vec::new());
     for &inverted in &variables {
-        let right_inverse = Term::apply(LeftDivision, Term::Variable(inverted), Term::Identity);
-        let left_inverse = Term::apply(RightDivision, Term::Identity, Term::Variable(inverted));
         for &replaced in variables.iter().filter(|&&y| y != inverted) {
-            for (inverse, is_left_inverse) in [(&right_inverse, false), (&left_inverse, true)] {
-                let replacement = |term: &Term| (*term == Term::Variable(replaced)).then(|| inverse.clone());
-                let instance = |side: &Term| simplified(&side.substituted(&replacement));
-                let whole = [instance(left), instance(right)];
+            for (inverse, is_left_inverse) in inverses(inverted).iter().zip([false, true]) {
+                let whole = instance(sides, replaced, inverse);
                 let short = cancelled(&whole[0], &whole[1]);
                 let wide =
                     variables.iter().find_map(|&v| Some((v, widened(short.as_ref().unwrap_or(&whole), v)?)));
@@ -48,42 +87,37 @@ pub fn of(left: &Term, right: &Term) -> Vec<(Lemma, [Term; 2])> {
             }
         }
     }
-    lemmas.sort_by_key(|(_, sides)| size(sides));
-    lemmas.truncate(tuning::MOST_LEMMAS);
-    lemmas.extend(shortcut(left, right));
     lemmas
 }
 
-/// The shortest form of the equation that one shortcut gives, if that is shorter. A numeral is the identity.
-pub fn shortcut(left: &Term, right: &Term) -> Option<(Lemma, [Term; 2])> {
-    let numeral = |term: &Term| matches!(term, Term::Element(_)).then_some(Term::Identity);
-    let (sides, mut forms) = ([left, right].map(|side| side.substituted(&numeral)), Vec::new());
-    let replaced_by = |old: &Term, new: &Term| {
-        sides.each_ref().map(|side| side.substituted(&|term| (term == old).then(|| new.clone())))
-    };
-    for replaced in Term::apply(Product, left.clone(), right.clone()).variables() {
-        let instance = replaced_by(&Term::Variable(replaced), &Term::Identity).map(|side| simplified(&side));
-        for (side, [own, other]) in [(0, [&instance[0], &instance[1]]), (1, [&instance[1], &instance[0]])] {
-            let Term::Apply(Product, a, b) = own else { continue };
-            let (a, b) = (&**a, &**b);
-            let first = (a, Term::apply(RightDivision, other.clone(), b.clone()));
-            let second = (b, Term::apply(LeftDivision, a.clone(), other.clone()));
-            for (factor, (old, new)) in (2 * side..).zip([first, second]) {
-                if new.subterms().len() < old.subterms().len() {
-                    forms.push((Lemma::Shortcut { replaced, factor }, replaced_by(old, &new)));
-                }
-            }
-        }
-    }
-    forms.into_iter().filter(|(_, form)| size(form) < size(&sides)).min_by_key(|(_, form)| size(form))
+/// The numbers of an equation's variables, in increasing order.
+pub fn variables([left, right]: &Sides) -> Vec<usize> {
+    Term::apply(Product, left.clone(), right.clone()).variables()
 }
 
-fn size(sides: &[Term; 2]) -> usize {
+/// The right and the left inverse of a variable.
+pub fn inverses(number: usize) -> [Term; 2] {
+    let x = Term::Variable(number);
+    [Term::apply(LeftDivision, x.clone(), Term::Identity), Term::apply(RightDivision, Term::Identity, x)]
+}
+
+/// The number of terms in an equation.
+pub fn size(sides: &Sides) -> usize {
     sides.iter().map(|side| side.subterms().len()).sum()
 }
 
+/// The equation with one term in place of another.
+pub fn replaced(sides: &Sides, old: &Term, new: &Term) -> Sides {
+    sides.each_ref().map(|side| side.substituted(&|term| (term == old).then(|| new.clone())))
+}
+
+/// The equation with a term in place of a variable, simplified by the laws of loops.
+pub fn instance(sides: &Sides, variable: usize, value: &Term) -> Sides {
+    replaced(sides, &Term::Variable(variable), value).map(|side| simplified(&side))
+}
+
 /// The equation without the arguments that its two sides share at the top, if there are any.
-fn cancelled(left: &Term, right: &Term) -> Option<[Term; 2]> {
+fn cancelled(left: &Term, right: &Term) -> Option<Sides> {
     let (Term::Apply(first, a, b), Term::Apply(second, c, d)) = (left, right) else { return None };
     if first != second || (a != c && b != d) {
         return None;
@@ -93,14 +127,13 @@ fn cancelled(left: &Term, right: &Term) -> Option<[Term; 2]> {
 }
 
 /// The equation with a variable in place of the one subterm that has it for an argument, if there is such.
-fn widened(sides: &[Term; 2], number: usize) -> Option<[Term; 2]> {
+fn widened(sides: &Sides, number: usize) -> Option<Sides> {
     let variable = Term::Variable(number);
     let is_parent = |term: &&Term| matches!(term, Term::Apply(_, a, b) if **a == variable || **b == variable);
     let parents: Vec<_> = sides.iter().flat_map(Term::subterms).filter(is_parent).collect();
     let uses = sides.iter().flat_map(Term::subterms).filter(|&term| *term == variable).count();
     let is_alone = uses > 1 && parents.len() == uses && parents.iter().all(|parent| *parent == parents[0]);
-    let replacement = |term: &Term| (term == parents[0]).then(|| variable.clone());
-    is_alone.then(|| sides.each_ref().map(|side| side.substituted(&replacement)))
+    is_alone.then(|| replaced(sides, parents[0], &variable))
 }
 
 fn simplified(term: &Term) -> Term {

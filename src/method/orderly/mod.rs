@@ -6,7 +6,7 @@
 //! `docs/classes.md` has the argument.
 //!
 //! [`tree`] is the search. It fills a [`partial`] table in the order of its [`choice`], draws what follows
-//! from the laws by [`clause`], [`plan`], [`lemmas`], [`cycle`] and [`propagate`] or by [`formula`], and keeps one
+//! from the laws by [`forms`], [`lemmas`], [`clause`], [`plan`], [`cycle`] and [`propagate`] or by [`formula`], and keeps one
 //! [`naming`] of each table by the [`minimality`] test, and by [`pruning`] before that. For a [`certificate`]
 //! the table keeps a [`journal`], from which the [`scribe`] writes the steps.
 //!
@@ -18,6 +18,7 @@ mod clause;
 mod copies;
 mod cycle;
 mod forecast;
+mod forms;
 mod formula;
 mod found;
 mod journal;
@@ -106,7 +107,8 @@ fn generate(
 ) -> Result<BTreeMap<u64, u64>> {
     let (judge, watch) =
         (&Judge { certifier, labelling: Labelling::new(task, options.seed), lists }, &options.watch);
-    let mut checkpoint = Checkpoint::open(task, options, scheme(task), lists, &mut |table, orbits| {
+    let scheme = if options.checkpoint.is_some() { scheme(task) } else { "" };
+    let mut checkpoint = Checkpoint::open(task, options, scheme, lists, &mut |table, orbits| {
         let found = judge.sift([Class { table, symmetry: Symmetry { orbits } }], watch)?;
         let is_accepted = !found.classes.is_empty();
         deliver(found, 0).map(|_| is_accepted)

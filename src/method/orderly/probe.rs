@@ -5,7 +5,7 @@ use super::meter::Meter;
 use super::partial::{DeadEnd, Partial};
 use super::plan::Plans;
 use super::propagate::Propagation;
-use super::query::{Query, below, members};
+use super::query::{Query, below, members, others};
 use crate::method::tuning;
 
 /// The table to try things on.
@@ -53,20 +53,25 @@ impl Probe<'_> {
         })
     }
 
-    /// Whether to know the inverse of an element ties a whole line to another, as the inverse
-    /// properties do. The table has the identity's lines, and what follows from them.
-    pub fn inverses_bind(&mut self) -> bool {
+    /// How many lines of an element its inverse ties to others: the row under the left inverse property, and
+    /// the column too under the inverse property. The table has the identity's lines, and what follows from them.
+    pub fn inverse_ties(&mut self) -> usize {
         let (n, mark) = (self.table.order(), self.table.mark());
-        let links = |table: &Partial| -> u32 {
-            let queries = (0..3).flat_map(|place| {
-                (3..n).flat_map(move |x| [[1, x], [x, 1]].map(|given| Query::new(place, given)))
-            });
+        let links = |table: &Partial, place: u8| -> u32 {
+            let [next, last] = others(place);
+            let queries = (3..n).flat_map(|x| [Query::new(last, [1, x]), Query::new(next, [x, 1])]);
             queries.map(|query| u32::from(table.links.count(query))).sum()
         };
-        let before = links(self.table);
-        let binds = n > 3 && self.survives([1, 2, 0]) && links(self.table) >= before + u32::from(n - 3);
+        let before = [0, 1, 2].map(|place| links(self.table, place));
+        let survives = n > 3 && self.survives([1, 2, 0]);
+        let gains = [0, 1, 2].map(|place| links(self.table, place) - before[usize::from(place)]);
         self.table.undo(mark);
-        binds
+        let is_tied = |gain: &u32| gain + 3 >= n.into();
+        if survives && is_tied(&gains.iter().sum()) {
+            gains.into_iter().filter(is_tied).count().max(1)
+        } else {
+            0
+        }
     }
 
     /// Fills a triple, and says whether the plans find no contradiction.

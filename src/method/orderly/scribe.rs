@@ -65,28 +65,42 @@ impl<'a> Header<'a> {
 
         let variables: Vec<_> = theory.laws.iter().map(in_order_of_occurrence).collect();
         let (mut numbers, mut next) = (Vec::new(), theory.laws.len() + sentences(true).count());
-        for (law, lemma) in &theory.origins {
-            numbers.push(if lemma.is_some() { next } else { *law });
-            if let Some(lemma) = lemma {
-                let place =
-                    |number| variables[*law].iter().position(|&other| other == number).expect("it occurs");
-                lines.push(match *lemma {
-                    Lemma::Inverse { replaced, inverted, is_left_inverse, widened } => {
-                        let (y, x, side) = (place(replaced), place(inverted), u8::from(is_left_inverse));
-                        let widened = widened.map_or(String::new(), |number| format!(" {}", place(number)));
-                        format!("lemma {law} {y} {x} {side}{widened}")
-                    }
-                    Lemma::Shortcut { replaced, factor } => {
-                        format!("lemma {law} {} {factor}", place(replaced))
-                    }
-                });
-                next += 1;
+        for (law, lemmas) in &theory.origins {
+            let mut source = *law;
+            for lemma in lemmas {
+                lines.push(lemma_line(lemma, source, &variables[*law]));
+                (source, next) = (next, next + 1);
             }
+            numbers.push(source);
         }
         if theory.rising {
             lines.push("answers increase".into());
         }
         Self { theory, text: lines.join("\n") + "\nproof\n", variables, numbers }
+    }
+}
+
+/// The line of a lemma that comes from the law or lemma with this number.
+fn lemma_line(lemma: &Lemma, source: usize, variables: &[usize]) -> String {
+    let place = |number| variables.iter().position(|&other| other == number).expect("it occurs");
+    match *lemma {
+        Lemma::Inverse { replaced, inverted, is_left_inverse, widened } => {
+            let (y, x, side) = (place(replaced), place(inverted), u8::from(is_left_inverse));
+            let widened = widened.map_or(String::new(), |number| format!(" {}", place(number)));
+            format!("lemma {source} {y} {x} {side}{widened}")
+        }
+        Lemma::Sibling { replaced, factor, is_right } => {
+            format!("sibling {source} {} {} {}", place(replaced), place(factor), u8::from(is_right))
+        }
+        Lemma::Change { replaced, factor, is_right } => {
+            format!("change {source} {} {} {}", place(replaced), place(factor), u8::from(is_right))
+        }
+        Lemma::Shortcut { replaced, factor } => format!("lemma {source} {} {factor}", place(replaced)),
+        Lemma::Conclusion { equation, ref premises } => {
+            let premises =
+                premises.iter().map(|&[number, variable]| format!(" {number} {}", place(variable)));
+            format!("conclusion {source} {equation}{}", premises.collect::<String>())
+        }
     }
 }
 

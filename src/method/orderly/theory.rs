@@ -3,9 +3,10 @@
 //! Invariant: a `Theory` is made only for a task that [`ignores_labels`]. What it leaves out of the
 //! task, such as a violation, is left to the certifier.
 
-use super::clause::{self, Clause};
+use super::clause::Clause;
+use super::forms;
 use super::formula::General;
-use super::lemmas::{self, Lemma};
+use super::lemmas::Lemma;
 use super::plan::Plans;
 use crate::law::{self, Formula, Law, Term};
 use crate::method::{require, tuning};
@@ -25,13 +26,6 @@ pub fn ignores_labels(task: &Task) -> Result<(), &'static str> {
 pub fn formulas_ignore_labels(task: &Task) -> Result<(), &'static str> {
     let mut elements = task.rules.formulas().flat_map(Law::elements);
     require(elements.all(|element| Some(element) == task.givens.identity()), "a formula depends on labels")
-}
-
-/// Whether some equation of a task has a [`lemmas::shortcut`].
-pub fn has_shortcut(task: &Task) -> bool {
-    let mut formulas = task.rules.laws.iter().flat_map(|law| law.formula.conjuncts());
-    task.is_of_loops()
-        && formulas.any(|formula| matches!(formula, Formula::Equal(a, b) if lemmas::shortcut(a, b).is_some()))
 }
 
 /// The task with `e` in place of each numeral, which is that of its identity.
@@ -80,8 +74,8 @@ pub(super) struct Theory {
     /// The task's laws, cut at each outer `&`. Each has plans, or is among the general ones.
     pub laws: Vec<Law>,
     pub plans: Plans,
-    /// For each clause of the plans: the number of the law that it comes from, perhaps as a lemma.
-    pub origins: Vec<(usize, Option<Lemma>)>,
+    /// For each clause of the plans: the number of the law that it comes from, and the lemmas between.
+    pub origins: Vec<(usize, Vec<Lemma>)>,
     pub general: Vec<General>,
     /// Whether the branches of a node come in increasing order, with a new element last.
     ///
@@ -136,6 +130,11 @@ impl Theory {
         theory
     }
 
+    /// Whether some plan comes from another form of a law than its own.
+    pub fn is_rewritten(&self) -> bool {
+        self.origins.iter().any(|(_, lemmas)| !matches!(lemmas[..], [] | [Lemma::Inverse { .. }]))
+    }
+
     /// The price of so many looks into the table, and of checking so many classes.
     pub fn work(&self, looks: u64, classes: usize) -> u64 {
         looks * tuning::WORK_PER_LOOK + classes as u64 * self.work_per_class
@@ -143,19 +142,12 @@ impl Theory {
 
     fn add(&mut self, formula: &Formula) {
         let number = self.laws.len();
-        let Some(clauses) = clause::of(formula) else {
+        let Some(clauses) = forms::of(formula, self.loops) else {
             return self.general.push(General::new(formula, number));
         };
-        for clause in &clauses {
-            self.plans.add(clause, self.loops);
-            self.origins.push((number, None));
-        }
-        let (Formula::Equal(left, right), true) = (formula, self.loops) else { return };
-        for (lemma, [left, right]) in lemmas::of(left, right) {
-            if let Some(clause) = Clause::equation(&left, &right) {
-                self.plans.add(&clause, true);
-                self.origins.push((number, Some(lemma)));
-            }
+        for (clause, lemmas) in clauses {
+            self.plans.add(&clause, self.loops);
+            self.origins.push((number, lemmas));
         }
     }
 }

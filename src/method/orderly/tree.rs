@@ -111,7 +111,7 @@ pub struct Cursor<'a> {
     path: Vec<Decision>,
     levels: Vec<Level>,
     generators: Vec<Generator>,
-    chooser: Chooser,
+    pub chooser: Chooser,
 }
 
 impl<'a> Cursor<'a> {
@@ -262,7 +262,7 @@ impl<'a> Cursor<'a> {
             self.table.forbid(Query::product(x, x), only(x), closed(only(x)), &[]);
         }
         Propagation::new(&self.theory.plans, &mut self.table, &mut self.meter).at_first()?;
-        self.chooser.inverses_bind = self.theory.loops && self.probe().inverses_bind();
+        self.chooser.inverse_ties = if self.theory.loops { self.probe().inverse_ties() } else { 0 };
         Ok(())
     }
 

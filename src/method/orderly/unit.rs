@@ -11,7 +11,7 @@ use super::minimality::Symmetry;
 use super::naming::Decision;
 use super::partial::DeadEnd;
 use super::query::only;
-use super::theory::{self, Theory};
+use super::theory::Theory;
 use super::tree::{Cursor, Descent, Fork, Sight};
 use crate::error::Result;
 use crate::method::tuning;
@@ -28,8 +28,14 @@ const RANK_PER_RELATION: usize = 4;
 
 /// Goes into the fingerprint of a shard, and into a checkpoint. It must change whenever the tree or its
 /// split does, so that `merge` never adds up parts of two different splits.
+///
+/// The two differ only where a law is rewritten or has a sibling, or an inverse ties just one line. So the other trees
+/// keep the older name, and their shards and checkpoints stay good.
 pub fn scheme(task: &Task) -> &'static str {
-    if theory::has_shortcut(task) { "classes 2, with shortcuts" } else { "classes 2" }
+    let theory = Theory::of(task);
+    let mut cursor = Cursor::new(&theory, &Watch::default());
+    let ties_one = cursor.go_to(&[Decision::Generator]).is_ok() && cursor.chooser.inverse_ties == 1;
+    if theory.is_rewritten() || ties_one { "classes 3" } else { "classes 2" }
 }
 
 /// One table of a class, with the identity at 0 if the theory has one.

@@ -28,14 +28,19 @@ fn the_split_is_the_one_that_its_scheme_names() {
         loops(11, &["semisymmetric"]),
         loops(10, &["lcc"]),
         task(5, None, &[]),
-        loops(12, &["moufang"]),
+        loops(10, &["inverse-property"]),
         task(7, None, &["idempotent"]),
     ]
     .map(sizes);
-    assert_eq!(found, [[81, 80], [6, 6], [480, 455], [2, 2], [2886, 3550]]);
-    assert!(law::all().iter().all(|law| scheme(&loops(5, &[&law.name])) == "classes 2"));
-    let long = loops(12, &[LONG_LCC]);
-    assert_eq!((scheme(&long), sizes(long)), ("classes 2, with shortcuts", [45, 53]));
+    assert_eq!(found, [[81, 80], [6, 6], [480, 455], [16, 16], [2886, 3550]]);
+    let newer =
+        law::all().iter().map(|law| &law.name).filter(|name| scheme(&loops(12, &[name])) == "classes 3");
+    let due = "left-inverse right-inverse cross-inverse left-bol right-bol moufang medial associative";
+    assert_eq!(Vec::from_iter(newer), Vec::from_iter(due.split(' ')));
+    assert_eq!(
+        [loops(16, &["left-bol"]), loops(16, &["moufang"]), loops(12, &[LONG_LCC])].map(sizes),
+        [[711, 704], [7, 6], [44, 46]]
+    );
 }
 
 /// These searches are too short for many probes. `benchmarks/libraries.py` stops long ones after a tenth.

@@ -14,7 +14,7 @@ fn plans_agree_with_plain_evaluation() {
             (loops(8, &["left-alternative"]), telling_law(&mut rng, round % 3, &samples));
         let mut evaluated = planned.clone();
         let repeated = Formula::Or(vec![Formula::And(vec![law.formula.clone(); tuning::MOST_CLAUSES + 1])]);
-        assert!(clause::of(&repeated).is_none());
+        assert!(forms::of(&repeated, true).is_none());
         evaluated.rules.laws.push(law_of(repeated));
         planned.rules.laws.push(law);
         assert_eq!(counted(&planned), counted(&evaluated), "{:?}", planned.rules);
@@ -58,29 +58,85 @@ fn the_elements_that_a_loop_leaves_out_change_no_node() {
 
 #[test]
 fn every_lemma_holds_wherever_its_equation_does() {
-    let (mut rng, mut checked, mut widened, mut cut) = (Rng::with_seed(18), 0, 0, 0);
+    let (mut rng, mut checked, mut widened) = (Rng::with_seed(18), 0, 0);
     let tables =
         [5, 6].map(|order| listed(&classes(&loops(order, &[])), &Options::default(), u64::MAX)).concat();
-    while checked < 300 || widened < 300 || cut < 300 {
+    while checked < 300 || widened < 300 {
         let law = law_of(random_formula(&mut rng, 0, true));
         let Formula::Equal(left, right) = &law.formula else { panic!("an equation") };
-        for (origin, [left, right]) in lemmas::of(left, right) {
+        for (origin, [left, right]) in lemmas::of(&[left.clone(), right.clone()]) {
             let lemma = law_of(Formula::Equal(left, right));
             let holds = |table, law| crate::check::law::counterexample(table, law).is_none();
             for table in tables.iter().filter(|table| holds(table, &law)) {
                 assert!(holds(table, &lemma), "{law:?} gave {lemma:?}");
                 checked += 1;
-                widened += usize::from(matches!(origin, Lemma::Inverse { widened: Some(_), .. }));
-                cut += usize::from(matches!(origin, Lemma::Shortcut { .. }));
+                widened += usize::from(matches!(origin[..], [.., Lemma::Inverse { widened: Some(_), .. }]));
+            }
+        }
+    }
+}
+
+/// A random formula, built so that the lemma of this kind is likely.
+fn formula_for(kind: usize, rng: &mut Rng, loops: bool) -> Formula {
+    let ([x, y, z], left) = ([0, 1, 2].map(Term::Variable), random_term(rng, 4, false));
+    let times = |a: &Term, b: &Term| Term::apply(Operation::Product, a.clone(), b.clone());
+    let right = match kind {
+        0..3 => return random_formula(rng, [1, 2, 0][kind], loops),
+        3 => times(
+            &left.substituted(&|term| (*term == z).then(|| lemmas::inverses(0)[0].clone())),
+            &times(&x, &z),
+        ),
+        _ => random_term(rng, 2, false).substituted(&|term| [&y, &z].contains(&term).then(|| times(&y, &z))),
+    };
+    Formula::Equal(left, right)
+}
+
+/// The kinds are a conclusion with one premise and with more, a change of variable, a shortcut and a sibling.
+#[test]
+fn rewritten_laws_agree_with_brute_force() {
+    let kind_of = |lemma: Lemma| match lemma {
+        Lemma::Conclusion { premises, .. } => premises.len().min(2).checked_sub(1),
+        Lemma::Change { .. } => Some(2),
+        Lemma::Shortcut { .. } => Some(3),
+        Lemma::Sibling { .. } => Some(4),
+        Lemma::Inverse { .. } => None,
+    };
+    let mut rng = Rng::with_seed(24);
+    for (universe, kinds) in [(Universe::new(4, None), 0..2), (Universe::new(5, Some(0)), 0..5)] {
+        let loops = universe.task.is_of_loops();
+        let samples = listed(&classes(&universe.task), &Options::default(), u64::MAX);
+        for kind in kinds {
+            let is_due = |law: &Law| {
+                let clauses = || forms::of(&law.formula, loops).into_iter().flatten();
+                samples.iter().any(|table| crate::check::law::counterexample(table, law).is_none())
+                    && clauses().flat_map(|(_, lemmas)| lemmas).any(|lemma| kind_of(lemma) == Some(kind))
+            };
+            let drawn = (0..50_000).map(|_| law_of(formula_for(kind, &mut rng, loops)));
+            let laws: Vec<_> = drawn.filter(is_due).take(15).collect();
+            assert_eq!(laws.len(), 15, "kind {kind}");
+            for law in laws {
+                let mut task = universe.task.clone();
+                task.rules.laws.push(law);
+                assert!(universe.confirm(&task) > 0 && scheme(&task) == "classes 3");
             }
         }
     }
 }
 
 #[test]
-fn a_form_with_a_shortcut_takes_about_as_many_nodes() {
-    let size = |law| nodes(&Theory::of(&loops(11, &[law])), usize::MAX).len();
-    assert!(size(LONG_LCC) < size("lcc") * 3 / 2);
+fn an_equivalent_form_takes_about_as_many_nodes() {
+    for (order, name, form) in [
+        (11, "lcc", LONG_LCC),
+        (11, "lcc", r"x*(y*(x\z)) = (x*(y*(x\e)))*z"),
+        (11, "rcc", "(z*y)*x = (z*x)*w -> x*w = y*x"),
+        (12, "associative", "x*y != u | y*z != v | u*z != w | x*v = w"),
+        (16, "left-bol", r"(x*(y*x))*(x\z) = x*(y*z)"),
+        (12, "moufang", "x*y = u & z*x = v -> u*v = (x*(y*z))*x"),
+        (10, "inverse-property", "u*x = e -> u*(x*y) = y & (y*u)*x = y"),
+    ] {
+        let [named, typed] = [name, form].map(|law| nodes(&Theory::of(&loops(order, &[law])), 1 << 20).len());
+        assert!(typed < named * 3 / 2, "{form}: {typed} for {named}");
+    }
 }
 
 #[test]
@@ -103,6 +159,8 @@ fn each_kind_of_pruning_is_certified_whole_and_in_parts() {
         (10, None, &["idempotent", "semisymmetric"]),
         (12, Some(0), &["x*(y*(x*z)) = ((x*y)*x)*z"]),
         (10, Some(0), &[LONG_LCC]),
+        (12, Some(0), &["x*y = u & z*x = v -> u*v = (x*(y*z))*x"]),
+        (8, Some(0), &[r"x*w = e -> x*(y*(x\z)) = (x*(y*w))*z"]),
         (8, Some(2), &["(z*x)*(((2/x)*y)*x) = (z*y)*x"]),
         (7, Some(0), &["x*y = z*w & x*w = z*y -> x = z"]),
         (7, None, &["(x*y)*z = x*(y*z) -> x = y & y = z"]),

@@ -123,6 +123,12 @@ impl Theory {
                 });
             }
         }
+        // The checker passes over most values of the variables that premises determine.
+        let premises = theory.origins.iter().map(|(_, lemmas)| match lemmas.first() {
+            Some(Lemma::Conclusion { premises, .. }) => premises.len().saturating_sub(1),
+            _ => 0,
+        });
+        theory.work_per_class /= u64::from(theory.order).pow(premises.max().unwrap_or(0) as u32);
         let is_idempotent = |(clause, _): &(Clause, _)| {
             clause.conclusions.is_none() && matches!(clause.atoms[..], [[a, b, c]] if a == b && b == c)
         };

@@ -139,10 +139,19 @@ fn an_equivalent_form_takes_about_as_many_nodes() {
     }
 }
 
+/// With their inverses asked first, the left Bol loops take minutes. With only one inverse property, so do the Moufang loops.
+#[test]
+fn inverses_are_asked_when_they_pay() {
+    for (order, law) in [(27, "left-bol"), (27, "right-bol"), (28, "moufang")] {
+        assert!(nodes(&Theory::of(&loops(order, &[law])), 10_000).len() < 10_000, "{law}");
+    }
+}
+
 #[test]
 fn each_kind_of_pruning_is_certified_whole_and_in_parts() {
     for (order, identity, with) in [
         (12, Some(0), &["left-bol"][..]),
+        (21, Some(0), &["right-bol"]),
         (16, Some(0), &["moufang"]),
         (10, Some(3), &["lcc", "nonassociative"]),
         (11, Some(0), &["inverse-property", "unbreakable"]),

@@ -158,7 +158,7 @@ def conclusion(formula: Tree, names: list[str], number: int, *pairs: int) -> Tre
     """One equation of a formula, after some others have each been solved for a variable."""
     left = [short(equations(formula)[k]) for k in [*pairs[::2], number]]
     known = {left[-1]: False} | dict.fromkeys(left[:-1], True)
-    require(len(pairs) % 2 == 0 and kleene(formula, known.get) is False, "it does not follow")
+    require(len(pairs) in range(0, 129, 2) and kleene(formula, known.get) is False, "it does not follow")
     for name in (names[v] for v in pairs[1::2]):
         value = solution(left.pop(0), name)
         left = [short(replaced(equation, name, value)) for equation in left]

@@ -81,10 +81,11 @@ pub const LATENESS_WEIGHT: i32 = 50;
 pub const PROMISE_WEIGHT: i32 = 45;
 /// The identity's lines count as this part of the fullest. With 1, the RCC loops of order 17 take a tenth more nodes.
 pub const IDENTITY_FILL: f32 = 0.75;
-/// What comes off the cost of an inverse that ties no line, one, or more: as much as 1, 3.4 or 1000 times fewer branches.
-/// With 0, 450 and 640 hundreds for one line, the left Bol loops of order 24 take 1.9, 1.3 and 4+ s, and those of
-/// order 27 take 6.8, 0.05 and 0.04 s. With 768 and 1024 hundreds for more, the Moufang loops of order 36 take 4+ and 0.9 s.
-pub const INVERSE_BONUS: [i32; 3] = [0, 100 * 450, 100 * 2560];
+/// What comes off the cost of an inverse that ties no line, one, or more: as much as 1, 3.4 or 1000 times
+/// fewer branches. With 0, 45,000 and 64,000 for one line, the left Bol loops of order 24 take 1.9, 1.3 and 4+ s,
+/// and those of order 27 take 6.8, 0.05 and 0.04 s. With 45,000 for more too, the Moufang loops of order 36
+/// take 1.1 s and not 0.9 s.
+pub const INVERSE_BONUS: [i32; 3] = [0, 45_000, 256_000];
 
 /// No estimate is shown before so many probes. With none, the Moufang loops of order 48 seem done after a tenth.
 pub const FEWEST_PROBES: u32 = 3;

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::minimality::Symmetry;
 use super::naming::Decision;
 use super::partial::DeadEnd;
-use super::query::only;
+use super::query::{LARGEST_ORDER, only};
 use super::theory::Theory;
 use super::tree::{Cursor, Descent, Fork, Sight};
 use crate::error::Result;
@@ -29,13 +29,17 @@ const RANK_PER_RELATION: usize = 4;
 /// Goes into the fingerprint of a shard, and into a checkpoint. It must change whenever the tree or its
 /// split does, so that `merge` never adds up parts of two different splits.
 ///
-/// The two differ only where a law is rewritten or has a sibling, or an inverse ties just one line. So the other trees
-/// keep the older name, and their shards and checkpoints stay good.
+/// The two differ only where a law is rewritten or has a sibling, or an inverse ties just one line. The other
+/// trees keep the older name, so that their shards and checkpoints stay good.
 pub fn scheme(task: &Task) -> &'static str {
-    let theory = Theory::of(task);
-    let mut cursor = Cursor::new(&theory, &Watch::default());
-    let ties_one = cursor.go_to(&[Decision::Generator]).is_ok() && cursor.chooser.inverse_ties == 1;
-    if theory.is_rewritten() || ties_one { "classes 3" } else { "classes 2" }
+    let is_newer = || {
+        let theory = Theory::of(task);
+        let mut cursor = Cursor::new(&theory, &Watch::default());
+        theory.is_rewritten()
+            || (cursor.go_to(&[Decision::Generator]).is_ok() && cursor.chooser.inverse_ties == 1)
+    };
+    // An argument can settle a shard at an order that has no tree.
+    if task.givens.order() <= LARGEST_ORDER && is_newer() { "classes 3" } else { "classes 2" }
 }
 
 /// One table of a class, with the identity at 0 if the theory has one.

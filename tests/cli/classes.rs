@@ -56,7 +56,9 @@ fn the_antidiagonal_depends_on_labels() {
 fn an_argument_settles_shards_beyond_the_largest_order_of_the_generator() {
     let (desk, job) = (Desk::new(), "count free --order 256 --with left-bol,unbreakable,nonassociative");
     for k in [1, 2] {
-        desk.ok(&format!("-q {job} --up-to-isomorphism --shard {k}/2 -o {k}.json"));
+        desk.ok(&format!(
+            "-q {job} --law 'x*x = u & u*u = v -> v = x' --up-to-isomorphism --shard {k}/2 -o {k}.json"
+        ));
     }
     assert_eq!(desk.ok("-q merge 1.json 2.json"), "0\n");
 }

@@ -538,6 +538,6 @@ if __name__ == "__main__":
     parts = Parts()
     try:
         print(parts.verify(sys.argv[1:]))
-    except (ValueError, LookupError, OSError) as fault:
+    except (ValueError, TypeError, LookupError, OSError) as fault:
         why = f"something is missing or open: {fault}" if isinstance(fault, LookupError) else fault
         sys.exit(f"not proved: {parts.file.name}:{parts.counts.get(parts.file)}: {why}")

@@ -2,7 +2,7 @@
 //!
 //! Invariant: each holds in every quasigroup in which its source does; all but a [`conclusion`] need a loop.
 
-use super::rules::truth;
+use super::kleene::truth;
 use crate::law::Operation::{LeftDivision, Product, RightDivision};
 use crate::law::{Formula, Term};
 

@@ -5,6 +5,7 @@
 //! obeys the decisions of the path, and no new solution obeys those of a finished branch.
 
 mod facts;
+mod kleene;
 mod lemmas;
 mod namings;
 mod parts;

@@ -1,6 +1,7 @@
 //! The rules by which some facts leave no new solution.
 
 use super::facts::{Facts, Node, Query};
+use super::kleene::truth;
 use super::question::Question;
 use super::{Poll, Refusal, numbers, require, split};
 use crate::check::is_odd;
@@ -165,28 +166,5 @@ impl Instance<'_> {
             (None, Some(b)) => self.differs(left, b).then_some(false),
             (None, None) => None,
         })
-    }
-}
-
-/// The truth of a formula in Kleene's logic, from that of its equations.
-pub fn truth(formula: &Formula, equal: &impl Fn(&Term, &Term) -> Option<bool>) -> Option<bool> {
-    let is = |part: &Formula, due: bool| truth(part, equal).map(|truth| truth == due);
-    match formula {
-        Formula::Equal(left, right) => equal(left, right),
-        Formula::Not(inner) => is(inner, false),
-        Formula::And(parts) => any(parts.iter().map(|part| is(part, false))).map(|fails| !fails),
-        Formula::Or(parts) => any(parts.iter().map(|part| is(part, true))),
-        Formula::Implies(premise, conclusion) => any([is(premise, false), is(conclusion, true)]),
-        Formula::Iff(left, right) => is(right, is(left, true)?),
-        Formula::Relation(..) | Formula::Quantified(..) => None,
-    }
-}
-
-fn any(truths: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
-    let truths = Vec::from_iter(truths);
-    if truths.contains(&Some(true)) {
-        Some(true)
-    } else {
-        truths.iter().all(Option::is_some).then_some(false)
     }
 }

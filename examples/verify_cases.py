@@ -31,10 +31,14 @@ def require(condition: object, otherwise: str) -> None:
 def parse(tokens: list[str], level: int = 0) -> Tree:
     """Takes a formula or a term off the front of the tokens."""
     if level < len(LEVELS):
-        tree = parse(tokens, level + 1)
+        parts, signs = [parse(tokens, level + 1)], set()
         while tokens and tokens[0] in LEVELS[level]:
-            tree = (tokens.pop(0), tree, parse(tokens, level + 1))
-        return ("-", ("=", *tree[1:])) if tree[0] == "!=" else tree
+            signs.add(tokens.pop(0))
+            parts.append(parse(tokens, level + 1))
+        if not signs:
+            return parts[0]
+        require(len(parts) == 2 or signs <= {"&", "|"}, "brackets are missing")
+        return ("-", ("=", *parts)) if signs == {"!="} else (*signs, *parts)
     token = tokens.pop(0)
     if token in ("all", "exists"):
         return (token, tokens.pop(0), parse(tokens, level))
@@ -42,8 +46,38 @@ def parse(tokens: list[str], level: int = 0) -> Tree:
         tree = parse(tokens)
         require(tokens.pop(0) == ")", "a bracket is not closed")
         return tree
-    require(re.fullmatch(r"-|e|\$[TF]|[u-z]\w*", token), f"`{token}` has no meaning")
+    require(re.fullmatch(r"-|e|\$[TF]|[u-z]\w*", token, re.ASCII), f"`{token}` has no meaning")
     return ("-", parse(tokens, level)) if token == "-" else (token,) if token[0] == "$" else token
+
+
+def spelt_term(term: Tree, is_inner: bool = False) -> str:
+    if isinstance(term, str):
+        return term
+    require(term[0] in PLACES, "expected a term")
+    text = spelt_term(term[1], True) + str(term[0]) + spelt_term(term[2], True)
+    return f"({text})" if is_inner else text
+
+
+def spelt(tree: Tree, taken: list[str], is_at_head: bool = False) -> str:
+    """A formula in its one right spelling. No quantifier may bind a variable that is `taken`."""
+    require(isinstance(tree, tuple) and tree[0] not in PLACES, "expected a formula")
+    sign, *parts = tree
+    if sign == "=":
+        return " = ".join(map(spelt_term, parts))
+    if sign == "-":
+        inner = spelt(parts[0], taken)
+        return inner.replace(" = ", " != ") if parts[0][0] == "=" else f"-({inner})"
+    if sign in ("all", "exists"):
+        require(re.fullmatch(r"[u-z]\w*", parts[0], re.ASCII) and parts[0] not in taken, "expected a new variable")
+        require(sign == "exists" or not is_at_head, "an `all` at the head must be left out")
+        body = spelt(parts[1], [*taken, parts[0]])
+        return f"{sign} {parts[0]} " + (body if parts[1][0] in ("all", "exists") else f"({body})")
+    texts = [(spelt(part, taken, is_at_head and sign == "&"), part[0] in ("=", "-")) for part in parts]
+    return f" {sign} ".join(text if is_bare else f"({text})" for text, is_bare in texts) or str(sign)
+
+
+def numbers(words: Iterable[str]) -> list[int]:
+    return [int(word if word.isascii() and word.isdigit() else f"no number: {word}") for word in words]
 
 
 def free(tree: Tree) -> list[str]:
@@ -275,27 +309,31 @@ class Node:
 
 class Verifier:
     def __init__(self, header: list[str], lines: Iterator[str]) -> None:
-        kind, order = header[0].split()
-        self.n, self.loops, self.lines = int(order), {"loops": True, "quasigroups": False}[kind], lines
+        kind, order = header[0].split(" ")
+        self.n, self.loops, self.lines = numbers([order])[0], {"loops": True, "quasigroups": False}[kind], lines
+        require(self.n > 0, "expected an order")
         self.answers, self.barred, self.path = dict[Query, int](), set[Triple](), list[Node]()
         self.formulas, self.properties, self.orders = (
             list[tuple[Tree, bool]](),
             dict[str, set[str]](),
             list[int](),
         )
-        lemmas, self.direction = [], -1
+        lemmas, self.direction = list[tuple[str, list[int]]](), -1
         for word, text in (line.split(" ", 1) for line in header[1:]):
             if word in ("law", "violate"):
                 tokens = re.findall(r"<->|->|!=|\$?\w+|\S", text)
                 require(self.loops or "e" not in tokens, "a quasigroup has no identity")
-                self.formulas.append((parse(tokens), word == "law"))
-                require(not tokens, "the formula goes on")
+                require(word == "violate" or not lemmas, "the laws must come before the lemmas")
+                tree = parse(tokens)
+                require(spelt(tree, free(tree), True) == text, "the formula is not spelt as it must be")
+                self.formulas.append((tree, word == "law"))
             elif (word, text) == ("answers", "increase"):
                 self.direction = 1
             elif word in LEMMAS and (self.loops or word == "conclusion"):
-                lemmas.append((word, [int(number) for number in text.split()]))
+                lemmas.append((word, numbers(text.split(" "))))
             else:
                 require(word in ("holds", "fails") and (self.loops or text != "unbreakable"), "no such line")
+                has([[0]], text)
                 self.properties.setdefault(word, set()).add(text)
         self.holds = self.properties.get("holds", set())
         self.laws = [(tree, free(tree)) for tree, is_law in self.formulas if is_law]
@@ -385,37 +423,41 @@ class Verifier:
         return (self.loops and x == 0) or any(node.named == node.taken == x for node in self.path)
 
     def elements(self, words: list[str]) -> list[int]:
-        require(all(0 <= int(word) < self.n for word in words), "there is no such element")
-        return [int(word) for word in words]
+        require(all(x < self.n for x in numbers(words)), "there is no such element")
+        return numbers(words)
+
+    def ends_branch(self, words: list[str]) -> bool:
+        """The rule `u` goes from one solution to another, so it cannot refute what is only assumed."""
+        if words[0] != "u":
+            return self.contradicts(words)
+        a, b = self.elements(words[1:])
+        return self.answers[2, a, b] >= self.named(a, b) < self.n - 1
 
     def contradicts(self, words: list[str]) -> bool:
         if words == ["f"]:
             return not self.is_solution()
-        rule, k, rest, n = words[0], int(words[1]), self.elements(words[2:]), self.n
-        require(k >= 0, "there is no such number")
-        if rule == "q":
+        rule, k, rest, n = words[0], numbers(words[1:])[0], self.elements(words[2:]), self.n
+        if rule == "q" and len(rest) == 2:
             return all(self.is_excluded(answered((k, rest[0], rest[1]), x)) for x in range(n))
         if rule == "l":
             return self.truth(self.laws[k][0], dict(zip(self.laws[k][1], rest, strict=True))) is False
         if rule == "a" and (
-            (k < 3 and "diassociative" in self.holds) or (k < 2 and "power-associative" in self.holds)
+            (k in (1, 2) and "diassociative" in self.holds) or (k == 1 and "power-associative" in self.holds)
         ):
             law, at = parse(list("x*(y*z)=(x*y)*z")), dict(zip("xyz", rest, strict=True))
             return (
                 sum(not self.is_given(x) for x in range(max(rest) + 1)) <= k and self.truth(law, at) is False
             )
-        if rule == "u":
-            return self.answers[2, k, rest[0]] >= self.named(k, rest[0]) < n - 1
-        if rule == "o" and k < 2 and self.holds & {"even", "alternating"}:
+        if rule == "o" and k < 2 and len(rest) == 1 and self.holds & {"even", "alternating"}:
             return is_odd([self.answers[(2, y, rest[0]) if k else (2, rest[0], y)] for y in range(n)])
-        if rule == "s" and len(rows := set(rest[:k])) == len(columns := set(rest[k:])) == k > 0:
+        if rule == "s" and len(rows := set(rest[:k])) == len(columns := set(rest[k:])) == k == len(rest) / 2 > 0:
             symbols = {self.answers[2, a, b] for a in rows for b in columns}
             reasons = {"no-subsquare"} if k > 1 else set()
             if rows == columns == symbols:
                 reasons |= {"no-subquasigroup", "unbreakable"} if k > 1 else {"no-subquasigroup"}
             is_barred = k < n and (2 * k > n or bool(reasons & self.holds))
             return len(symbols) == k and (is_barred or (k == 2 and "no-intercalate" in self.holds))
-        require(rule == "r", "there is no such rule for this question")
+        require(rule == "r", "there is no such rule for this question, or for a step")
         images = rest[: self.path[k].named]
         require(
             len(set(images)) == self.path[k].named and (images[0] == 0 or not self.loops), "this is no naming"
@@ -455,12 +497,13 @@ class Verifier:
         for x in (x for x in range(self.n) if not self.is_given(x)):
             nodes = [node for node in self.path if node.named > x]
             order *= 1 + sum(self.extends([*range(x), image], nodes, t) for image in range(x + 1, self.n))
-        require(int(words[0]) == order, f"the number of automorphisms is {order}")
+        require(words[0] == str(order), f"the number of automorphisms is {order}")
         self.orders.append(order)
 
     def branch(self, trail: list[Triple]) -> None:
-        word, *words = next(self.lines).split()
+        word, *words = next(self.lines).split(" ")
         while word in ("+", "-"):
+            require(words[3][0].isalpha(), "expected a rule")
             triple, trial = tuple(self.elements(words[:3])), list[Triple]()
             require(
                 not self.assume(triple, word == "-", trial) or self.contradicts(words[3:]),
@@ -468,8 +511,8 @@ class Verifier:
             )
             self.undo(trial)
             require(self.assume(triple, word == "+", trail), "it contradicts the facts")
-            word, *words = next(self.lines).split()
-        if word == "?" and words[0] in ("0", "1", "2"):
+            word, *words = next(self.lines).split(" ")
+        if word == "?" and numbers(words)[0] < 3:
             a, b, *answers = self.elements(words[1:])
             query, named = (int(words[0]), a, b), self.named(a, b)
             require(query not in self.answers, "the query has been answered")
@@ -480,7 +523,8 @@ class Verifier:
             others = set(range(min(named + 1, self.n))) - set(answers)
             require(all(self.is_excluded(answered(query, x)) for x in others), "an answer is left out")
             for answer in answers:
-                require(next(self.lines) == f"= {answer}", "a branch is missing")
+                word, *words = next(self.lines).split(" ")
+                require(word == "=" and numbers(words) == [answer], "a branch is missing")
                 require(
                     self.assume(answered(query, answer), True, decision := list[Triple]()), "it is excluded"
                 )
@@ -490,7 +534,7 @@ class Verifier:
         elif word == "t":
             self.list_table(words)
         else:
-            require(word == "!" and self.contradicts(words), "this does not end the branch")
+            require(word == "!" and self.ends_branch(words), "this does not end the branch")
         self.undo(trail)
 
 
@@ -538,6 +582,6 @@ if __name__ == "__main__":
     parts = Parts()
     try:
         print(parts.verify(sys.argv[1:]))
-    except (ValueError, TypeError, LookupError, OSError) as fault:
+    except (ValueError, TypeError, LookupError, OSError, RecursionError) as fault:
         why = f"something is missing or open: {fault}" if isinstance(fault, LookupError) else fault
         sys.exit(f"not proved: {parts.file.name}:{parts.counts.get(parts.file)}: {why}")

@@ -39,6 +39,11 @@ impl Error {
         move |source| Self::Io { path: path.to_string(), source }
     }
 
+    /// Whether it is [`Self::Limit`].
+    pub(crate) fn is_limit(&self) -> bool {
+        matches!(self, Self::Limit(_))
+    }
+
     /// An input error on a line (from 1) of a file.
     pub(crate) fn at(file: &str, line: usize, cause: impl std::fmt::Display) -> Self {
         Self::Input(format!("{file}:{line}: {cause}"))

@@ -66,6 +66,7 @@ pub fn verify(files: &[impl AsRef<Path>], control: &Control) -> Result<Verificat
     match cases::verify(parts, &|| control.poll().or(Err(Refusal::Stopped))) {
         Ok(proved) => Ok(Verification::Proved(proved.statement())),
         Err(Refusal::Wrong(step)) => Ok(Verification::Fails(step)),
+        Err(Refusal::TooLarge(cause)) => Err(Error::Limit(format!("too large: {cause}"))),
         Err(Refusal::Unreadable(name, cause)) => Err(Error::io(name)(cause)),
         Err(Refusal::Stopped) => Err(control.poll().err().unwrap_or(Error::Interrupted)),
     }

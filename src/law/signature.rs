@@ -83,7 +83,7 @@ impl Signature {
         }
         if law.formula.depth() > limits::LAW_DEPTH {
             let cause = format!("written out, this is nested more than {} deep", limits::LAW_DEPTH);
-            return Err(source.error(place, cause));
+            return Err(source.too_large(place, cause));
         }
         Ok(law)
     }
@@ -107,7 +107,7 @@ pub(super) fn only_sentence<'a>(source: &Source, mut scanner: Scanner<'a>) -> Re
 }
 
 fn too_many_variables(source: &Source, place: Place) -> Error {
-    source.error(place, format!("a formula may have {} variables at most", limits::LAW_VARIABLES))
+    source.too_large(place, format!("a formula may have {} variables at most", limits::LAW_VARIABLES))
 }
 
 struct Reader<'a> {
@@ -233,7 +233,7 @@ impl Reader<'_> {
         self.symbols += 1;
         if self.symbols > limits::LAW_SYMBOLS {
             let cause = format!("a formula may have {} symbols at most", limits::LAW_SYMBOLS);
-            return Err(self.source.error(tree.place, cause));
+            return Err(self.source.too_large(tree.place, cause));
         }
         Ok(())
     }

@@ -32,6 +32,15 @@ pub struct Source {
 impl Source {
     /// An error that shows the line and a caret.
     pub fn error(&self, place: Place, cause: impl std::fmt::Display) -> Error {
+        Error::Input(self.pointing(place, cause))
+    }
+
+    /// The same, for a text that is past a limit.
+    pub fn too_large(&self, place: Place, cause: impl std::fmt::Display) -> Error {
+        Error::Limit(self.pointing(place, cause))
+    }
+
+    fn pointing(&self, place: Place, cause: impl std::fmt::Display) -> String {
         const CONTEXT: usize = 80;
         let line = self.text.lines().nth(place.line - 1).unwrap_or_default();
         let skipped = place.column.saturating_sub(CONTEXT);
@@ -39,6 +48,6 @@ impl Source {
         let shown: String = visible.map(|c| if c.is_control() { ' ' } else { c }).collect();
         let indent = " ".repeat(place.column - skipped);
         let (name, line, column) = (&self.name, place.line, place.column + 1);
-        Error::Input(format!("{name}:{line}:{column}: {cause}\n  {shown}\n  {indent}^"))
+        format!("{name}:{line}:{column}: {cause}\n  {shown}\n  {indent}^")
     }
 }

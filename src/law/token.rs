@@ -89,7 +89,7 @@ impl<'a> Scanner<'a> {
             // Each symbol may come with two brackets and a comma.
             if tokens.len() > 4 * limits::LAW_SYMBOLS {
                 let cause = format!("a formula may have {} symbols at most", limits::LAW_SYMBOLS);
-                return Err(self.source.error(token.place, cause));
+                return Err(self.source.too_large(token.place, cause));
             }
             tokens.push(token);
             open_brackets += i32::from(token.is("(")) - i32::from(token.is(")"));

@@ -191,7 +191,7 @@ impl<'a> Parser<'a> {
     }
 
     fn too_deep(&self, place: Place) -> Error {
-        self.source.error(place, format!("a formula may be nested {} deep at most", limits::LAW_DEPTH))
+        self.source.too_large(place, format!("a formula may be nested {} deep at most", limits::LAW_DEPTH))
     }
 
     fn node(&self, token: Token, arguments: Vec<Tree>) -> Result<Tree> {

@@ -95,7 +95,11 @@ fn refuses_forgeries(verifier: Verifier) {
         let (is_proved, said) = verifier(&desk, "forged");
         assert!(!is_proved && (line == 0 || said.contains(&format!("forged:{line}: "))), "{new}: {said}");
     }
-    let long = "(".repeat(30) + "x" + &"*x)".repeat(30);
+    // A false proof by `u` in a step, a bound `e`, a term for a law, a step outside every branch, an outer `all`.
+    for name in ["no-loop-5", "bound-e", "term-as-law", "step-before-branch", "outer-all"] {
+        assert!(!verifier(&desk, &format!("$PROJECT/tests/cases/faults/{name}.cert")).0, "{name}");
+    }
+    let long = "(".repeat(29) + "x" + &"*x)".repeat(29) + "*x";
     for (question, is_lemma) in [
         // The last number widens y, which may stand in one term only, and there once.
         ("(x*y)*z = z*(x*y)\nlemma 0 2 0 0 1", true),
@@ -113,6 +117,22 @@ fn refuses_forgeries(verifier: Verifier) {
         ("x*y = u | y = x\nconclusion 0 1 0 2", false),
         ("x*y = x -> y = e\nconclusion 0 1 0 0", false),
         ("x = e & (exists y (y*y = x))\nconclusion 0 0", false),
+        // An equation that stands twice has one truth value.
+        ("x*y = u -> (x*y = u -> u = y*x)\nconclusion 0 2 0 2", true),
+        ("x*y = u -> (x*y = u & u = y*x)\nconclusion 0 1 0 2", false),
+        // The laws come first, and each has one spelling.
+        ("x*y = y*x\nlaw x = x\nchange 0 1 0 0", true),
+        ("x*y = y*x\nchange 0 1 0 0\nlaw x = x", false),
+        ("x = x | (all y (y = x))", true),
+        ("x = x & (all y (y = x))", false),
+        ("x = x | (exists x (x = x))", false),
+        ("exists e (e = x)", false),
+        ("x*y*z = x", false),
+        ("(x*y) = x", false),
+        ("x = x % a comment", false),
+        ("x = x\nholds rubbish", false),
+        ("x*y = y*x\nchange 0 +1 0 0", false),
+        ("x*y = y*x\nchange 0 -1 0 0", false),
         // A sibling needs a side that stays as it is.
         ("(x*y)*(z*x) = (x*(y*z))*x\nsibling 0 2 1 0", true),
         ("(x*y)*(z*x) = (x*(y*z))*x\nsibling 0 2 1 1", false),
@@ -150,6 +170,22 @@ fn verify_proves_what_is_counted() {
 #[test]
 fn verify_refuses_forgeries() {
     refuses_forgeries(IN_RUST);
+}
+
+#[test]
+fn a_certificate_past_a_limit_is_not_called_wrong() {
+    let desk = Desk::new();
+    let many: Vec<_> = (0..13).map(|k| format!("x{k} = e")).collect();
+    for question in [
+        "loops 65".into(),
+        format!("loops 2\nlaw {}", many.join(" | ")),
+        format!("loops 64\nlaw {}", many[..5].join(" | ")),
+        format!("loops 2\nlaw x = x{}", " ".repeat(100_000)),
+        format!("loops 2{}", "\nholds even".repeat(20_000)),
+    ] {
+        desk.write("large", format!("loopsat cases 2\npart 1 of 1\n{question}\nproof\n! f\nend\n"));
+        desk.fails(2, "verify large", "too large: large:");
+    }
 }
 
 #[test]

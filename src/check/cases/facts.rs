@@ -38,6 +38,7 @@ impl Query {
 }
 
 /// A query of the path.
+#[derive(Clone)]
 pub struct Node {
     pub query: Query,
     /// The elements from this one on occur neither in the query nor above it, and are no identity.
@@ -60,6 +61,7 @@ impl Node {
 }
 
 /// The facts. No two triples that hold share two entries.
+#[derive(Clone)]
 pub struct Facts {
     pub order: usize,
     answers: Vec<Option<u8>>,

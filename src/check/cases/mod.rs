@@ -11,6 +11,8 @@ mod namings;
 mod parts;
 mod question;
 mod rules;
+#[cfg(test)]
+mod tests;
 
 use std::io::{self, BufRead};
 
@@ -28,6 +30,8 @@ pub const FORMAT: &str = "loopsat cases ";
 pub enum Refusal {
     /// A line is wrong, for this reason.
     Wrong(String),
+    /// A line is past this limit of the verifier, and may well be right.
+    TooLarge(String),
     /// The file of this name cannot be read.
     Unreadable(String, io::Error),
     /// The caller wants it to stop.
@@ -45,6 +49,15 @@ pub type Poll<'a> = &'a dyn Fn() -> Result<(), Refusal>;
 
 fn require(condition: bool, otherwise: &str) -> Result<(), Refusal> {
     if condition { Ok(()) } else { Err(otherwise.into()) }
+}
+
+/// Refuses a size that is past one of the verifier's limits.
+fn within(what: &str, size: usize, limit: usize) -> Result<(), Refusal> {
+    if size <= limit {
+        Ok(())
+    } else {
+        Err(Refusal::TooLarge(format!("{what} is above the limit of {limit}")))
+    }
 }
 
 /// What a finished tree has proved: the solutions of a question are so many.
@@ -67,6 +80,7 @@ pub fn verify(files: Vec<(String, Box<dyn BufRead + '_>)>, poll: Poll) -> Result
     let mut parts = Parts::new(files);
     read(&mut parts, poll).map_err(|refusal| match refusal {
         Refusal::Wrong(why) => Refusal::Wrong(format!("{}: {why}", parts.place())),
+        Refusal::TooLarge(why) => Refusal::TooLarge(format!("{}: {why}", parts.place())),
         other => other,
     })
 }
@@ -75,9 +89,7 @@ fn read(parts: &mut Parts, poll: Poll) -> Result<Proved, Refusal> {
     let mut question = Question::default();
     parts.headers(&mut |line| question.add(line))?;
     question.finish()?;
-    let facts = Facts::new(question.order, question.loops);
-    let mut tree =
-        Tree { question, facts, path: Vec::new(), is_done: false, classes: 0, tables: BigUint::ZERO, poll };
+    let mut tree = Tree::new(&question, poll);
     for count in 0u64.. {
         if tree.is_done {
             break;
@@ -87,11 +99,13 @@ fn read(parts: &mut Parts, poll: Poll) -> Result<Proved, Refusal> {
         tree.line(parts.line()?)?;
     }
     parts.finish()?;
-    Ok(Proved { question: tree.question, classes: tree.classes, tables: tree.tables })
+    let Tree { classes, tables, .. } = tree;
+    Ok(Proved { question, classes, tables })
 }
 
+#[derive(Clone)]
 struct Tree<'a> {
-    question: Question,
+    question: &'a Question,
     facts: Facts,
     path: Vec<Node>,
     is_done: bool,
@@ -102,8 +116,8 @@ struct Tree<'a> {
 
 /// The numbers of a text, none of which may be above `most`.
 fn numbers(text: &str, most: usize) -> Result<Vec<usize>, Refusal> {
-    let number = |word: &str| word.parse().ok().filter(|&number| number <= most);
-    let all: Option<_> = text.split_ascii_whitespace().map(number).collect();
+    let number = |word: &str| word.parse().ok().filter(|&number| number <= most && !word.starts_with('+'));
+    let all: Option<_> = text.split_terminator(' ').map(number).collect();
     all.ok_or_else(|| Refusal::Wrong(format!("expected numbers up to {most}")))
 }
 
@@ -112,34 +126,54 @@ fn split(text: &str) -> (&str, &str) {
     text.split_once(' ').unwrap_or((text, ""))
 }
 
-impl Tree<'_> {
+impl<'a> Tree<'a> {
+    fn new(question: &'a Question, poll: Poll<'a>) -> Self {
+        let facts = Facts::new(question.order, question.loops);
+        Self { question, facts, path: Vec::new(), is_done: false, classes: 0, tables: BigUint::ZERO, poll }
+    }
+
     fn line(&mut self, line: &str) -> Result<(), Refusal> {
         let is_in_a_branch = self.path.last().is_none_or(|node| node.taken.is_some());
         match split(line) {
-            (sign @ ("+" | "-"), rest) => self.step(sign == "+", rest),
             ("=", rest) if !is_in_a_branch => self.enter(rest),
             _ if !is_in_a_branch => Err("a branch is missing".into()),
+            (sign @ ("+" | "-"), rest) => self.step(sign == "+", rest, Self::contradiction),
             ("?", rest) => self.open(rest),
-            ("!", rule) => self.contradiction(rule).map(|()| self.close()),
+            ("!", rule) => self.ending(rule).map(|()| self.close()),
             ("t", rest) => self.list(rest).map(|()| self.close()),
             _ => Err("the branch is not finished, so expected +, -, ?, ! or t".into()),
         }
     }
 
-    /// A fact, whose opposite gives a contradiction.
-    fn step(&mut self, holds: bool, text: &str) -> Result<(), Refusal> {
-        let (triple, rule) = text.split_at(text.find(char::is_alphabetic).ok_or("expected a rule")?);
+    /// A fact, whose opposite is assumed for a moment and `refutes` by a rule.
+    fn step(
+        &mut self,
+        holds: bool,
+        text: &str,
+        refutes: fn(&Self, &str) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
+        let start = text.find(char::is_alphabetic).filter(|&start| text[..start].ends_with(' '));
+        let (triple, rule) = text.split_at(start.ok_or("expected a rule")?);
         let triple = numbers(triple, self.facts.order - 1)?.try_into().or(Err("expected three elements"))?;
         let mark = self.facts.mark();
         if self.facts.assume(triple, !holds) {
-            self.contradiction(rule)?;
+            refutes(self, rule)?;
         }
         self.facts.undo(mark);
         require(self.facts.assume(triple, holds), "this contradicts the facts, which `!` is for")
     }
 
+    /// No new solution obeys both the decisions and the facts, one of which may be a mere assumption.
     fn contradiction(&self, rule: &str) -> Result<(), Refusal> {
-        rules::contradiction(rule, &self.question, &self.facts, &self.path, self.poll)
+        rules::contradiction(rule, self.question, &self.facts, &self.path, self.poll)
+    }
+
+    /// No new solution obeys the decisions. Here every fact follows from them, which the rule `u` needs.
+    fn ending(&self, rule: &str) -> Result<(), Refusal> {
+        match split(rule) {
+            ("u", cell) => rules::unnamed_answer(cell, self.question, &self.facts, &self.path),
+            _ => self.contradiction(rule),
+        }
     }
 
     /// Asks a query. The elements that the path does not name can be swapped, so one stands for all.

@@ -4,9 +4,9 @@
 
 use std::io::{BufRead, Read};
 
-use super::{FORMAT, Refusal, require};
+use super::{FORMAT, Refusal, require, within};
 
-const LONGEST_LINE: u64 = 100_000;
+const LONGEST_LINE: usize = 100_000;
 const LONGEST_HEADER: usize = 20_000;
 
 struct Part<'a> {
@@ -37,9 +37,9 @@ impl<'a> Parts<'a> {
         let part = self.parts.get_mut(self.present).ok_or("there is nothing to verify")?;
         self.line.clear();
         part.lines += 1;
-        let read = (&mut part.input).take(LONGEST_LINE).read_until(b'\n', &mut self.line);
+        let read = (&mut part.input).take(LONGEST_LINE as u64 + 1).read_until(b'\n', &mut self.line);
         let length = read.map_err(|error| Refusal::Unreadable(part.name.clone(), error))?;
-        require((length as u64) < LONGEST_LINE, "the line is too long")?;
+        within("the length of this line", length, LONGEST_LINE)?;
         Ok(length > 0)
     }
 
@@ -72,7 +72,7 @@ impl<'a> Parts<'a> {
             for k in 0.. {
                 let line = self.own_line()?;
                 if present == 0 {
-                    require(k < LONGEST_HEADER, "the question is too long")?;
+                    within("the number of lines in the question", k, LONGEST_HEADER)?;
                     header.push(line.to_owned());
                 }
                 require(line == header[k], "the parts are of different questions")?;

@@ -4,7 +4,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Poll, Refusal, lemmas, numbers, require, split};
+use super::{Poll, Refusal, lemmas, numbers, require, split, within};
 use crate::check::law::counterexample_polling;
 use crate::check::property::Property;
 use crate::check::{self, GroupKind, Report};
@@ -44,12 +44,16 @@ impl Question {
     pub fn add(&mut self, line: &str) -> Result<(), Refusal> {
         match split(line) {
             (kind @ ("loops" | "quasigroups"), order) if self.order == 0 => {
-                let &[order @ 1..=LARGEST_ORDER] = &numbers(order, LARGEST_ORDER)?[..] else {
+                let &[order @ 1..=usize::MAX] = &numbers(order, usize::MAX)?[..] else {
                     return Err("expected an order".into());
                 };
+                within("the order", order, LARGEST_ORDER)?;
                 (self.order, self.loops) = (order, kind == "loops");
             }
             _ if self.order == 0 => return Err("expected `loops N` or `quasigroups N`".into()),
+            ("law", _) if !self.lemmas.is_empty() => {
+                return Err("the laws must come before the lemmas".into());
+            }
             ("law", text) => self.laws.push(self.formula(text)?),
             ("violate", text) => self.violations.push(self.formula(text)?),
             (word @ ("holds" | "fails"), name) => {
@@ -79,7 +83,12 @@ impl Question {
     fn formula(&self, text: &str) -> Result<Law, Refusal> {
         let law =
             Law::parse("the formula", text).and_then(|law| law.ensure_checkable(self.order).map(|()| law));
-        let law = law.map_err(|error| Refusal::Wrong(error.to_string()))?;
+        let law = law.map_err(|error| match error.is_limit() {
+            true => Refusal::TooLarge(error.to_string()),
+            false => Refusal::Wrong(error.to_string()),
+        })?;
+        // Mace4's syntax has more than the format allows, such as a comment, or a variable called `e`.
+        require(law.to_string() == text, &format!("this formula must be written `{law}`"))?;
         require(law.elements().is_empty(), "a numeral breaks the symmetry of the elements")?;
         require(
             law.formula.symbols().is_empty() && (self.loops || !law.names_identity()),

@@ -1,4 +1,8 @@
 //! The rules by which some facts leave no new solution.
+//!
+//! They are of two kinds. A [`contradiction`] argues about one solution at a time, so it also refutes a
+//! fact that is only assumed. An [`unnamed_answer`] goes from one solution to another, and needs the facts
+//! to hold in both.
 
 use super::facts::{Facts, Node, Query};
 use super::kleene::truth;
@@ -7,7 +11,7 @@ use super::{Poll, Refusal, numbers, require, split};
 use crate::check::is_odd;
 use crate::law::{Formula, Operation, Term};
 
-/// Fails unless the rule, as a line states it, gives a contradiction.
+/// Fails unless the rule, as a line states it, shows that no new solution obeys the path and the facts.
 pub fn contradiction(
     rule: &str,
     question: &Question,
@@ -21,7 +25,8 @@ pub fn contradiction(
         return require(!question.is_met_by(&table, poll)?, "the table is a solution");
     }
     let (first, rest) = split(rest);
-    let (first, elements) = (first.parse::<usize>().or(Err("expected a number"))?, numbers(rest, n - 1)?);
+    let (first, elements) =
+        (*numbers(first, usize::MAX)?.first().ok_or("expected a number")?, numbers(rest, n - 1)?);
     match (letter, &elements[..]) {
         ("q", &[a, b]) if first < 3 => {
             let query = Query { place: first, given: [a, b] };
@@ -45,14 +50,7 @@ pub fn contradiction(
             let law = crate::law::named("associative").expect("a named law");
             require(Instance { facts, values }.truth(&law.formula) == Some(false), "these may associate")
         }
-        ("u", &[b]) if first < n => {
-            let query = Query::product(first, b);
-            let named = query.named(path, question.loops);
-            require(
-                facts.answer(query) >= Some(named) && named + 1 < n,
-                "no other element can take its place",
-            )
-        }
+        ("u", _) => Err("the rule `u` may only end a branch".into()),
         ("r", images) => relabelling(first, images, question.loops, facts, path),
         ("s", lines) if lines.len() / 2 == first => block(lines.split_at(first), question, facts),
         ("o", &[x]) if first < 2 && question.is_even() => {
@@ -62,6 +60,19 @@ pub fn contradiction(
         }
         _ => Err("there is no such rule for this question".into()),
     }
+}
+
+/// The rule `u`: the facts fix a product to an element that the path has not named. Swapping it with
+/// another such element would give a solution that obeys the path and not the facts. So there is no new
+/// solution, provided that the facts hold in *every* one that obeys the path.
+pub fn unnamed_answer(cell: &str, question: &Question, facts: &Facts, path: &[Node]) -> Result<(), Refusal> {
+    let &[a, b] = &numbers(cell, facts.order - 1)?[..] else { return Err("expected two elements".into()) };
+    let query = Query::product(a, b);
+    let named = query.named(path, question.loops);
+    require(
+        facts.answer(query) >= Some(named) && named + 1 < facts.order,
+        "no other element can take its place",
+    )
 }
 
 fn are_distinct(elements: &[usize]) -> bool {

@@ -2,6 +2,8 @@
 
 use std::io;
 
+use crate::table::printable;
+
 /// Why a call produced no answer.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -13,7 +15,7 @@ pub enum Error {
     #[error("{0}")]
     Limit(String),
     /// Reading or writing failed.
-    #[error("{path}: {source}")]
+    #[error("{}: {source}", printable(path))]
     Io {
         /// The file, as the user named it.
         path: String,
@@ -58,16 +60,6 @@ pub(crate) fn warn(message: &str) {
 
 /// Shortens a piece of user input for a message, and makes control characters visible.
 pub(crate) fn excerpt(text: &str) -> String {
-    let mut short = String::new();
-    for c in text.chars().take(40) {
-        if c.is_control() {
-            short.extend(c.escape_default());
-        } else {
-            short.push(c);
-        }
-    }
-    if text.chars().nth(40).is_some() {
-        short.push('…');
-    }
-    short
+    let short: String = text.chars().take(40).collect();
+    format!("{}{}", printable(&short), if short.len() < text.len() { "…" } else { "" })
 }

@@ -24,7 +24,7 @@
 //! | Mace4 and TPTP files | [`Reader`], [`Constraints::axioms`], [`Solution::witness`] |
 //! | Say why there is no solution | [`Decision`], [`Problem::find_cause`], [`Problem::check_fixed_cells`] |
 //! | Cancel, limit the time, see the progress | [`Control`] |
-//! | Read and write tables | [`Reader`], [`Entry`], [`Format`] |
+//! | Read and write tables | [`Reader`], [`Entry`], [`Writer`], [`Format`] |
 //! | Check and repair | [`check()`], [`Expectations`], [`check_piece`] |
 //! | Isomorphism, isotopy and paratopy | [`Problem::up_to`], [`Entry::canonical_form_up_to`], [`Entry::isomorphism_up_to`] |
 //! | Other solvers | [`Problem::dimacs`], [`decode`], [`Problem::external`] |
@@ -73,8 +73,8 @@ pub use error::Error;
 pub use format::{Format, InputFormat};
 pub use isomorphism::{Equivalence, Paratopism};
 pub use num_bigint::BigUint;
-pub use problem::{Constraint, Group, SizeKind};
+pub use problem::{Constraint, Group, SearchLimits, SizeKind};
 pub use sat::BuiltIn;
 pub use stored::Shard;
-pub use table::{PieceKind, Table};
+pub use table::{PieceKind, Table, printable};
 pub use threads::with_threads;

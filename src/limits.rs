@@ -9,6 +9,8 @@ pub const TABLE_ORDER: u64 = 25_000;
 pub const PROBLEM_SIZE: u64 = 200_001;
 /// The bytes in an input file.
 pub const FILE_BYTES: u64 = 6 << 30;
+/// The bytes in a shard's result, or in one record of a checkpoint.
+pub const RECORD_BYTES: u64 = 32 << 20;
 /// The depth of brackets in any input.
 pub const NESTING: usize = 32;
 /// The open cells of a problem, and the cells that a problem file changes in Z_n.
@@ -23,8 +25,10 @@ pub const EXPORTED_CLAUSES: u64 = 120_000_000;
 pub const SOLVED_CLAUSES: u64 = 30_000_000;
 /// The depth of a formula, in operations and connectives.
 pub const LAW_DEPTH: usize = 64;
-/// The symbols in a formula, once its definitions are written out.
+/// The symbols in a formula with variables, once its definitions are written out.
 pub const LAW_SYMBOLS: usize = 4_000;
+/// The symbols in a formula with none.
+pub const GROUND_SYMBOLS: usize = 1_000_000;
 /// The variables of a formula.
 pub const LAW_VARIABLES: usize = 12;
 /// The formulas of a first-order file, with each `&` at the top counted as two.

@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 /// API, to which `client.rs` holds it.
 const ORDER: [&str; 22] = [
     "threads",
+    "table",
     "error",
     "limits",
-    "table",
     "system",
     "stored",
     "law",

@@ -69,4 +69,4 @@ def write(tables: Table | Iterable[Table], file: File, format: Format | None = N
         if not isinstance(table, Table):
             raise TypeError(f"write takes a Table or several, not {type(table).__name__}; use Table(rows)")
         entries.append(table._entry)
-    finish(_native.write(entries, os.fspath(file), format))
+    finish(_native.write(entries, os.fspath(file), format, not isinstance(tables, Table)))

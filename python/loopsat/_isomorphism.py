@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Literal, overload
 
 from . import _native
-from ._errors import InputError
+from ._errors import InputError, keeping
 from ._jobs import finish
 from ._posing import Equivalence
 from ._table import Rows, Table, unwrap, wrap
@@ -84,12 +84,13 @@ def isomorphism(
 
 
 def distinct(tables: Iterable[Table | Rows], *, up_to: Equivalence = "isomorphism") -> list[Table]:
-    """The first table of each class."""
+    """The first table of each class. An exception has those found so far under `partial`."""
     name = _named(up_to)
     first: dict[bytes, _native.Entry] = {}
-    for table in tables:
-        entry = unwrap(table)
-        first.setdefault(finish(_native.class_key(entry, name)), entry)
+    with keeping(lambda: [wrap(entry) for entry in first.values()]):
+        for table in tables:
+            entry = unwrap(table)
+            first.setdefault(finish(_native.class_key(entry, name)), entry)
     return [wrap(entry) for entry in first.values()]
 
 

@@ -32,16 +32,18 @@ def join(*blocks: Table | Rows | str) -> Table:
 
 def construct(
     order: int,
-    group: GroupName,
+    group: GroupName | None = None,
     *,
     using: Certificate | Table | str | Iterable[Table | Rows | str] | None = (),
 ) -> Table:
     """Builds an unbreakable loop by the paper's recipes, and has the checker accept it.
 
     using: the blocks or patterns to build from, as for `join`, or a certificate. With none, the
-        paper's serve.
+        paper's serve. A certificate needs no group.
     """
     if isinstance(using, Certificate):
         return wrap(finish(using._claim.construct(whole("order", order), group)))
+    if group is None:
+        raise InputError("give a group, or a certificate")
     pieces = [using] if isinstance(using, Table | str) else () if using is None else using
     return wrap(finish(_native.construct(whole("order", order), group, [_piece(piece) for piece in pieces])))

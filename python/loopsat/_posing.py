@@ -107,6 +107,11 @@ def subject(
     if not isinstance(problem, str | os.PathLike):
         return unwrap(problem)
     if problem in _builtins():
+        if os.path.isfile(problem):
+            raise InputError(
+                f"`{problem}` is both a built-in problem and a file here; "
+                f"write ./{problem} for the file, or move it away"
+            )
         return _native.builtin(os.fspath(problem))
     source = text_or_file("the text", problem)
     if not isinstance(source, tuple) and not os.path.exists(source):
@@ -155,7 +160,7 @@ def _generators(within: object) -> Input | None:
     return ("within", "\n".join(strings("within", cast(Strings, given))))
 
 
-def rules(options: Constraining) -> _native.Rules:
+def rules(options: Constraining, operation: str | None = None) -> _native.Rules:
     """The constraints among the keywords."""
     axioms = options.get("axioms")
     return {
@@ -165,6 +170,7 @@ def rules(options: Constraining) -> _native.Rules:
         "violate": strings("violate", options.get("violate", ())),
         "automorphisms": strings("automorphisms", options.get("automorphisms", ())),
         "axioms": None if axioms is None else text_or_file("the axioms", axioms),
+        "operation": operation,
         "group": word("group", options.get("group")),
         "within": _generators(options.get("within")),
         "new": bool(options.get("new")),
@@ -184,6 +190,9 @@ def request(problem: Problem | None, options: Searching, shard: str | None = Non
         up_to = "isomorphism"
     order, time_limit = whole_or_none("order", options.get("order")), seconds(options.get("time_limit"))
     operation, latin = word("operation", options.get("operation")), bool(options.get("latin"))
+    switched = rules(options, operation)
+    if switched["axioms"] is not None:
+        operation = None
     is_read = isinstance(problem, str | os.PathLike) and problem not in _builtins()
     if not is_read and (operation is not None or latin):
         logger.warning("%s has no effect where no file is read", "latin" if latin else "operation")
@@ -193,7 +202,7 @@ def request(problem: Problem | None, options: Searching, shard: str | None = Non
         "order": order,
         "index": whole_or_none("index", options.get("index")),
         "rows": whole_or_none("rows", options.get("rows")),
-        "rules": rules(options),
+        "rules": switched,
         "up_to": up_to,
         "method": word("method", options.get("method")),
         "without_method": names("without_method", options.get("without_method", ())),

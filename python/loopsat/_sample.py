@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, cast
 
 from . import _native
+from ._errors import keeping
 from ._jobs import finish, logger
 from ._posing import Constraining, Posing, Problem, Searching, request, rules
 from ._table import Table, wrap
@@ -38,10 +39,12 @@ def sample(problem: Problem, *, samples: int = 1, **options: Unpack[Sampling]) -
     """Independent, uniformly random solutions, or `None` when it is proved that none exists.
 
     They may repeat. It takes the size, the constraints, the seed, the threads and the time limit of `solve`.
-    With no seed, each call takes a new one, and logs it.
+    With no seed, each call takes a new one, and logs it. An exception has those drawn so far under `partial`.
     """
-    drawn = finish(_native.sample(_seeded(problem, options), whole("samples", samples)))
-    return None if drawn is None else [wrap(entry) for entry in drawn]
+    drawn = _native.Drawn()
+    with keeping(lambda: [wrap(entry) for entry in drawn.take()]):
+        exists = finish(_native.sample(_seeded(problem, options), whole("samples", samples), drawn))
+    return [wrap(entry) for entry in drawn.take()] if exists else None
 
 
 @dataclass(frozen=True, kw_only=True)

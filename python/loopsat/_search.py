@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, cast, overload
 
 from . import _native
-from ._errors import Error, InputError, Undecided
+from ._errors import Error, InputError, Undecided, keeping
 from ._jobs import finish
 from ._posing import Posing, Problem, Searching, request
 from ._shards import Shard, ShardResult, spelt
@@ -26,14 +26,14 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
 
     problem: the name of a built-in problem; a problem file, a Mace4 or TPTP file, or one with a partial
         table; the text of such a file, if it has a line break; or a table with holes. Without one: a
-        nonassociative unbreakable loop with identity 0, commutative at odd orders from 7 on.
+        nonassociative unbreakable loop with identity 0; at odd orders, a commutative one is sought first.
     order, index, rows: the size of a table, a block or a pattern. With none, the orders that a Mace4
         or TPTP file names are tried in turn, and `None` is about those only. If it names none, they count up
-        from 2.
+        from 2, or in TPTP from 1.
     set: other values for the `let` constants of a problem file, such as {"width": 5}.
-    operation: the symbol that is the product of such a file.
+    operation: the symbol that is the product of such a file, or of the axioms.
     latin: search among Latin squares although its axioms do not plainly give one.
-    constraints, without: the constraints or named laws to switch on, and off.
+    constraints, without: the constraints or named laws to switch on, and those of the problem to switch off.
     laws: formulas, such as "x(yx) = (xy)x", that hold for all values of their variables.
     violate: named laws or formulas that fail for some values.
     automorphisms: permutations in the table's own labels, such as "(1,2,3)(4,5,6)".
@@ -48,7 +48,7 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
     solver: "varisat", "splr" or "batsat". With it, no method runs that needs no solver.
     external: a solver's shell command. "None exists" then rests on that solver's word.
     seed: vary the solutions. The same seed gives the same ones.
-    time_limit: the seconds after which to give up.
+    time_limit: the seconds after which to give up. It overrides the `max_seconds` of a Mace4 file.
     certificate: a file for the evidence that none exists, or for a count or a whole list; see `verify`.
     checkpoint: a file in which a search that generates classes saves its progress, and from which it resumes.
     """
@@ -73,18 +73,22 @@ def count(problem: Problem, *, shard: Shard | None = None, **options: Unpack[Sea
 
 
 def counts(problem: Problem, orders: Iterable[int], **options: Unpack[Searching]) -> dict[int, int]:
-    """`count` at each of these orders that the problem admits. The time limit is for each."""
+    """`count` at each of these orders that the problem admits. The time limit is for each.
+
+    An exception has the counts that were finished under `partial`.
+    """
     ensure_known(options, Searching)
     if any(options.get(size) is not None for size in ("order", "index", "rows")):
         raise InputError("counts takes its sizes from `orders`")
     for file in "certificate", "checkpoint":
         if options.get(file) is not None:
             raise InputError(f"a {file} is about one order; use count")
-    posed, found = request(problem, options), {}
-    for order in orders:
-        posed["order"] = order = whole("orders", order)
-        if not isinstance(posed["subject"], _native.ProblemFile) or posed["subject"].admits(order):
-            found[order] = int.from_bytes(finish(_native.count(posed)), "little")
+    posed, found = request(problem, options), dict[int, int]()
+    with keeping(lambda: found):
+        for order in orders:
+            posed["order"] = order = whole("orders", order)
+            if not isinstance(posed["subject"], _native.ProblemFile) or posed["subject"].admits(order):
+                found[order] = int.from_bytes(finish(_native.count(posed)), "little")
     return found
 
 

@@ -89,6 +89,8 @@ class Table:
     def witness(self) -> dict[str, Any]:
         """For a solution of a first-order file: values of the symbols that the table does not determine.
 
+        For a Mace4 model that was read, it has all the other symbols.
+
         A constant is an element. A function or a relation has a list for each argument. Symbols that share
         a name are told apart as in "f/2".
         """

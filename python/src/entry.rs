@@ -4,7 +4,7 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use loopsat::{AtomicFile, Control, Error, Format, Solution, Table, Unknown};
+use loopsat::{AtomicFile, Control, Error, Format, Solution, Table, Unknown, Writer};
 use pyo3::prelude::*;
 
 use crate::job::{Job, at_once, start, start_on_table};
@@ -80,9 +80,8 @@ impl Entry {
 
     /// Each unknown's name, its arity, whether it is a relation, and its values.
     fn witness(&self) -> Vec<(String, usize, bool, Vec<usize>)> {
-        let Held::Certified(solution) = &*self.0 else { return Vec::new() };
         let fields = |unknown: Unknown| (unknown.name, unknown.arity, unknown.is_relation, unknown.values);
-        solution.witness().into_iter().map(fields).collect()
+        self.get().witness().into_iter().map(fields).collect()
     }
 
     fn szs_status(&self) -> Option<&'static str> {
@@ -157,7 +156,7 @@ pub fn save(
 }
 
 #[pyfunction]
-pub fn write(entries: Vec<Entry>, path: PathBuf, format: Option<String>) -> PyResult<Job> {
+pub fn write(entries: Vec<Entry>, path: PathBuf, format: Option<String>, is_list: bool) -> PyResult<Job> {
     start(None, move |control| {
         let format = match format {
             Some(name) => name.parse()?,
@@ -167,12 +166,13 @@ pub fn write(entries: Vec<Entry>, path: PathBuf, format: Option<String>) -> PyRe
             return Err(Error::Input("an SVG file holds one picture".into()));
         }
         save(&path, control, |out| {
-            for (number, entry) in (1..).zip(&entries) {
+            let mut writer = Writer::new(format);
+            for entry in &entries {
                 control.poll()?;
                 entry.get().ensure_fits(format)?;
-                entry.get().write(out, format, number).map_err(in_file(&path))?;
+                writer.write(out, entry.get()).map_err(in_file(&path))?;
             }
-            Ok(())
+            if is_list { writer.finish(out).map_err(in_file(&path)) } else { Ok(()) }
         })
     })
 }

@@ -35,7 +35,7 @@ mod _native {
     #[pymodule_export]
     use crate::reading::{ProblemFile, builtin, builtins, read, read_problem};
     #[pymodule_export]
-    use crate::sample::{sample, share};
+    use crate::sample::{Drawn, sample, share};
     #[pymodule_export]
     use crate::shards::{census, merge};
     #[pymodule_export]

@@ -4,17 +4,15 @@ use std::iter::Peekable;
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
-use loopsat::{Constraints, Control, Decision, Error, Problem, SizeKind, Solutions, Verdict};
+use loopsat::{Constraints, Control, Decision, Error, Problem, SearchLimits, SizeKind, Solutions, Verdict};
 use pyo3::prelude::*;
 
 use crate::entry::{Entry, save};
 use crate::job::{Job, start, start_under};
 use crate::reading::{Input, Subject};
 use crate::shards::shard;
-
-const ON_ITS_WORD: &str =
-    "there are no more because the external solver says unsatisfiable; this rests on that solver's word";
 
 /// The keywords that switch constraints.
 #[derive(FromPyObject)]
@@ -26,6 +24,7 @@ pub struct Rules {
     violate: Vec<String>,
     automorphisms: Vec<String>,
     axioms: Option<Input>,
+    operation: Option<String>,
     group: Option<String>,
     within: Option<Input>,
     new: bool,
@@ -51,6 +50,9 @@ impl Rules {
         }
         if let Some(file) = &self.axioms {
             all = all.axioms(file.load()?);
+        }
+        if let Some(name) = &self.operation {
+            all = all.operation(name);
         }
         if let Some(group) = &self.group {
             all = all.group(group.parse()?);
@@ -117,6 +119,10 @@ impl Request {
 
     pub fn pose(&self, control: &Control) -> Result<Problem, Error> {
         let mut problem = self.sized()?.constrained(&self.rules.load()?)?.control(control);
+        // The keyword overrides what a Mace4 file says.
+        if let Some(limit) = self.time_limit.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()) {
+            problem = problem.time_limit(limit);
+        }
         if let Some(equivalence) = &self.up_to {
             problem = problem.up_to(equivalence.parse()?);
         }
@@ -194,14 +200,27 @@ pub fn solve(mut request: Request) -> PyResult<Job> {
                 if request.checkpoint.is_some() { "checkpoint" } else { "certificate" }
             )));
         }
+        let limits = match (&request.subject, request.time_limit) {
+            (Some(Subject::File(file)), None) => file.0.limits(),
+            _ => SearchLimits::default(),
+        };
+        let (control, mut verdict) =
+            (limits.time.map_or(control.clone(), |limit| control.time_limit(limit)), Ok(None));
         for order in orders {
             log::info!("trying order {order}");
             request.order = Some(order);
-            if let Some(found) = request.first(control)? {
-                return Ok(Some(found));
+            match request.first(&control) {
+                Ok(None) => {}
+                Err(error @ Error::Undecided(_))
+                    if limits.time_per_order.is_some() && control.poll().is_ok() =>
+                {
+                    log::warn!("order {order} is undecided after `max_seconds_per`");
+                    verdict = Err(error);
+                }
+                settled => return settled,
             }
         }
-        Ok(None)
+        verdict
     })
 }
 
@@ -212,9 +231,6 @@ pub fn count(request: Request) -> PyResult<Job> {
         let problem = request.to_count(control)?;
         let count = problem.big_count()?;
         problem.understood().iter().for_each(|law| log::info!("counted where {law}"));
-        if request.external.is_some() {
-            log::warn!("{ON_ITS_WORD}");
-        }
         Ok(count.to_bytes_le())
     })
 }
@@ -230,7 +246,6 @@ pub fn count_shard(request: Request) -> PyResult<Job> {
 pub struct Stream {
     solutions: Arc<Mutex<Peekable<Solutions>>>,
     control: Control,
-    is_external: bool,
     /// The process that has the search's thread.
     process: u32,
 }
@@ -249,7 +264,7 @@ impl Stream {
     /// The next solution with those that are at hand behind it, or none when it is proved that there
     /// is no other. It must not be called again after an exception.
     fn next(&self) -> PyResult<Job> {
-        let (solutions, is_external) = (Arc::clone(&self.solutions), self.is_external);
+        let solutions = Arc::clone(&self.solutions);
         start_under(self.control.clone(), move |_| {
             let mut solutions = solutions.lock().unwrap_or_else(PoisonError::into_inner);
             let mut batch = Vec::from_iter(solutions.next().transpose()?);
@@ -258,9 +273,6 @@ impl Stream {
                 && let Some(next) = solutions.next_if(Result::is_ok)
             {
                 batch.push(next?);
-            }
-            if batch.is_empty() && is_external {
-                log::warn!("{ON_ITS_WORD}");
             }
             // Solutions that are kept in the search thread's heap fragment it, and slow the search. All are
             // copied before any is freed, or the allocator would reuse its place.
@@ -275,7 +287,6 @@ pub fn solutions(request: Request) -> PyResult<Job> {
         Ok(Stream {
             solutions: Arc::new(Mutex::new(request.pose(control)?.iter().peekable())),
             control: control.clone(),
-            is_external: request.external.is_some(),
             process: std::process::id(),
         })
     })
@@ -289,7 +300,9 @@ pub fn givens(request: Request) -> PyResult<Job> {
 #[pyfunction]
 pub fn encode(request: Request, path: PathBuf) -> PyResult<Job> {
     start(None, move |control| {
-        let cnf = request.pose(control)?.dimacs()?;
+        let problem = request.pose(control)?;
+        problem.ensure_not_read_from(&path)?;
+        let cnf = problem.dimacs()?;
         save(&path, control, |out| cnf.write(out, &path.display().to_string()).map(drop))?;
         for note in cnf.notes() {
             log::warn!("{note}");

@@ -1,5 +1,7 @@
 //! Random solutions.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
 use loopsat::Ending;
 use pyo3::prelude::*;
 
@@ -7,19 +9,37 @@ use crate::entry::Entry;
 use crate::job::{Job, start};
 use crate::problem::{Request, Rules};
 
+/// The solutions that have been drawn so far. They outlast a job that is stopped.
+#[pyclass(frozen, from_py_object, module = "loopsat._native")]
+#[derive(Clone, Default)]
+pub struct Drawn(Arc<Mutex<Vec<Entry>>>);
+
+#[pymethods]
+impl Drawn {
+    #[new]
+    fn new() -> Self {
+        Self::default()
+    }
+
+    fn take(&self) -> Vec<Entry> {
+        std::mem::take(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+}
+
+/// Draws into `drawn`, and says whether there are solutions.
 #[pyfunction]
-pub fn sample(request: Request, samples: u64) -> PyResult<Job> {
+pub fn sample(request: Request, samples: u64, drawn: Drawn) -> PyResult<Job> {
     start(request.time_limit, move |control| {
-        let (problem, mut drawn) = (request.pose(control)?, Vec::new());
+        let problem = request.pose(control)?;
         let ending = problem.sample(samples, |solution| {
-            drawn.push(Entry::from(solution));
+            drawn.0.lock().unwrap_or_else(PoisonError::into_inner).push(Entry::from(solution));
             Ok(())
         })?;
         match ending {
-            Ending::Enough => Ok(Some(drawn)),
+            Ending::Enough => Ok(true),
             Ending::Exhausted(reason) | Ending::Clash(reason) => {
                 log::info!("none exists: {}: {reason}", problem.name());
-                Ok(None)
+                Ok(false)
             }
         }
     })

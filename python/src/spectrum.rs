@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use loopsat::{Error, FirstSizes, Spectrum, Verification};
+use loopsat::{Error, FirstSizes, Group, Spectrum, Verification};
 use pyo3::prelude::*;
 
 use crate::entry::Entry;
@@ -58,9 +58,12 @@ impl Certificate {
         start(None, move |_| certificate.build(size).map(Entry::from))
     }
 
-    fn construct(&self, order: usize, group: String) -> PyResult<Job> {
+    fn construct(&self, order: usize, group: Option<String>) -> PyResult<Job> {
         let certificate = Arc::clone(&self.0);
-        start(None, move |control| certificate.construct(order, group.parse()?, control).map(Entry::from))
+        start(None, move |control| {
+            let group: Option<Group> = group.as_deref().map(str::parse).transpose()?;
+            certificate.construct(order, group, control).map(Entry::from)
+        })
     }
 }
 

@@ -10,7 +10,7 @@ use super::source::Source;
 use super::spectrum::{Certificate, Verification};
 use crate::check::cases::{self, Refusal};
 use crate::error::Error;
-use crate::format::source;
+use crate::system::text;
 
 impl Problem {
     /// Makes a count, and a search that ends because there are no more solutions, write its whole tree of
@@ -42,7 +42,7 @@ impl Problem {
 pub fn verify(files: &[impl AsRef<Path>], control: &Control) -> Result<Verification, Error> {
     let mut parts = Vec::new();
     for path in files.iter().map(AsRef::as_ref) {
-        let name = source::name(path);
+        let name = text::name(path);
         let (head, input) = open(path).map_err(Error::io(&name))?;
         if let Some(version) = head.strip_prefix(cases::FORMAT.as_bytes()) {
             if !matches!(version.first(), Some(b'1' | b'2')) || version.get(1).is_some_and(u8::is_ascii_digit)

@@ -45,7 +45,8 @@ impl Census {
         self
     }
 
-    /// Saves the progress in this file every second, and resumes from it if it exists.
+    /// Saves the progress in this file every second, and resumes from it if it exists. Until order 9 is
+    /// finished, its set-up is kept beside the file, under that name with `.set-up` added.
     pub fn checkpoint(self, path: impl Into<PathBuf>) -> Self {
         Self { checkpoint: Some(path.into()), ..self }
     }
@@ -61,7 +62,8 @@ impl Census {
             progress = checkpoint::resume(path, progress)?;
             save(&progress)?;
         }
-        let totals = progress.finish(&control.0, &mut save)?;
+        let cache = self.checkpoint.as_ref().map(|path| path.with_added_extension("set-up"));
+        let totals = progress.finish(&control.0, cache.as_deref(), &mut save)?;
         Ok(CensusTotals { order: progress.order, shard: progress.shard, totals })
     }
 }

@@ -3,9 +3,9 @@
 use super::source::Source;
 use crate::error::Error;
 use crate::format::generators;
-use crate::law::{Law, Sentence};
+use crate::law::{self, Law, Sentence};
 use crate::paper::Figures;
-use crate::problem::{Definition, Group, Task};
+use crate::problem::{Constraint, Definition, Group, Task};
 
 /// Changes to a problem's constraints. They are checked when a problem takes them, by
 /// [`Problem::constrained`](crate::Problem::constrained).
@@ -18,6 +18,7 @@ pub struct Constraints {
     violations: Vec<String>,
     automorphisms: Vec<String>,
     axioms: Vec<Source>,
+    operation: Option<String>,
     group: Option<Group>,
     within: Option<Source>,
     only_new: bool,
@@ -35,7 +36,7 @@ impl Constraints {
         self
     }
 
-    /// Switches off a constraint or a named law.
+    /// Switches off a constraint or a named law. It must be on: to demand that it fails, use [`Self::violate`].
     pub fn without(mut self, name: &str) -> Self {
         self.without.push(name.trim().to_lowercase());
         self
@@ -57,6 +58,11 @@ impl Constraints {
     pub fn axioms(mut self, file: Source) -> Self {
         self.axioms.push(file);
         self
+    }
+
+    /// Names the product among the symbols of the [`Self::axioms`].
+    pub fn operation(self, name: &str) -> Self {
+        Self { operation: Some(name.into()), ..self }
     }
 
     /// Demands an automorphism, given as cycles in the table's own labels, such as `(1,2,3)(4,5,6)`.
@@ -82,7 +88,19 @@ impl Constraints {
 
     /// Changes a task's rules.
     pub(super) fn apply(&self, task: &mut Task) -> Result<(), Error> {
-        let Self { with, without, laws, violations, automorphisms, axioms, group, within, only_new } = self;
+        let Self {
+            with,
+            without,
+            laws,
+            violations,
+            automorphisms,
+            axioms,
+            operation,
+            group,
+            within,
+            only_new,
+        } = self;
+        let is_any_loop = task.prefers_commutative;
         if let Some(both) = with.iter().find(|name| without.contains(name)) {
             return Err(Error::Input(format!("`{both}` is given to both --with and --without")));
         }
@@ -92,7 +110,7 @@ impl Constraints {
             task.known = Figures::mended()?.pieces(kind).into_iter().map(|(_, piece)| piece).collect();
         }
         for file in axioms {
-            task.add_axioms(&Definition::parse(&file.name, &file.text)?)?;
+            task.add_axioms(&Definition::parse_with(&file.name, &file.text, operation.as_deref())?)?;
         }
         for name in with {
             task.rules.switch(name, true)?;
@@ -106,14 +124,11 @@ impl Constraints {
                 if !holds && task.rules.violate_named(text) {
                     continue;
                 }
-                let (law, warnings) = Law::typed(option, text, &task.labels)?;
-                warnings.into_iter().for_each(|warning| task.remarks.warn(warning));
-                let sentence = Sentence { law, holds };
+                let sentence = Sentence { law: Law::typed(option, text, &task.labels)?, holds };
                 task.remarks.repeat(&sentence);
                 task.rules.add(sentence);
             }
         }
-        task.doubt_new_laws(&earlier);
         let rules = &mut task.rules;
         for cycles in automorphisms {
             let before = rules.automorphisms.len();
@@ -126,7 +141,19 @@ impl Constraints {
         rules.group = group.or(rules.group);
         if let Some(source) = within {
             rules.within = Some(generators::read(&source.name, &source.text, order)?);
+            task.remarks.sources.push(source.name.clone().into());
         }
+        // With no problem, `nonassociative` is only a default, and gives way to its opposite.
+        let associative = law::named("associative").expect("a named law");
+        if is_any_loop
+            && associative.is_among(&task.rules.laws)
+            && !with.iter().any(|name| name == "nonassociative")
+        {
+            task.rules.set(Constraint::Nonassociative, false);
+        }
+        task.release_identity();
+        task.refuse_doubts(&earlier)?;
+        task.announce_identity(&earlier);
         task.validate()
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use crate::error::Error;
-use crate::system::staged::Staged;
+use crate::system::staged::{self, Staged};
 use crate::system::watch::Watch;
 
 /// A handle by which any thread can cancel some work, or see how far it has come. Clones share
@@ -77,12 +77,23 @@ impl AtomicFile {
         Staged::create(path.as_ref()).map(Self)
     }
 
-    /// Puts the file in place.
+    /// Waits until the file is on the disk, and puts it in place.
     pub fn commit(self) -> Result<(), Error> {
         self.0.commit()
     }
 
-    /// Writes the rest, waits until it is on the disk, and puts the file in place.
+    /// Leaves the destination as it is, and keeps what was written under another name. It says whether
+    /// there was anything to rename, as a pipe has not.
+    pub fn commit_as(self, path: &Path) -> Result<bool, Error> {
+        self.0.commit_as(Some(path))
+    }
+
+    /// Whether two paths lead to one plain file, or would if it were made.
+    pub fn is_same(first: &Path, second: &Path) -> bool {
+        staged::is_same_file(first, second)
+    }
+
+    /// Writes the rest, and puts the file in place.
     pub fn save(self, content: &[u8]) -> Result<(), Error> {
         self.0.save(content)
     }

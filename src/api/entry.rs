@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::certify;
 use crate::error::Error;
 use crate::format::{self, Drawing, Format};
-use crate::law::{Symbol, Values};
+use crate::law::{Interpretation, Symbol, Values};
 use crate::limits;
 use crate::problem::Task;
 use crate::table::{HOLE, Labels, Object, Piece, Table, WIDTH};
@@ -20,7 +20,9 @@ pub struct Entry {
     pub(super) labels: Labels,
     /// The problem that it solves, whose fixed cells a picture shows.
     origin: Option<Arc<Task>>,
-    witness: certify::Witness,
+    pub(super) symbols: Interpretation,
+    /// Whether the `text` format shows its labels.
+    shows_labels: bool,
 }
 
 impl From<Table> for Entry {
@@ -31,7 +33,14 @@ impl From<Table> for Entry {
 
 impl Entry {
     pub(super) fn of(name: impl Into<String>, object: Object, labels: Labels) -> Self {
-        Self { name: name.into(), object, labels, origin: None, witness: Vec::new() }
+        Self {
+            name: name.into(),
+            object,
+            labels,
+            origin: None,
+            symbols: Interpretation::default(),
+            shows_labels: false,
+        }
     }
 
     /// A table from n rows of n cells. A cell is a symbol below n, or `None` for a hole.
@@ -79,9 +88,27 @@ impl Entry {
         self.object.rows().iter().map(|row| row.iter().map(cell).collect()).collect()
     }
 
-    /// The file's name for the element at a position.
+    /// The file's name for the element at a position. Make it [`printable`](crate::printable) to show it.
     pub fn label(&self, position: usize) -> String {
-        self.labels.name(position)
+        self.labels.verbatim(position)
+    }
+
+    /// The same entry, which the `text` format writes in its file's own symbols, as it does a completion.
+    #[must_use]
+    pub fn in_own_symbols(self) -> Self {
+        Self { shows_labels: true, ..self }
+    }
+
+    /// Values of the symbols that go with the table: the unknowns of a first-order file, or all the other
+    /// symbols of a Mace4 model. The formats `json` and `mace4` keep them.
+    pub fn witness(&self) -> Vec<Unknown> {
+        let unknown = |(symbol, values): &(Symbol, Values)| Unknown {
+            name: symbol.name.clone(),
+            arity: symbol.arity,
+            is_relation: symbol.is_relation,
+            values: values.iter().map(|&value| value.into()).collect(),
+        };
+        self.symbols.witness.iter().map(unknown).collect()
     }
 
     /// Refuses a format that is no use at this size, as a picture of order 2000 would be.
@@ -97,7 +124,7 @@ impl Entry {
 
     /// Writes it in the `text` format, with its columns lined up.
     pub fn write_aligned(&self, out: &mut dyn Write, number: u64) -> io::Result<()> {
-        format::write_aligned(out, Format::Text, &self.drawing(), number)
+        format::write_aligned(out, &self.drawing(), number)
     }
 
     /// The text of a file that holds it alone.
@@ -108,12 +135,12 @@ impl Entry {
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 
-    fn drawing(&self) -> Drawing<'_> {
+    pub(super) fn drawing(&self) -> Drawing<'_> {
         Drawing {
-            object: &self.object,
-            labels: &self.labels,
             givens: self.origin.as_ref().map(|task| &task.givens),
-            witness: &self.witness,
+            symbols: &self.symbols,
+            shows_labels: self.shows_labels,
+            ..Drawing::plain(&self.object, &self.labels)
         }
     }
 }
@@ -165,7 +192,8 @@ impl Solution {
         let summary = found.summary(labels);
         Self {
             summary,
-            entry: Entry { witness: found.witness, ..Entry::of(name, found.object, labels.clone()) },
+            entry: Entry { symbols: found.symbols, ..Entry::of(name, found.object, labels.clone()) }
+                .in_own_symbols(),
         }
     }
 
@@ -174,6 +202,9 @@ impl Solution {
         let mut solution = Self::plain(&task.name, found, &task.labels);
         for (law, _) in task.remarks.typed.iter().filter(|(_, holds)| *holds) {
             solution.summary += &format!("; {law} holds");
+        }
+        if let Some(constant) = &task.remarks.placed_identity {
+            solution.summary += &format!("; the identity `{constant}` is placed at 0");
         }
         if task.remarks.assumes_latin {
             solution.summary += "; sought among Latin squares";
@@ -187,7 +218,7 @@ impl Solution {
         self.entry.table()
     }
 
-    /// The rows, top first, as the `text` format prints them.
+    /// The rows, top first, as positions from 0.
     pub fn rows(&self) -> Vec<Vec<usize>> {
         self.entry.object.rows().iter().map(|row| row.iter().map(|&symbol| symbol.into()).collect()).collect()
     }
@@ -200,13 +231,7 @@ impl Solution {
     /// Values of the symbols of a first-order file that the table does not determine. The checker has
     /// evaluated the file's formulas with them.
     pub fn witness(&self) -> Vec<Unknown> {
-        let unknown = |(symbol, values): &(Symbol, Values)| Unknown {
-            name: symbol.name.clone(),
-            arity: symbol.arity,
-            is_relation: symbol.is_relation,
-            values: values.iter().map(|&value| value.into()).collect(),
-        };
-        self.entry.witness.iter().map(unknown).collect()
+        self.entry.witness()
     }
 
     /// For a model of a whole TPTP problem: `Satisfiable`, or with a conjecture `CounterSatisfiable`.

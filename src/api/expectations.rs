@@ -132,19 +132,26 @@ impl Expectations {
 
     fn laws(&self, entry: &Entry, order: usize) -> Result<Vec<Law>, Error> {
         let parse = |text: &String| {
-            let law = Law::named_or_parsed("--law", text, &entry.labels)?;
+            let law = Law::typed("--law", text, &entry.labels)?;
             law.ensure_elements(order)?;
-            if let (Some(table), false) = (entry.table(), law.elements().is_empty()) {
-                let mut task = Task::new(&entry.name, Givens::Dense(table.clone()));
-                task.rules.add(Sentence { law: law.clone(), holds: true });
-                task.doubt_new_laws(&Rules::default());
-            }
             if !law.formula.is_plain() {
                 law.ensure_checkable(order)?;
             }
             Ok(law)
         };
-        self.laws.iter().map(parse).collect()
+        let laws: Vec<_> = self.laws.iter().map(parse).collect::<Result<_, Error>>()?;
+        let may_be_doubtful =
+            |law: &Law| !law::is_name(&law.name) && (law.names_identity() || !law.elements().is_empty());
+        if let Some(table) = entry.table().filter(|_| laws.iter().any(may_be_doubtful)) {
+            let mut task =
+                Task { labels: entry.labels.clone(), ..Task::new(&entry.name, Givens::Dense(table.clone())) };
+            let expects_a_loop =
+                self.properties.iter().any(|p| matches!(p, Property::Loop | Property::Unbreakable));
+            task.rules.set(Constraint::Unbreakable, expects_a_loop);
+            laws.iter().for_each(|law| task.rules.add(Sentence { law: law.clone(), holds: true }));
+            task.refuse_doubts(&Rules::default())?;
+        }
+        Ok(laws)
     }
 
     /// Checks a table from the definitions. A law with too many instances, even up to the table's

@@ -27,6 +27,7 @@ mod shards;
 mod solutions;
 mod source;
 mod spectrum;
+mod writer;
 
 pub use cases::verify;
 pub use cause::{Cause, FixedCells};
@@ -49,3 +50,4 @@ pub use sample::*;
 pub use shards::{ShardResult, Total, merge};
 pub use solutions::{Decision, Ending};
 pub use spectrum::*;
+pub use writer::Writer;

@@ -1,6 +1,6 @@
 //! Posing a problem at one size, and the short questions that can be asked of it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -10,12 +10,14 @@ use super::constraints::Constraints;
 use super::control::Control;
 use super::entry::Entry;
 use crate::error::Error;
-use crate::format::{Format, source};
+use crate::format::Format;
 use crate::isomorphism::Equivalence;
 use crate::problem::{Constraint, Definition, Givens, Group, Task, builtin};
 use crate::sat::{Backend, BuiltIn};
 use crate::search::{self, Options, plan, prove};
 use crate::stored::Shard;
+use crate::system::staged::is_same_file;
+use crate::system::text;
 use crate::table::{Object, Table};
 
 /// A problem at one size, with its constraints and how to search.
@@ -54,17 +56,14 @@ impl Problem {
         }
     }
 
-    /// A nonassociative unbreakable loop with identity 0, commutative at odd orders from 7 on. The
-    /// templates are tried before all loops are, so it is quick at any order.
+    /// A nonassociative unbreakable loop with identity 0. At odd orders from 7 on, a commutative one is sought
+    /// first. The templates are tried before all loops are, so it is quick at any order.
     pub fn unbreakable_loop(order: usize) -> Result<Self, Error> {
         if order == 0 {
             return Err(Error::Input("orders start at 1".into()));
         }
         crate::limits::ensure("the order of a full table", order as u64, crate::limits::TABLE_ORDER)?;
-        Ok(Self {
-            any_loop: true,
-            ..Self::new(Task { rules: plan::default_rules(order), ..Task::bare(order) })
-        })
+        Ok(Self { any_loop: true, ..Self::new(plan::any_loop(order)) })
     }
 
     /// A built-in problem, such as `template`, at an order, a block's index or a pattern's rows.
@@ -74,7 +73,7 @@ impl Problem {
 
     /// The problem that the text of a problem file gives at one size.
     pub fn parse(text: &str, size: usize) -> Result<Self, Error> {
-        let text = source::decode("problem", text.into())?;
+        let text = text::decode("problem", text.into())?;
         Definition::parse("problem", &text)?.instantiate(size).map(Self::new)
     }
 
@@ -91,7 +90,9 @@ impl Problem {
                 "{name} is a block or a pattern; to complete one, add `fix` lines to a copy of `loopsat problems block`"
             )));
         };
-        Ok(Self::new(Task { labels, ..Task::new(name, Givens::Dense(table)) }))
+        let mut task = Task { labels, ..Task::new(&name, Givens::Dense(table)) };
+        task.remarks.sources.push(name.into());
+        Ok(Self::new(task))
     }
 
     fn task_mut(&mut self) -> &mut Task {
@@ -101,12 +102,14 @@ impl Problem {
     /// Switches a constraint on.
     pub fn with(mut self, constraint: Constraint) -> Self {
         self.task_mut().rules.set(constraint, true);
+        self.task_mut().release_identity();
         self
     }
 
     /// Switches a constraint off.
     pub fn without(mut self, constraint: Constraint) -> Self {
         self.task_mut().rules.set(constraint, false);
+        self.task_mut().prefers_commutative &= constraint != Constraint::Commutative;
         self
     }
 
@@ -202,8 +205,22 @@ impl Problem {
     }
 
     /// The options for the one search that may write the certificate or the checkpoint.
-    pub(super) fn with_files(&self, options: Options) -> Options {
-        Options { certificate: self.certificate.clone(), checkpoint: self.checkpoint.clone(), ..options }
+    pub(super) fn with_files(&self, options: Options) -> Result<Options, Error> {
+        self.certificate
+            .iter()
+            .chain(&self.checkpoint)
+            .try_for_each(|path| self.ensure_not_read_from(path))?;
+        Ok(Options { certificate: self.certificate.clone(), checkpoint: self.checkpoint.clone(), ..options })
+    }
+
+    /// Refuses to have a file written that the problem was read from, or that its file includes.
+    pub fn ensure_not_read_from(&self, path: &Path) -> Result<(), Error> {
+        match self.task.remarks.sources.iter().find(|source| is_same_file(source, path)) {
+            Some(source) => {
+                Err(Error::Input(format!("{} is an input, and would be overwritten", source.display())))
+            }
+            None => Ok(()),
+        }
     }
 
     /// The task with its fixed cells. For any loop, those are row 0 and column 0.
@@ -234,7 +251,7 @@ impl Problem {
     pub fn givens(&self) -> Result<Entry, Error> {
         let task = self.whole_task()?;
         if let Some(cells) = &task.contradiction {
-            log::warn!("{}: {cells}; the later one is shown", task.name);
+            return Err(Error::Input(format!("{}: {cells}, so no table shows its fixed cells", task.name)));
         }
         Ok(Entry::of(&task.name, task.givens.object()?, task.labels.clone()))
     }
@@ -246,7 +263,9 @@ impl Problem {
 
     /// The exact number of solutions.
     pub fn big_count(&self) -> Result<BigUint, Error> {
-        search::count(&*self.whole_task()?, &self.with_files(self.options()))
+        let count = search::count(&*self.whole_task()?, &self.with_files(self.options())?)?;
+        self.qualify_whole();
+        Ok(count)
     }
 
     /// A verified DRAT proof that the CNF of [`Self::dimacs`] has no model; `None` if it has one.
@@ -262,6 +281,6 @@ impl Problem {
 
     /// The name that the problem's file gives to the element at a position.
     pub fn label(&self, position: usize) -> String {
-        self.task.labels.name(position)
+        self.task.labels.verbatim(position)
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::problem::Problem;
 use super::source::Source;
 use crate::error::Error;
-use crate::problem::{Definition, SizeKind, builtin};
+use crate::problem::{Definition, SearchLimits, SizeKind, builtin};
 
 /// A built-in problem, a problem file, a Mace4 input file or a TPTP problem, before its size is chosen.
 #[derive(Clone, Debug)]
@@ -78,7 +78,7 @@ impl ProblemFile {
     }
 
     /// The orders that a first-order file asks to have tried in turn; empty for any other file. If it
-    /// states no size they count up from 2, and the last is too large to be searched.
+    /// states no size they count up from 2, or in TPTP from 1, and the last is too large to be searched.
     pub fn orders(&self) -> Vec<usize> {
         self.definition.size_range().unwrap_or_default()
     }
@@ -88,9 +88,15 @@ impl ProblemFile {
         self.definition.is_endless()
     }
 
+    /// How many solutions a Mace4 input file asks for, and in what time. Each of its problems has the shorter of
+    /// the two times for its [`Problem::time_limit`].
+    pub fn limits(&self) -> SearchLimits {
+        self.definition.limits
+    }
+
     /// The symbol that is the product of a first-order file.
     pub fn operation(&self) -> Option<&str> {
-        self.definition.theory().map(|theory| theory.product.name.as_str())
+        self.definition.theory().map(|theory| theory.operation.name.as_str())
     }
 
     /// Whether it is a TPTP problem. A solution then has a [`Solution::szs_status`](crate::Solution::szs_status).
@@ -119,6 +125,17 @@ impl ProblemFile {
 
     /// The problem at an order, a block's index or a pattern's number of rows.
     pub fn at(&self, size: usize) -> Result<Problem, Error> {
-        self.definition.instantiate(size).map(Problem::new)
+        let mut task = self.definition.instantiate(size)?;
+        if builtin::text(&self.name).is_err() {
+            task.remarks.sources.push(self.name.clone().into());
+        }
+        let (problem, limits) = (Problem::new(task), self.limits());
+        Ok(limits
+            .time
+            .into_iter()
+            .chain(limits.time_per_order)
+            .min()
+            .into_iter()
+            .fold(problem, Problem::time_limit))
     }
 }

@@ -6,8 +6,8 @@ use super::entry::Entry;
 use super::problem_file::ProblemFile;
 pub use super::source::Source;
 use crate::error::{Error, warn};
-use crate::format::{self, Hints, InputFormat, source};
-use crate::stored::Shard;
+use crate::format::{self, Hints, InputFormat};
+use crate::system::text;
 use crate::table::{Object, Table};
 
 /// What a file holds.
@@ -94,11 +94,8 @@ impl Reader {
     /// Reads a file, or standard input for `-`. A large table is streamed.
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Document, Error> {
         self.validate()?;
-        if Shard::marker_of(path.as_ref()).is_file() {
-            log::warn!("{} is incomplete: its shard was stopped", path.as_ref().display());
-        }
         format::read_path(path.as_ref(), &self.hints)
-            .and_then(|found| self.named(&source::name(path.as_ref()), found))
+            .and_then(|found| self.named(&text::name(path.as_ref()), found))
     }
 
     fn validate(&self) -> Result<(), Error> {
@@ -112,8 +109,14 @@ impl Reader {
         let idle = |option| warn(&format!("{name}: {option} has no effect on this kind of file"));
         match document {
             format::Document::Problem(mut definition) => {
-                if self.hints.base.is_some() {
-                    idle("--base");
+                match self.hints.base {
+                    Some(1) => {
+                        return Err(Error::Input(format!(
+                            "{name}: its elements count from 0, whatever --base says"
+                        )));
+                    }
+                    Some(_) => idle("--base"),
+                    None => {}
                 }
                 if self.latin {
                     definition.assume_latin();
@@ -128,7 +131,9 @@ impl Reader {
                 let several = entries.len() > 1;
                 let entry = |(number, entry): (usize, format::Entry)| {
                     let name = if several { format!("{name}, number {number}") } else { name.into() };
-                    Entry::of(name, entry.object, entry.labels)
+                    let mut named = Entry::of(name, entry.object, entry.labels);
+                    named.symbols = entry.symbols;
+                    named
                 };
                 Ok(Document::Entries((1..).zip(entries).map(entry).collect()))
             }

@@ -1,9 +1,8 @@
 //! How a question was understood.
 
 use super::problem::Problem;
-use super::solutions::Ending;
 use crate::error::warn;
-use crate::problem::Constraint;
+use crate::sat::Backend;
 use crate::search::plan;
 
 impl Problem {
@@ -13,20 +12,43 @@ impl Problem {
         &self.task.remarks.warnings
     }
 
-    /// Each typed law as it was understood, fully bracketed, with "holds" or "fails" after it.
+    /// Each typed law as it was understood, fully bracketed, with "holds" or "fails" after it. A constant
+    /// that was given the value 0 is among them.
     pub fn understood(&self) -> Vec<String> {
         let typed = self.task.remarks.typed.iter();
-        typed.map(|(law, holds)| format!("{law} {}", if *holds { "holds" } else { "fails" })).collect()
+        let laws = typed.map(|(law, holds)| format!("{law} {}", if *holds { "holds" } else { "fails" }));
+        laws.chain(
+            self.task
+                .remarks
+                .placed_identity
+                .iter()
+                .map(|constant| format!("the identity `{constant}` is 0")),
+        )
+        .collect()
+    }
+
+    /// After a count, or a list that has come to its end: says what that rests on, and what it is of.
+    pub(super) fn qualify_whole(&self) {
+        if matches!(self.options.backend, Some(Backend::External(_))) {
+            log::warn!(
+                "there are no more because the external solver says unsatisfiable; this rests on that solver's word"
+            );
+        }
+        if let Some(constant) =
+            self.task.remarks.placed_identity.as_ref().filter(|_| !self.task.up_to_isomorphism)
+        {
+            warn(&format!(
+                "only the tables with the identity `{constant}` at 0 are taken; each other place has as many"
+            ));
+        }
     }
 
     /// After a search for any loop that found none: names the constraints that nobody asked for.
-    pub(super) fn hint_at_defaults(&self, ending: &Ending) {
-        let (rules, defaults) = (&self.task.rules, plan::default_rules(self.task.givens.order()));
-        let all = [Constraint::Commutative, Constraint::Unbreakable, Constraint::Nonassociative];
-        let on: Vec<_> =
-            all.into_iter().filter(|&c| defaults.has(c) && rules.has(c)).map(Constraint::name).collect();
+    pub(super) fn hint_at_defaults(&self) {
+        let (rules, defaults) = (&self.task.rules, plan::any_loop(self.task.givens.order()).rules);
+        let on: Vec<_> = defaults.names().into_iter().filter(|name| rules.names().contains(name)).collect();
         let is_changed = rules.demands().iter().any(|demand| !defaults.demands().contains(demand));
-        if self.any_loop && is_changed && *ending != Ending::Enough && !on.is_empty() {
+        if self.any_loop && is_changed && !on.is_empty() {
             warn(&format!(
                 "with no PROBLEM, these are on by default: {}; try --without {}, or the problem `free`",
                 on.join(", "),

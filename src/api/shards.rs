@@ -38,6 +38,7 @@ impl Problem {
             && self.checkpoint.is_none()
             && let Some(terms) = factorisation::shard(&task, shard, &self.options())?
         {
+            self.qualify_whole();
             return Ok(ShardResult::of(Record::of_terms(&task, shard, terms)));
         }
         let record = Record::of_count(&task, shard, &self.clone().shard(shard).big_count()?);

@@ -2,7 +2,7 @@
 
 use super::entry::Solution;
 use super::problem::Problem;
-use crate::error::Error;
+use crate::error::{Error, warn};
 use crate::method::orderly::certificate;
 use crate::sat::Backend;
 use crate::search::{self, End, Options, plan};
@@ -100,18 +100,19 @@ impl Problem {
             false => search::solve(&self.task, options, limit, &mut |found| emit(found, &self.task)),
         };
         let end = if let Some(path) = &self.certificate {
-            let (task, options) = (self.whole_task()?, self.with_files(options.clone()));
+            let (task, options) = (self.whole_task()?, self.with_files(options.clone())?);
             certificate::ensure_possible(&task, &options)?;
+            certificate::ensure_listable(&task, &options)?;
             // Another method may find the one solution long before the generator would.
             let wants_one = limit == 1 && options.shard.is_none();
             if wants_one && Staged::create(path).and_then(|_| usual())? == End::Enough {
-                crate::error::warn("there is a solution, so no certificate is written");
-                return Ok(Ending::Enough);
+                End::Enough
+            } else {
+                search::solve(&task, &options, limit, &mut |found| emit(found, &task))?
             }
-            search::solve(&task, &options, limit, &mut |found| emit(found, &task))?
         } else if self.checkpoint.is_some() {
             let task = self.whole_task()?;
-            search::solve(&task, &self.with_files(options.clone()), limit, &mut |found| emit(found, &task))?
+            search::solve(&task, &self.with_files(options.clone())?, limit, &mut |found| emit(found, &task))?
         } else {
             usual()?
         };
@@ -120,8 +121,13 @@ impl Problem {
             End::Exhausted(reason) => Ending::Exhausted(reason),
             End::Clash(cells) => Ending::Clash(cells),
         };
-        if is_empty {
-            self.hint_at_defaults(&ending);
+        match ending {
+            Ending::Enough if self.certificate.is_some() => {
+                warn("there is a solution, so no certificate is written")
+            }
+            Ending::Enough => {}
+            _ if is_empty => self.hint_at_defaults(),
+            _ => self.qualify_whole(),
         }
         Ok(ending)
     }

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use crate::error::Error;
-use crate::format::source;
+use crate::system::text;
+use crate::table::printable;
 
 /// Decoded text, with a name for messages.
 #[derive(Clone, Debug)]
@@ -15,13 +16,13 @@ pub struct Source {
 impl Source {
     /// Decodes the content of a file: UTF-8, UTF-16 or Windows-1252, with any line ends.
     pub fn new(name: &str, content: impl Into<Vec<u8>>) -> Result<Self, Error> {
-        Ok(Self { name: name.into(), text: source::decode(name, content.into())? })
+        Ok(Self { name: printable(name).into(), text: text::decode(name, content.into())? })
     }
 
     /// Reads a file, or standard input for `-`.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        Ok(Self { name: source::name(path), text: source::load(path)? })
+        Ok(Self { name: text::name(path), text: text::load(path)? })
     }
 
     /// The name in messages.

@@ -170,10 +170,22 @@ impl Certificate {
     }
 
     /// An unbreakable loop with this order and group. Blocks and final patterns give it as in
-    /// [`construct`](crate::construct).
-    pub fn construct(&self, order: usize, group: Group, control: &Control) -> Result<Solution, Error> {
+    /// [`construct`](crate::construct). With `None` for the group, a certificate of tables gives its member,
+    /// whatever that is, and pieces give the group that the paper uses them for.
+    pub fn construct(
+        &self,
+        order: usize,
+        group: impl Into<Option<Group>>,
+        control: &Control,
+    ) -> Result<Solution, Error> {
         control.0.stage("building", 0);
         let (name, properties) = (&self.name, &self.claim.properties);
+        let group = match (group.into(), self.claim.kind) {
+            (Some(group), _) => group,
+            (None, Kind::Table) => return self.build(order),
+            (None, Kind::Block) => Group::Alternating,
+            (None, _) => Group::Symmetric,
+        };
         let template_rows = match self.claim.kind {
             Kind::Table => {
                 let mut rules = claims::rules(properties, order);

@@ -4,16 +4,22 @@ use std::path::Path;
 
 use super::Progress;
 use crate::error::{Error, Result};
-use crate::format::source;
 use crate::stored;
 use crate::system::staged::Staged;
+use crate::system::text;
 
 const FORMAT: &str = "loopsat-checkpoint";
 
 /// The saved progress of the same census, or `fresh` if there is no file yet.
 pub fn resume(path: &Path, fresh: Progress) -> Result<Progress> {
     let name = path.display().to_string();
-    let text = if path.exists() { source::load(path)? } else { String::new() };
+    if let Ok(file) = path.metadata() {
+        stored::ensure_short(&name, file.len())?;
+        if !file.is_file() {
+            return Err(Error::Input(format!("{name}: a checkpoint must be a plain file")));
+        }
+    }
+    let text = if path.exists() { text::load(path)? } else { String::new() };
     let saved: Progress = match stored::read(&name, &text, FORMAT)?.pop() {
         Some(saved) => saved,
         None => return Ok(fresh),

@@ -13,6 +13,7 @@ mod totals;
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow::Continue;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
@@ -20,7 +21,7 @@ use serde::{Deserialize, Serialize};
 pub use totals::{Counts, Totals};
 
 use crate::error::{Error, Result};
-use crate::method::factorisation::{self, Fraction, Question, Sums};
+use crate::method::factorisation::{self, Cache, Fraction, Question, Sums};
 use crate::method::{Collector, Goal, Options, Outcome, Prepared, orderly, schedule};
 use crate::problem::{Constraint, builtin};
 use crate::stored::Shard;
@@ -64,12 +65,12 @@ impl Progress {
         })
     }
 
-    /// Does the remaining units.
-    pub fn finish(&mut self, watch: &Watch, save: Save) -> Result<Totals> {
+    /// Does the remaining units. Until they are done, a sum keeps its set-up in the file `cache`.
+    pub fn finish(&mut self, watch: &Watch, cache: Option<&Path>, save: Save) -> Result<Totals> {
         if self.order <= LARGEST_ORDER {
             self.list(watch, save)?;
         } else {
-            self.sum(watch, save)?;
+            self.sum(watch, cache, save)?;
         }
         if self.shard == Shard::WHOLE { self.totals.whole() } else { Ok(self.totals) }
     }
@@ -83,17 +84,23 @@ impl Progress {
         })
     }
 
-    fn sum(&mut self, watch: &Watch, save: Save) -> Result<()> {
+    fn sum(&mut self, watch: &Watch, cache: Option<&Path>, save: Save) -> Result<()> {
         if self.shard.owns(0) && !self.done.contains(&0) {
             let (zero, commutative) = (Fraction::ZERO, commutative(self.order, watch)?);
             self.record(0, Totals::Summed { loops: zero, unbreakable: zero, commutative })?;
             save(self)?;
         }
-        let sums = Sums::new(self.order, Question::CENSUS, watch)?;
-        self.work(1 + sums.terms(), watch, save, |unit, watch| {
+        let mut sums = Sums::new(self.order, Question::CENSUS, watch)?;
+        let units = 1 + sums.terms();
+        if (0..units).all(|unit| !self.shard.owns(unit) || self.done.contains(&unit)) {
+            return Ok(());
+        }
+        sums.set_up(cache.map(Cache::open).transpose()?.as_mut(), watch)?;
+        self.work(units, watch, save, |unit, watch| {
             let ([loops, unbreakable], _) = sums.term(unit - 1, watch)?;
             Ok(Totals::Summed { loops, unbreakable, commutative: 0 })
-        })
+        })?;
+        cache.map_or(Ok(()), |path| std::fs::remove_file(path).map_err(Error::io(path.display())))
     }
 
     fn record(&mut self, unit: usize, totals: Totals) -> Result<()> {
@@ -145,7 +152,7 @@ fn commutative(order: usize, watch: &Watch) -> Result<u64> {
 
 /// The whole census of an order whose loops can be listed.
 pub fn list(order: usize, watch: &Watch) -> Result<Counts> {
-    match Progress::start(order, None)?.finish(watch, &mut |_| Ok(()))? {
+    match Progress::start(order, None)?.finish(watch, None, &mut |_| Ok(()))? {
         Totals::Listed(counts) => Ok(counts),
         Totals::Summed { .. } => Err(Error::Limit(format!("the loops of order {order} cannot be listed"))),
     }

@@ -28,7 +28,7 @@ fn the_shortcuts_at_order_8_agree_with_the_checker() {
 #[test]
 fn a_stopped_census_saves_and_resumes_to_the_same_totals() {
     let mut progress = Progress::start(7, Some(Shard { index: 1, count: 2 })).unwrap();
-    progress.finish(&Watch::default(), &mut |_| Ok(())).unwrap();
+    progress.finish(&Watch::default(), None, &mut |_| Ok(())).unwrap();
     // Half the units are done; take that for a whole census that was cut short.
     progress.shard = Shard { index: 1, count: 1 };
     let (stopped, mut saved) = (Watch::default(), None);
@@ -37,16 +37,16 @@ fn a_stopped_census_saves_and_resumes_to_the_same_totals() {
         saved = Some(progress.clone());
         Ok(())
     };
-    assert!(matches!(progress.finish(&stopped, &mut save), Err(Error::Interrupted)));
+    assert!(matches!(progress.finish(&stopped, None, &mut save), Err(Error::Interrupted)));
     assert_eq!(
-        saved.unwrap().finish(&Watch::default(), &mut |_| Ok(())).unwrap(),
+        saved.unwrap().finish(&Watch::default(), None, &mut |_| Ok(())).unwrap(),
         Totals::Listed(list(7, &Watch::default()).unwrap())
     );
 }
 
 /// The way of order 9, at an order that can be listed.
 fn summed(progress: &mut Progress, watch: &Watch) -> Result<Totals> {
-    progress.sum(watch, &mut |_| Ok(())).map(|()| progress.totals)
+    progress.sum(watch, None, &mut |_| Ok(())).map(|()| progress.totals)
 }
 
 #[test]
@@ -73,4 +73,38 @@ fn a_summed_census_resumes_from_its_checkpoint() {
         let mut resumed = checkpoint::resume(&path, fresh.clone()).unwrap();
         assert_eq!(summed(&mut resumed, &watch).unwrap(), summed(&mut fresh.clone(), &watch).unwrap());
     }
+}
+
+#[test]
+fn a_sum_takes_its_set_up_from_the_cache() {
+    let (folder, watch) = (tempfile::tempdir().unwrap(), Watch::default());
+    let path = folder.path().join("set-up");
+    let set_up = |watch: &Watch| {
+        let mut sums = Sums::new(7, Question::CENSUS, &Watch::default()).unwrap();
+        sums.set_up(Some(&mut Cache::open(&path)?), watch)
+    };
+    set_up(&watch).unwrap();
+    let (whole, stopped) = (std::fs::read(&path).unwrap(), Watch::default());
+    // With all of it at hand there is no work left, and so none to interrupt.
+    stopped.interrupt();
+    set_up(&stopped).unwrap();
+
+    let mut damaged = whole.clone();
+    damaged[whole.len() / 2] ^= 1;
+    for content in [&whole[..whole.len() / 3], &damaged] {
+        std::fs::write(&path, content).unwrap();
+        assert!(set_up(&stopped).is_err());
+        set_up(&watch).unwrap();
+        assert!(std::fs::read(&path).unwrap() == whole);
+    }
+    let mut progress = Progress::start(7, None).unwrap();
+    progress.sum(&watch, Some(&path), &mut |_| Ok(())).unwrap();
+    assert_eq!(
+        progress.totals.whole().unwrap().named()[..2],
+        [("loops", Some(23_746)), ("unbreakable", Some(9_906))]
+    );
+    assert!(!path.exists());
+
+    std::fs::write(&path, "the user's own").unwrap();
+    assert!(set_up(&watch).is_err() && std::fs::read(&path).unwrap() == b"the user's own");
 }

@@ -11,13 +11,13 @@ mod witness;
 use laws::Violation;
 pub use parts::{Finding, Region};
 use witness::Judge;
-pub use witness::Witness;
 
 use crate::check::{self, Chain, GroupKind, Report, piece};
 use crate::error::{Error, Result};
+use crate::law::Interpretation;
 use crate::problem::{Constraint, Givens, Group, Rules, Task};
 use crate::system::watch::Watch;
-use crate::table::{HOLE, Labels, Object, Piece, PieceKind, Table};
+use crate::table::{HOLE, Labels, Object, Piece, PieceKind, Table, printable};
 
 #[derive(Clone, Debug)]
 enum Evidence {
@@ -29,8 +29,8 @@ enum Evidence {
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub object: Object,
-    /// Values of the unknowns, with which the checker has found every formula true.
-    pub witness: Witness,
+    /// Values of a file's other symbols, with which the checker has found every formula true.
+    pub symbols: Interpretation,
     evidence: Evidence,
 }
 
@@ -41,8 +41,12 @@ impl Solution {
             (Evidence::Table(report, parts, violations), _) => {
                 let witnesses =
                     violations.iter().map(|violation| format!("; {}", violation.describe(labels)));
-                let values = self.witness.iter().map(|(symbol, values)| {
-                    format!("; {} = {}", symbol.name, symbol.listed(values, report.order(), labels))
+                let values = self.symbols.witness.iter().map(|(symbol, values)| {
+                    format!(
+                        "; {} = {}",
+                        printable(&symbol.name),
+                        symbol.listed(values, report.order(), labels)
+                    )
                 });
                 let parts = parts.iter().map(|finding| format!("; {}", finding.describe(labels)));
                 report.summary(labels) + &parts.chain(witnesses).chain(values).collect::<String>()
@@ -159,12 +163,12 @@ impl<'a> Certifier<'a> {
         let found = match (&object, self.task.piece_kind()) {
             (Object::Table(table), _) => self.table(table, hint, watch)?,
             (Object::Piece(found), Some(kind)) => {
-                self.piece(found, kind).map(|()| (Evidence::Piece(kind), Vec::new()))
+                self.piece(found, kind).map(|()| (Evidence::Piece(kind), Interpretation::default()))
             }
             (Object::Piece(_), None) => Err(Miss::fault("it is not a table".into())),
         };
         Ok(match found {
-            Ok((evidence, witness)) => Verdict::Accepted(Solution { object, witness, evidence }),
+            Ok((evidence, symbols)) => Verdict::Accepted(Solution { object, symbols, evidence }),
             Err(miss) => Verdict::Rejected(miss),
         })
     }
@@ -174,7 +178,7 @@ impl<'a> Certifier<'a> {
         table: &Table,
         hint: &[bool],
         watch: &Watch,
-    ) -> Result<Result<(Evidence, Witness), Miss>> {
+    ) -> Result<Result<(Evidence, Interpretation), Miss>> {
         let mut report = check::check_without_group(table);
         let mut violations =
             match self.miss(table, &report).map_or_else(|| laws::violations(self.task, table), Err) {
@@ -185,12 +189,12 @@ impl<'a> Certifier<'a> {
             Ok(parts) => parts,
             Err(miss) => return Ok(Err(miss)),
         };
-        let witness = match self.first_order.judge(table, hint, &mut violations, watch)? {
-            Ok(witness) => witness,
+        let symbols = match self.first_order.judge(table, hint, &mut violations, watch)? {
+            Ok(symbols) => symbols,
             Err(miss) => return Ok(Err(miss)),
         };
         let miss = self.group_miss(table, &mut report)?;
-        Ok(miss.map_or(Ok((Evidence::Table(report.into(), parts, violations), witness)), Err))
+        Ok(miss.map_or(Ok((Evidence::Table(report.into(), parts, violations), symbols)), Err))
     }
 
     /// For a candidate that has no excuse.

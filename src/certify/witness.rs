@@ -9,16 +9,13 @@ use crate::check::law::{Algebra, Counterexample, advance, is_cancellation};
 use crate::encode::law::unknowns;
 use crate::encode::{Encoding, Layout, generate};
 use crate::error::{Error, Result};
-use crate::law::{Sentence, Symbol, Values};
+use crate::law::{Interpretation, Sentence, Symbol, Values};
 use crate::limits;
 use crate::problem::theory::{Meaning, Statement, Theory};
 use crate::problem::{Givens, Task};
 use crate::sat::{Answer, Backend};
 use crate::system::watch::Watch;
 use crate::table::Table;
-
-/// The values of the symbols that the table does not determine.
-pub type Witness = Vec<(Symbol, Values)>;
 
 /// The first-order part of one task.
 pub struct Judge<'a> {
@@ -50,7 +47,7 @@ impl<'a> Judge<'a> {
         judge
     }
 
-    /// The witness. `violations` gains the values at which the sentences that are to fail do. `hint`
+    /// The values of the symbols. `violations` gains the values at which the sentences that are to fail do. `hint`
     /// may have the truth of the unknowns' variables.
     pub fn judge(
         &self,
@@ -58,9 +55,9 @@ impl<'a> Judge<'a> {
         hint: &[bool],
         violations: &mut Vec<Violation>,
         watch: &Watch,
-    ) -> Result<Result<Witness, Miss>> {
+    ) -> Result<Result<Interpretation, Miss>> {
         if self.task.rules.sentences.is_empty() && self.own.is_empty() {
-            return Ok(Ok(Witness::new()));
+            return Ok(Ok(self.named_product()));
         }
         let Some(mut algebra) = Algebra::new(table) else {
             return Ok(Err(Miss::fault("it is not Latin".into())));
@@ -85,8 +82,13 @@ impl<'a> Judge<'a> {
         violations.retain(|violation| !self.witnessed.contains(&violation.law.as_str()));
         match &self.task.rules.theory {
             Some(theory) if !self.own.is_empty() => self.confirm(theory, table, algebra, watch).map(Ok),
-            _ => Ok(Ok(Witness::new())),
+            _ => Ok(Ok(self.named_product())),
         }
+    }
+
+    fn named_product(&self) -> Interpretation {
+        let name = self.task.rules.theory.as_ref().map(|theory| &theory.product.name);
+        Interpretation { product: name.filter(|name| *name != "*").cloned(), ..Interpretation::default() }
     }
 
     /// Why the first false sentence is false. Those before it that fail as they should are noted.
@@ -132,7 +134,7 @@ impl<'a> Judge<'a> {
         table: &Table,
         mut algebra: Algebra,
         watch: &Watch,
-    ) -> Result<Witness> {
+    ) -> Result<Interpretation> {
         let slip = |reason| {
             Error::Solver(format!(
                 "the checker rejected the result: loopsat has mistranslated {}: {reason}",
@@ -152,8 +154,10 @@ impl<'a> Judge<'a> {
         if let Some(reason) = self.first_false(&self.own, &mut algebra, &mut Vec::new(), watch)? {
             return Err(slip(reason));
         }
-        let unknowns = theory.symbols.iter().filter(|symbol| theory.is_unknown(symbol));
-        Ok(unknowns.map(|symbol| (symbol.clone(), algebra.values(symbol).to_vec())).collect())
+        let others = theory.symbols.iter().filter(|&symbol| *symbol != theory.product);
+        let values = others.map(|symbol| (symbol.clone(), algebra.values(symbol).to_vec()));
+        let (witness, defined) = values.partition(|(symbol, _)| theory.is_unknown(symbol));
+        Ok(Interpretation { witness, defined, ..self.named_product() })
     }
 
     fn tabulate(

@@ -48,10 +48,10 @@ impl Arguments {
         if self.corrected {
             audit = audit.corrected();
         }
-        let mut output = self.destination.open()?;
+        let (json, output) = (self.destination.wants_json(self.json)?, self.destination.open()?);
         let claims = audit.run(&monitor.control(None))?;
         let verdict = |claim: &Claim| if claim.holds { "holds" } else { "fails" };
-        output.print_verdict(&if self.json {
+        output.print_verdict(&if json {
             let row =
                 |claim: &Claim| json!({ "id": claim.id, "verdict": verdict(claim), "detail": claim.detail });
             format!("{}\n", json!({ "claims": claims.iter().map(row).collect::<Vec<_>>() }))

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::args::seconds;
+use super::args::{seconds, usage};
 use super::destination::Destination;
 use super::exit::Status;
 use super::monitor::Monitor;
@@ -46,13 +46,17 @@ impl Arguments {
             census = census.shard(shard);
         }
         if let Some(path) = &self.checkpoint {
+            if self.destination.replaces(&path.with_added_extension("set-up")) {
+                return usage("-o names the file in which the checkpoint keeps its set-up");
+            }
             census = census.checkpoint(path);
         }
-        let output = self.destination.open()?;
+        let (json, output) = (self.destination.wants_json(self.json)?, self.destination.open()?);
         let totals = census.run(&monitor.control(self.time_limit))?;
-        let text = match (self.shard, self.json) {
-            (Some(_), true) => ShardResult::from(totals).asking_for_json().to_string(),
-            (Some(_), false) => ShardResult::from(totals).to_string(),
+        let text = match (self.shard, json) {
+            // A shard's result is JSON in any case, so only the option says how its total is to be printed.
+            (Some(_), _) if self.json => ShardResult::from(totals).asking_for_json().to_string(),
+            (Some(_), _) => ShardResult::from(totals).to_string(),
             (None, true) => totals.to_json() + "\n",
             (None, false) => totals.to_string(),
         };

@@ -68,7 +68,7 @@ enum Results {
 impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
-        if self.output.format() != Format::Text && (self.json || !self.repair) {
+        if self.output.option().is_some_and(|format| format != Format::Text) && (self.json || !self.repair) {
             return usage("--format is for the table that --repair prints; for the report, use --json");
         }
         if self.structure && self.repair && !self.json {
@@ -77,7 +77,9 @@ impl Arguments {
             );
         }
         let (control, expectations) = (monitor.control(self.time_limit), self.expectations()?);
-        let mut results = if self.repair && !self.json {
+        let prints_tables = self.repair && !self.json;
+        let json = !prints_tables && self.output.destination().wants_json(self.json)?;
+        let results = if prints_tables {
             Results::Repairs(self.output.open(Amount::One)?)
         } else {
             Results::Reports(self.output.destination().open()?)
@@ -93,13 +95,17 @@ impl Arguments {
                     Err(undecided) => unsettled = Some(undecided),
                 }
                 let repair = if self.repair { mend(entry, &expectations, &control)? } else { None };
-                match (&mut results, repair) {
+                let several = entries.len() > 1 || self.files.len() > 1;
+                match (&results, repair) {
                     (Results::Repairs(_), None) => {}
                     (Results::Repairs(printer), Some(repair)) => {
+                        if several {
+                            printer.output.mark(checked + 1);
+                        }
                         unless_closed(printer.solution(&repair.solution))?;
                         mended += 1;
                     }
-                    (Results::Reports(output), repair) if self.json => {
+                    (Results::Reports(output), repair) if json => {
                         if let Some(repair) = repair {
                             finding.add_repair(&repair);
                         }
@@ -107,7 +113,6 @@ impl Arguments {
                     }
                     (Results::Reports(output), _) => {
                         let gap = if checked > 0 { "\n" } else { "" };
-                        let several = entries.len() > 1 || self.files.len() > 1;
                         let heading = if several { format!("{}\n", entry.name()) } else { String::new() };
                         output.print_verdict(&format!("{gap}{heading}{finding}"))?;
                     }
@@ -117,7 +122,7 @@ impl Arguments {
         }
         match results {
             Results::Reports(output) => output.commit()?,
-            Results::Repairs(printer) if mended > 0 => printer.commit()?,
+            Results::Repairs(printer) if mended > 0 => printer.output.commit()?,
             Results::Repairs(_) => {}
         }
         match unsettled {

@@ -20,9 +20,9 @@ pub struct Arguments {
     /// The order of the loop
     #[arg(long, value_name = "N")]
     order: usize,
-    /// Its multiplication group
-    #[arg(long, value_enum, ignore_case = true)]
-    group: Group,
+    /// Its multiplication group. A certificate needs none
+    #[arg(long, value_enum, ignore_case = true, required_unless_present = "using")]
+    group: Option<Group>,
     /// Build from these blocks or patterns (a file, or B10 … B22) instead of the paper's. If there
     /// is no final or no periodic pattern among them, the paper's fill in. Or build from one
     /// certificate that `spectrum` wrote
@@ -42,6 +42,7 @@ impl Arguments {
 
     fn build(&self, control: &Control) -> Result<Solution, Error> {
         let Self { order, group, .. } = *self;
+        let stated = || group.ok_or_else(|| Error::Input("blocks and patterns need --group".into()));
         if let [path] = self.using.as_slice()
             && (path.exists() || path == Path::new("-"))
         {
@@ -53,12 +54,12 @@ impl Arguments {
                 // A pipe cannot be read again.
                 return crate::construct(
                     order,
-                    group,
+                    stated()?,
                     &Reader::new().pieces().read(&source)?.entries()?,
                     control,
                 );
             }
         }
-        crate::construct(order, group, &pieces(&self.using)?, control)
+        crate::construct(order, stated()?, &pieces(&self.using)?, control)
     }
 }

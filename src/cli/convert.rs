@@ -43,9 +43,10 @@ impl Arguments {
             tables => tables.entries()?,
         };
         let printer = self.output.open(Amount::up_to(entries.len() as u64))?;
-        for entry in &entries {
-            printer.entry(entry)?;
+        let replaces = self.output.destination().replaces(&self.problem);
+        for entry in entries {
+            printer.entry(&self.output.rewritten(entry, replaces)?)?;
         }
-        printer.commit().map(|()| Status::Yes)
+        printer.output.commit().map(|()| Status::Yes)
     }
 }

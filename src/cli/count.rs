@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::args::{Posing, Search, only};
-use super::destination::Destination;
+use super::args::{Posing, Search, only, usage};
+use super::destination::{Destination, Ending};
 use super::exit::Status;
 use super::monitor::Monitor;
 use super::terminal::no_effect;
-use crate::{BigUint, Control, Document, Error, FixedCells, Problem, ProblemFile, SizeKind};
+use crate::{BigUint, Control, Document, Error, FixedCells, Format, Problem, ProblemFile, SizeKind};
 
 /// Count the solutions exactly
 ///
@@ -31,6 +31,9 @@ pub struct Arguments {
     posing: Posing,
     #[command(flatten)]
     search: Search,
+    /// How to print a range of orders: text, csv, json or latex [default: what the extension of -o says, or text]
+    #[arg(long, value_enum, ignore_case = true, hide_possible_values = true, help_heading = "Output")]
+    format: Option<Format>,
     #[command(flatten)]
     destination: Destination,
 }
@@ -55,6 +58,7 @@ impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
         let (control, document) = (monitor.control(self.search.time_limit), self.posing.read(&self.problem)?);
+        let control = self.search.control_for(&document, control, monitor);
         if self.search.seed.is_some() {
             no_effect("--seed", "on a count");
         }
@@ -64,18 +68,25 @@ impl Arguments {
         {
             return self.sequence(file, &orders, &control, monitor);
         }
+        if self.format.is_some_and(|format| format != Format::Text) {
+            return match (&document, self.posing.size.order()?) {
+                (Document::Problem(file), Some(order)) => self.sequence(file, &[order], &control, monitor),
+                _ => usage("--format is for a table of orders and their counts; give --order A..B"),
+            };
+        }
         let mut problems = self.posing.problems(document)?;
         if self.search.is_about_one() || self.search.shard.is_some() {
             problems = vec![only(&self.problem, problems)?];
         }
         let output = self.destination.open()?;
-        let mut text = String::new();
         for problem in &problems {
-            text += &self.line(&self.search.steer(problem.clone(), &control)?)?;
+            output.print(
+                &(self.count(&self.search.steer(problem.clone(), &control, &self.destination)?)? + "\n"),
+            )?;
         }
         monitor.stop();
-        self.remark(problems.first());
-        output.finish(&text).map(|()| Status::Yes)
+        remark(problems.first());
+        output.commit().map(|()| Status::Yes)
     }
 
     /// Prints each order with its count, as soon as that is known.
@@ -87,34 +98,37 @@ impl Arguments {
         monitor: &Monitor,
     ) -> Result<Status, Error> {
         self.search.ensure_range()?;
-        let (constraints, mut output, mut last) =
-            (self.posing.constraints.load()?, self.destination.open()?, None);
+        let format = self.format.unwrap_or_else(|| self.destination.format());
+        // A count outgrows the numbers of most readers of JSON, so there it is a string.
+        let (mut heading, [before, between, after], ending) = match format {
+            Format::Text => ("", ["", " ", "\n"], ""),
+            Format::Csv => ("order,count\n", ["", ",", "\n"], ""),
+            Format::Json => ("", [r#"{"order":"#, r#","count":""#, "\"}\n"], ""),
+            Format::Latex => (
+                "\\begin{tabular}{r|r}\norder & count \\\\\n\\hline\n",
+                ["", " & ", " \\\\\n"],
+                "\\end{tabular}\n",
+            ),
+            _ => return usage("counts are printed as text, csv, json or latex; say which with --format"),
+        };
+        let (constraints, mut last) = (self.posing.constraints()?, None);
+        let output = self.destination.open_for(format, Ending::Text(ending))?;
         for &order in orders {
             let problem = file.sized(Some((SizeKind::Order, order)))?.constrained(&constraints)?;
-            let problem = last.insert(self.search.steer(problem, control)?);
-            output.print(&format!("{order} {}", self.line(problem)?))?;
+            let count = self.count(last.insert(self.search.steer(problem, control, &self.destination)?))?;
+            output
+                .print(&format!("{}{before}{order}{between}{count}{after}", std::mem::take(&mut heading)))?;
         }
         monitor.stop();
-        self.remark(last.as_ref());
+        remark(last.as_ref());
         output.commit().map(|()| Status::Yes)
     }
 
-    /// Says what was counted, and what the count rests on.
-    fn remark(&self, problem: Option<&Problem>) {
-        if let Some(laws) = problem.map(Problem::understood).filter(|laws| !laws.is_empty()) {
-            log::info!("counted where {}", laws.join("; "));
-        }
-        if self.search.external.is_some() {
-            log::warn!(
-                "there are no more because the external solver says unsatisfiable; this rests on that solver's word"
-            );
-        }
-    }
-
-    fn line(&self, problem: &Problem) -> Result<String, Error> {
+    /// The number, or a shard's result.
+    fn count(&self, problem: &Problem) -> Result<String, Error> {
         let is_refuted = self.search.proves_none(problem)?;
         if self.search.shard.is_some() {
-            return Ok(problem.count_shard()?.to_string());
+            return Ok(problem.count_shard()?.to_string().trim_end().into());
         }
         let count = if is_refuted { BigUint::ZERO } else { problem.big_count()? };
         if count == BigUint::ZERO
@@ -122,6 +136,13 @@ impl Arguments {
         {
             log::info!("{}: the fixed cells clash: {cells}", problem.name());
         }
-        Ok(format!("{count}\n"))
+        Ok(count.to_string())
+    }
+}
+
+/// Says what was counted.
+fn remark(problem: Option<&Problem>) {
+    if let Some(laws) = problem.map(Problem::understood).filter(|laws| !laws.is_empty()) {
+        log::info!("counted where {}", laws.join("; "));
     }
 }

@@ -30,7 +30,7 @@ pub struct Arguments {
     /// Print each class's canonical form instead, which is equal exactly for the tables of one class
     #[arg(long)]
     canonical: bool,
-    /// Give up after this long, with exit code 3, and keep the tables printed
+    /// Give up after this long, with exit code 3, and keep the tables found
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
     #[command(flatten)]
@@ -49,16 +49,21 @@ impl Arguments {
         }
         let (control, printer) = (monitor.control(self.time_limit), self.output.open(Amount::Several)?);
         let (mut forms, mut tables) = (HashSet::new(), 0u64);
+        let replaces = self.files.iter().any(|path| self.output.destination().replaces(path));
         for path in &self.files {
             for entry in self.input.read(path, Reader::new())?.entries()? {
                 tables += 1;
                 let form = entry.canonical_form_up_to(self.up_to, &control)?;
                 if forms.insert(form.clone()) {
-                    printer.entry(&if self.canonical { form.into() } else { entry })?;
+                    printer.entry(&if self.canonical {
+                        form.into()
+                    } else {
+                        self.output.rewritten(entry, replaces)?
+                    })?;
                 }
             }
         }
-        printer.commit()?;
+        printer.output.commit()?;
         let version = self.up_to.form_version();
         let note =
             if self.canonical { format!("; canonical form, version {version}") } else { String::new() };

@@ -30,8 +30,9 @@ impl Arguments {
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
         let problem = self.posing.only_problem(&self.problem)?.control(&monitor.control(None));
         let (cnf, name) = (problem.dimacs()?, problem.name());
-        let mut output = self.destination.open()?;
-        let size = unless_closed(output.write_with(|out, name| cnf.write(out, name)))?;
+        self.destination.ensure_spares(&problem)?;
+        let output = self.destination.open()?;
+        let size = unless_closed(output.write_with(|out, name, _| cnf.write(out, name)))?;
         output.commit()?;
         if let Some(cells) = cnf.clash() {
             say(&format!(

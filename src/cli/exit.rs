@@ -3,7 +3,7 @@
 use std::io::ErrorKind;
 
 use super::terminal::say;
-use super::{output, signals};
+use super::{destination, paths, signals, szs};
 use crate::Error;
 
 /// How a command that ran to its end came out.
@@ -34,8 +34,21 @@ pub fn clean_up_on_abort() {
     }
 }
 
-/// Reports an error, keeps the solutions that were found, and gives the exit code.
-pub fn conclude(error: &Error) -> u8 {
+/// Ends a command in good order, and gives its exit code. After a signal, the process dies of that instead.
+pub fn conclude(result: Result<Status, Error>) -> u8 {
+    szs::conclude(result.as_ref().err());
+    let code = match result {
+        Ok(status) => u8::from(status == Status::No),
+        Err(error) => report(&error),
+    };
+    paths::point_out_old_files();
+    crate::clean_up();
+    signals::pass_on();
+    code
+}
+
+/// Reports an error, and keeps the results so far.
+fn report(error: &Error) -> u8 {
     let (code, message) = match error {
         Error::Io { source, .. } if source.kind() == ErrorKind::BrokenPipe => return 0,
         Error::Undecided(cause) => (3, format!("undecided: {cause}")),
@@ -43,11 +56,13 @@ pub fn conclude(error: &Error) -> u8 {
         Error::Interrupted => (128 + signals::received().unwrap_or(0), "undecided: interrupted".into()),
         _ => (2, format!("error: {error}")),
     };
-    let kept = if code == 2 { Ok(0) } else { output::keep_partial() };
+    let kept = destination::keep_partial();
+    say(&message);
     match kept {
-        Ok(0) => say(&message),
-        Ok(count) => say(&format!("{message}; the {count} found so far are kept")),
-        Err(failure) => return conclude(&failure),
+        Ok((count, Some(file))) => say(&format!("the {count} found so far are kept in {}", file.display())),
+        Ok((count @ 1.., None)) => say(&format!("only the {count} found so far are printed")),
+        Ok(_) => {}
+        Err(failure) => return report(&failure),
     }
     code
 }

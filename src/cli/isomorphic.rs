@@ -11,7 +11,7 @@ use super::destination::Destination;
 use super::exit::Status;
 use super::monitor::Monitor;
 use super::terminal::say;
-use crate::{Entry, Equivalence, Error, Paratopism, Reader};
+use crate::{Entry, Equivalence, Error, Paratopism, Reader, printable};
 
 /// Print an isomorphism between two Latin squares, or exit with 1 if there is none
 ///
@@ -48,11 +48,12 @@ pub struct Arguments {
 impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
-        let (control, mut output) = (monitor.control(self.time_limit), self.destination.open()?);
+        let json = self.destination.wants_json(self.json)?;
+        let (control, output) = (monitor.control(self.time_limit), self.destination.open()?);
         let (first, second) = (self.only_table(&self.first)?, self.only_table(&self.second)?);
         let map = first.isomorphism_up_to(&second, self.up_to, &control)?;
         monitor.stop();
-        if self.json {
+        if json {
             output.print_verdict(&format!("{}\n", self.to_json(map.as_ref())))?;
         } else if let Some(map) = &map {
             output.print_verdict(&self.to_text(map, &first, &second))?;
@@ -85,7 +86,9 @@ impl Arguments {
 
     fn to_text(&self, map: &Paratopism, first: &Entry, second: &Entry) -> String {
         let lines = |images: &[usize], from: &str, to: &str| -> String {
-            let line = |(x, &image)| format!("{from}{} -> {to}{}\n", first.label(x), second.label(image));
+            let line = |(x, &image)| {
+                format!("{from}{} -> {to}{}\n", printable(&first.label(x)), printable(&second.label(image)))
+            };
             images.iter().enumerate().map(line).collect()
         };
         if self.up_to == Equivalence::Isomorphism {

@@ -30,7 +30,8 @@ impl Arguments {
         for path in &self.files {
             parts.extend(ShardResult::read(&Source::load(path)?)?);
         }
-        let json = self.json || parts.first().is_some_and(ShardResult::asks_for_json);
+        let json =
+            self.destination.wants_json(self.json)? || parts.first().is_some_and(ShardResult::asks_for_json);
         let text = match crate::merge(&parts)? {
             Total::Count(count) => format!("{count}\n"),
             Total::Census(totals) if json => totals.to_json() + "\n",

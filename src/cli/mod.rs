@@ -22,6 +22,7 @@ mod merge;
 mod methods;
 mod monitor;
 mod output;
+mod paths;
 mod problems;
 mod sample;
 mod signals;
@@ -35,7 +36,7 @@ use std::ffi::OsString;
 use std::num::NonZero;
 use std::process::ExitCode;
 
-use clap::{ArgAction, Parser, Subcommand};
+use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::Error;
 use exit::Status;
@@ -61,7 +62,7 @@ Exit codes:
 struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// Print only results, warnings and errors
+    /// Print only results, what qualifies them, and errors
     #[arg(short, long, global = true, display_order = 900)]
     quiet: bool,
     /// Say which methods run; twice, also what the solvers log
@@ -129,10 +130,11 @@ pub fn run_command_line() -> ExitCode {
 }
 
 /// [`run_command_line`] on other arguments, of which the first is the program's name. It returns the
-/// exit code, and may end the process if its work does not stop when a signal asks it to.
+/// exit code. After a signal it ends the process instead.
 pub fn run_arguments(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
-    let cli = match Cli::try_parse_from(arguments) {
-        Ok(cli) => cli,
+    let parsed = Cli::command().try_get_matches_from(arguments);
+    let (cli, matches) = match parsed.and_then(|matches| Ok((Cli::from_arg_matches(&matches)?, matches))) {
+        Ok(parsed) => parsed,
         Err(usage) => {
             let _ = usage.print();
             return usage.exit_code() as u8;
@@ -140,17 +142,11 @@ pub fn run_arguments(arguments: impl IntoIterator<Item = impl Into<OsString> + C
     };
     exit::clean_up_on_abort();
     let monitor = Monitor::start(cli.quiet, cli.verbose);
-    let run = || dispatch(cli.command, &monitor);
+    let run = || paths::survey(&matches).and_then(|()| dispatch(cli.command, &monitor));
     let result = match cli.threads {
         Some(threads) => crate::with_threads(threads, run),
         None => run(),
     };
     monitor.stop();
-    szs::conclude(result.as_ref().err());
-    let code = match result {
-        Ok(status) => u8::from(status == Status::No),
-        Err(error) => exit::conclude(&error),
-    };
-    crate::clean_up();
-    code
+    exit::conclude(result)
 }

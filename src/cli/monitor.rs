@@ -7,7 +7,7 @@ use std::io::{self, IsTerminal};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::{exit, output, signals, szs, terminal};
+use super::{destination, exit, signals, terminal};
 use crate::{Control, Error};
 
 const TICK: Duration = Duration::from_millis(25);
@@ -32,8 +32,7 @@ impl Monitor {
     /// Sets up logging and signals, and starts the thread.
     pub fn start(quiet: bool, verbose: u8) -> Self {
         let filters = ["loopsat=info", "loopsat=debug", "trace"];
-        let least = format!("error,{}=warn", terminal::QUESTION);
-        terminal::start_log(if quiet { &least } else { filters[usize::from(verbose.min(2))] });
+        terminal::start_log(if quiet { "error,loopsat=warn" } else { filters[usize::from(verbose.min(2))] });
         signals::listen();
         let control = Control::new();
         let watched = Arc::new(Mutex::new(Some(control.clone())));
@@ -76,19 +75,16 @@ fn supervise(watched: &Watched, shows_bar: bool) {
         }
         let Err(stop) = control.poll() else {
             asked = None;
-            if shows_bar && began.elapsed() > BAR_DELAY && !output::is_writing() {
+            if shows_bar && began.elapsed() > BAR_DELAY && !destination::is_writing() {
                 terminal::draw_bar(control.progress());
             }
             continue;
         };
         // The time limit lets a solution that is being written get to its end.
-        let waits = output::is_writing() && !matches!(stop, Error::Interrupted);
+        let waits = destination::is_writing() && !matches!(stop, Error::Interrupted);
         if asked.get_or_insert_with(Instant::now).elapsed() > GRACE && !waits {
             terminal::clear_bar();
-            szs::conclude(Some(&stop));
-            let code = exit::conclude(&stop);
-            crate::clean_up();
-            std::process::exit(code.into());
+            std::process::exit(exit::conclude(Err(stop)).into());
         }
     }
 }

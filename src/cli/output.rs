@@ -1,15 +1,11 @@
-//! Prints tables, blocks and patterns one after another, and keeps the whole ones after a stop.
+//! Prints tables, blocks and patterns one after another.
 
-use std::fs;
-use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-use super::destination::{Destination, Output, in_file};
-use crate::{AtomicFile, Entry, Error, Format, Shard, Solution};
+use super::destination::{Destination, Ending, Output, in_file};
+use crate::{Entry, Error, Format, Solution};
 
 #[derive(clap::Args, Clone)]
 pub struct Formatted {
-    /// How to print tables, blocks and patterns [default: text]
+    /// How to print tables, blocks and patterns [default: what the extension of -o says, or text]
     #[arg(long, value_enum, ignore_case = true, help_heading = "Output")]
     format: Option<Format>,
     #[command(flatten)]
@@ -30,91 +26,54 @@ impl Amount {
     }
 }
 
-struct Stream {
-    output: Output,
-    count: u64,
-    aligned: bool,
-    /// The file that stands beside the output of a shard for as long as that is incomplete.
-    marker: Option<PathBuf>,
-}
-
-/// Global, so that the monitor can save it when the command is stuck. The lock is held while an
-/// object is written, so a saved file never ends in half of one.
-static STREAM: Mutex<Option<Stream>> = Mutex::new(None);
-
-fn stream() -> MutexGuard<'static, Option<Stream>> {
-    STREAM.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Whether an object is half written.
-pub fn is_writing() -> bool {
-    STREAM.try_lock().is_err()
-}
-
-/// After a stop: puts the solutions so far in place, if there are any, and counts them.
-pub fn keep_partial() -> Result<u64, Error> {
-    let stream = STREAM.try_lock().ok().and_then(|mut stream| stream.take());
-    let Some(Stream { output, count, marker, .. }) = stream.filter(|stream| stream.count > 0) else {
-        return Ok(0);
-    };
-    // The marker comes first, so that the file is never there without it.
-    if let Some(marker) = marker {
-        let text =
-            format!("{} has only the first {count} solutions of its shard; run it again\n", output.name);
-        AtomicFile::create(&marker)?.save(text.as_bytes())?;
-        log::warn!("{} marks {} as incomplete", marker.display(), output.name);
-    }
-    output.commit().map(|()| count)
-}
-
 /// Prints objects one after another.
 pub struct Printer {
     format: Format,
+    pub output: Output,
 }
 
 impl Formatted {
-    /// The format that was asked for, or the default.
+    /// The format that `--format` names, or else the file's name.
     pub fn format(&self) -> Format {
-        self.format.unwrap_or_default()
+        self.format.unwrap_or_else(|| self.destination.format())
+    }
+
+    /// The format that `--format` names.
+    pub fn option(&self) -> Option<Format> {
+        self.format
     }
 
     /// Opens the destination.
     pub fn open(&self, amount: Amount) -> Result<Printer, Error> {
-        if amount == Amount::Several && self.format() == Format::Svg {
+        let format = self.format();
+        if amount == Amount::Several && format == Format::Svg {
             return Err(Error::Input(
                 "an SVG file holds one picture; ask for one solution, or pick a table with --table".into(),
             ));
         }
-        if let (None, Some(path)) = (self.format, self.destination.path())
-            && let Some(suggested) = Format::suggested_by(path).filter(|&format| format != Format::Text)
-        {
-            let name = format!("{suggested:?}").to_lowercase();
-            log::warn!("{} is written as plain text; for {name}, add --format {name}", path.display());
-        }
-        let output = self.destination.open()?;
-        let aligned = self.format() == Format::Text && output.is_terminal();
-        *stream() = Some(Stream { output, count: 0, aligned, marker: None });
-        Ok(Printer { format: self.format() })
+        let ending = if amount == Amount::Several { Ending::List } else { Ending::Text("") };
+        Ok(Printer { format, output: self.destination.open_for(format, ending)? })
     }
 
-    /// [`Self::open`] for one shard. If it is stopped, a marker says that its file is incomplete.
-    pub fn open_shard(&self, amount: Amount) -> Result<Printer, Error> {
-        let printer = self.open(amount)?;
-        let file = self
-            .destination
-            .path()
-            .filter(|path| !path.starts_with("/dev") && (path.is_file() || !path.exists()));
-        if let Some(stream) = stream().as_mut() {
-            stream.marker = file.map(Shard::marker_of);
+    /// An entry of an input file, ready to be printed. If the output `replaces` that file, nothing of it may be lost.
+    pub fn rewritten(&self, entry: Entry, replaces: bool) -> Result<Entry, Error> {
+        if !replaces {
+            return Ok(entry);
+        } else if !entry.witness().is_empty() && ![Format::Json, Format::Mace4].contains(&self.format()) {
+            return Err(Error::Input(format!(
+                "{} has the values of other symbols too, and replacing it would lose them; add --format json or \
+                 --format mace4, or write another file",
+                entry.name()
+            )));
         }
-        Ok(printer)
+        Ok(entry.in_own_symbols())
     }
 
     /// Prints the one result of a command.
     pub fn print_only(&self, solution: &Solution) -> Result<(), Error> {
         let printer = self.open(Amount::One)?;
         printer.solution(solution)?;
-        printer.commit()
+        printer.output.commit()
     }
 
     /// The destination alone, for output that is not an object.
@@ -127,19 +86,7 @@ impl Printer {
     /// Prints the next object.
     pub fn entry(&self, entry: &Entry) -> Result<(), Error> {
         entry.ensure_fits(self.format)?;
-        let mut stream = stream();
-        let Stream { output, count, aligned, .. } = stream.as_mut().ok_or(Error::Interrupted)?;
-        let number = *count + 1;
-        output.write_with(|out, name| {
-            let written = if *aligned {
-                entry.write_aligned(out, number)
-            } else {
-                entry.write(out, self.format, number)
-            };
-            written.map_err(in_file(name))
-        })?;
-        *count = number;
-        Ok(())
+        self.output.write_with(|out, name, writer| writer.write(out, entry).map_err(in_file(name)))
     }
 
     /// Prints a solution, and the checker's verdict on standard error.
@@ -147,15 +94,5 @@ impl Printer {
         self.entry(solution.entry())?;
         log::info!("certified: {}", solution.summary());
         Ok(())
-    }
-
-    /// Puts the file in place.
-    pub fn commit(self) -> Result<(), Error> {
-        let Some(Stream { output, marker, .. }) = stream().take() else { return Ok(()) };
-        output.commit()?;
-        match marker.filter(|marker| marker.exists()) {
-            Some(marker) => fs::remove_file(&marker).map_err(in_file(&marker.display().to_string())),
-            None => Ok(()),
-        }
     }
 }

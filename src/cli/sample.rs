@@ -58,6 +58,7 @@ impl Arguments {
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
         let control = monitor.control(self.time_limit);
         let problem = self.posing.only_problem(&self.problem)?.control(&control).seed(self.seed);
+        self.output.destination().ensure_spares(&problem)?;
         if self.share.is_empty() { self.draw(&problem) } else { self.estimate(&problem, monitor) }
     }
 
@@ -67,7 +68,7 @@ impl Arguments {
         let printer = self.output.open(Amount::up_to(samples))?;
         // A pipe closes only on a solution.
         match unless_closed(problem.sample(samples, |solution| printer.solution(&solution)))? {
-            None | Some(Ending::Enough) => printer.commit().map(|()| Status::Yes),
+            None | Some(Ending::Enough) => printer.output.commit().map(|()| Status::Yes),
             Some(Ending::Exhausted(reason) | Ending::Clash(reason)) => {
                 say(&format!("none exists: {}: {reason}", problem.name()));
                 Ok(Status::No)
@@ -76,9 +77,10 @@ impl Arguments {
     }
 
     fn estimate(&self, problem: &Problem, monitor: &Monitor) -> Result<Status, Error> {
-        let json = match self.output.format() {
-            Format::Text => false,
-            Format::Json => true,
+        let json = match self.output.option() {
+            None => self.output.destination().wants_json(false)?,
+            Some(Format::Text) => false,
+            Some(Format::Json) => true,
             _ => return usage("--share prints no table; it takes --json, but no other format"),
         };
         let (constraints, output) = (self.further_constraints()?, self.output.destination().open()?);

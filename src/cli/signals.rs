@@ -44,3 +44,14 @@ fn is_ignored(signal: i32) -> bool {
 pub fn received() -> Option<u8> {
     Some(RECEIVED.load(Relaxed) as u8).filter(|&signal| signal != 0)
 }
+
+/// Dies of the signal that has come, if one has. Only then does a shell end the loop that started the run.
+/// A signal that would dump a core is left to the exit code.
+pub fn pass_on() {
+    #[cfg(unix)]
+    if let Some(signal) = received().map(i32::from)
+        && ![signal_hook::consts::SIGQUIT, signal_hook::consts::SIGXCPU].contains(&signal)
+    {
+        let _ = signal_hook::low_level::emulate_default_handler(signal);
+    }
+}

@@ -9,11 +9,13 @@ use super::monitor::Monitor;
 use super::output::{Amount, Formatted, Printer};
 use super::szs;
 use super::terminal::{no_effect, say};
-use crate::{Cause, Control, Document, Ending, Error, Problem, ProblemFile, SizeKind};
+use crate::{
+    Cause, Control, Document, Ending, Error, Problem, ProblemFile, SearchLimits, SizeKind, printable,
+};
 
 /// Find loops, completions, blocks or patterns, and certify them
 #[derive(clap::Args)]
-#[command(mut_arg("order", |order| order.help("The order of the table, or A..B: each in turn, up to the first with a solution")))]
+#[command(mut_arg("order", |order| order.help("The order of the table, or A..B: each in turn, until there are enough solutions")))]
 #[command(after_help = "\
 Examples:
   loopsat solve --order 43 --group alternating
@@ -25,7 +27,7 @@ Examples:
   loopsat solve augmented --order 61 --external \"minisat {cnf} {out}\"")]
 pub struct Arguments {
     /// A built-in problem (see `loopsat problems`), a problem file, a Mace4 or TPTP file, or a partial
-    /// table. Without one: a nonassociative unbreakable loop with identity 0, commutative at odd orders from 7 on
+    /// table. Without one: a nonassociative unbreakable loop with identity 0; at odd orders, a commutative one is sought first
     problem: Option<PathBuf>,
     #[command(flatten)]
     posing: Posing,
@@ -45,65 +47,94 @@ impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
         let control = monitor.control(self.search.time_limit);
-        if self.all && self.limit.is_some() {
-            no_effect("--all", "beside --limit");
-        } else if self.search.classes().is_some() && self.limit() == 1 && self.search.shard.is_none() {
-            let option = if self.search.up_to.is_some() { "--up-to" } else { "--up-to-isomorphism" };
-            no_effect(option, "on one solution; add --all or --limit");
-        }
         let Some(path) = &self.problem else {
-            self.posing.warn_unread();
+            self.posing.warn_unread()?;
+            let run = self.start(control, SearchLimits::default());
             return match self.posing.size.range() {
-                Some(orders) => self.first_order(None, orders, &control),
-                None => self.each(vec![self.any_loop()?], false, &control, monitor),
+                Some(orders) => run.through_orders(None, orders),
+                None => run.each(vec![self.any_loop()?], false, monitor),
             };
         };
         let document = self.posing.read(path)?;
-        let mut has_given_cells = builtin(path).is_none();
-        if let Document::Problem(file) = &document {
+        let control = self.search.control_for(&document, control, monitor);
+        let file = if let Document::Problem(file) = &document { Some(file) } else { None };
+        let run = self.start(control, file.map(ProblemFile::limits).unwrap_or_default());
+        let has_given_cells = builtin(path).is_none() && file.is_none_or(|file| file.operation().is_none());
+        if let Some(file) = file {
             szs::expect(file);
-            has_given_cells &= file.operation().is_none();
             if let Some(orders) = self.posing.orders(file)? {
-                return self.first_order(Some(file), orders.into_iter(), &control);
+                return run.through_orders(Some(file), orders.into_iter());
             }
         }
         let mut problems = self.posing.problems(document)?;
         if self.search.is_about_one() {
             problems = vec![only(path, problems)?];
         }
-        self.each(problems, has_given_cells, &control, monitor)
+        run.each(problems, has_given_cells, monitor)
     }
 
-    fn limit(&self) -> u64 {
-        self.limit.unwrap_or(if self.all { u64::MAX } else { 1 })
+    /// An option overrides what a Mace4 file says of its search.
+    fn start(&self, control: Control, limits: SearchLimits) -> Run<'_> {
+        let wanted = self.limit.or(self.all.then_some(u64::MAX)).or(limits.solutions).unwrap_or(1);
+        if self.all && self.limit.is_some() {
+            no_effect("--all", "beside --limit");
+        } else if self.search.classes().is_some() && wanted == 1 && self.search.shard.is_none() {
+            let option = if self.search.up_to.is_some() { "--up-to" } else { "--up-to-isomorphism" };
+            no_effect(option, "on one solution; add --all or --limit");
+        }
+        let leaves_orders = self.search.time_limit.is_none() && limits.time_per_order.is_some();
+        Run { options: self, control, wanted, leaves_orders }
     }
 
     fn any_loop(&self) -> Result<Problem, Error> {
         let Some(order) = self.posing.size.order()? else {
             return usage("give --order N, or a PROBLEM; `loopsat problems` lists the built-in ones");
         };
-        Problem::unbreakable_loop(order)?.constrained(&self.posing.constraints.load()?)
+        Problem::unbreakable_loop(order)?.constrained(&self.posing.constraints()?)
     }
+}
 
-    fn open(&self, problems: usize) -> Result<Printer, Error> {
-        let amount = Amount::up_to(self.limit().max(problems as u64));
-        if self.search.shard.is_some() { self.output.open_shard(amount) } else { self.output.open(amount) }
-    }
+/// One run of the command.
+struct Run<'a> {
+    options: &'a Arguments,
+    control: Control,
+    /// The most solutions: for each table of a file, or for all orders together.
+    wanted: u64,
+    /// Whether each order has a time of its own, after which the next is tried.
+    leaves_orders: bool,
+}
 
+/// How one problem came out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Answer {
+    /// No more solutions are wanted.
+    Enough,
+    /// All its solutions are printed. A shard may have none.
+    Listed,
+    /// It has none.
+    Refuted,
+    /// It has none, and the user has been shown why.
+    Explained,
+}
+
+impl Run<'_> {
     /// Solves each problem. It succeeds if all have a solution.
     fn each(
         &self,
         problems: Vec<Problem>,
         has_given_cells: bool,
-        control: &Control,
         monitor: &Monitor,
     ) -> Result<Status, Error> {
-        let (printer, count) = (self.open(problems.len())?, problems.len());
-        let mut solved = 0;
-        for problem in problems {
-            let problem = self.search.steer(problem, control)?;
-            match self.solve(&problem, &printer)? {
-                Answer::Found => solved += 1,
+        let (count, mut solved) = (problems.len(), 0);
+        let printer = self.options.output.open(Amount::up_to(self.wanted.max(count as u64)))?;
+        for (number, problem) in (1..).zip(problems) {
+            if count > 1 {
+                log::info!("solving {}", problem.name());
+                printer.output.mark(number);
+            }
+            let problem = self.steer(problem)?;
+            match self.solve(&problem, self.wanted, &printer, "that is all")? {
+                Answer::Enough | Answer::Listed => solved += 1,
                 // The verdict stands even if the time limit runs out now.
                 Answer::Refuted if has_given_cells && problem.order().is_some() => {
                     monitor.while_settled(|| name_cause(&problem))?
@@ -112,54 +143,83 @@ impl Arguments {
             }
         }
         if solved > 0 {
-            printer.commit()?;
+            printer.output.commit()?;
         }
         Ok((solved == count).into())
     }
 
-    /// Tries each order in turn, up to the first with a solution.
-    fn first_order(
+    /// Tries each order in turn, until there are enough solutions.
+    fn through_orders(
         &self,
         file: Option<&ProblemFile>,
         orders: impl Iterator<Item = usize>,
-        control: &Control,
     ) -> Result<Status, Error> {
-        self.search.ensure_range()?;
-        let (constraints, printer) = (self.posing.constraints.load()?, self.open(1)?);
+        let Arguments { search, posing, output, .. } = self.options;
+        search.ensure_range()?;
+        let (constraints, printer, mut open) =
+            (posing.constraints()?, output.open(Amount::up_to(self.wanted))?, Vec::new());
         for order in orders {
             log::info!("trying order {order}");
             let problem = match file {
                 Some(file) => file.sized(Some((SizeKind::Order, order)))?,
                 None => Problem::unbreakable_loop(order)?,
             };
-            let problem = self.search.steer(problem.constrained(&constraints)?, control)?;
-            if self.solve(&problem, &printer)? == Answer::Found {
-                return printer.commit().map(|()| Status::Yes);
+            let problem = self.steer(problem.constrained(&constraints)?)?;
+            let wanted =
+                if self.wanted == u64::MAX { u64::MAX } else { self.wanted - printer.output.results() };
+            match self.solve(&problem, wanted, &printer, &format!("that is all of order {order}")) {
+                Ok(Answer::Enough) => return printer.output.commit().map(|()| Status::Yes),
+                Err(Error::Undecided(_)) if self.leaves_orders && self.control.poll().is_ok() => {
+                    log::warn!("order {order} is undecided after `max_seconds_per`");
+                    open.push(order.to_string());
+                }
+                answer => drop(answer?),
             }
         }
-        Ok(Status::No)
+        match printer.output.results() {
+            _ if !open.is_empty() => {
+                Err(Error::Undecided(format!("the time limit ran out at order {}", open.join(", "))))
+            }
+            0 => Ok(Status::No),
+            found => {
+                log::info!("that is all: {found} in the range");
+                printer.output.commit().map(|()| Status::Yes)
+            }
+        }
     }
 
-    /// Prints the solutions, and says how the search ended.
-    fn solve(&self, problem: &Problem, printer: &Printer) -> Result<Answer, Error> {
-        problem.ensure_fits(self.output.format())?;
-        if self.search.proves_none(problem)? {
+    fn steer(&self, problem: Problem) -> Result<Problem, Error> {
+        self.options.search.steer(problem, &self.control, self.options.output.destination())
+    }
+
+    /// Prints the solutions, and says how the search ended. `all` introduces their number.
+    fn solve(&self, problem: &Problem, wanted: u64, printer: &Printer, all: &str) -> Result<Answer, Error> {
+        let Arguments { search, output, .. } = self.options;
+        problem.ensure_fits(output.format())?;
+        if search.proves_none(problem)? {
             return Ok(Answer::Explained);
         }
         let mut found = 0;
-        let ending = problem.for_each(Some(self.limit()), |solution| {
+        let ending = problem.for_each(Some(wanted), |solution| {
             found += 1;
             szs::found(&solution);
             printer.solution(&solution)
         });
         // A pipe closes only on a solution.
-        let ending = unless_closed(ending)?.unwrap_or(Ending::Enough);
+        let Some(ending) = unless_closed(ending)? else {
+            let cause = "the output was closed before the list ended, so no certificate is written";
+            return if search.certificate.is_some() {
+                Err(Error::Undecided(cause.into()))
+            } else {
+                Ok(Answer::Enough)
+            };
+        };
         let name = problem.name();
         let laws: String = problem.understood().iter().map(|law| format!("; asked that {law}")).collect();
-        match (ending, self.search.shard) {
-            (Ending::Enough, _) => {}
-            (_, Some(shard)) => log::info!("that is all: {found} in shard {shard}"),
-            (Ending::Exhausted(reason), _) if found > 0 => log::info!("that is all: {found} ({reason})"),
+        match (ending, search.shard) {
+            (Ending::Enough, _) => return Ok(Answer::Enough),
+            (_, Some(shard)) => log::info!("{all}: {found} in shard {shard}"),
+            (Ending::Exhausted(reason), _) if found > 0 => log::info!("{all}: {found} ({reason})"),
             (Ending::Exhausted(reason), _) => {
                 say(&format!("none exists: {name}: {reason}{laws}"));
                 return Ok(Answer::Refuted);
@@ -169,19 +229,8 @@ impl Arguments {
                 return Ok(Answer::Explained);
             }
         }
-        Ok(Answer::Found)
+        Ok(Answer::Listed)
     }
-}
-
-/// How one problem came out.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Answer {
-    /// It has a solution, or is a shard, which may be empty.
-    Found,
-    /// It has none.
-    Refuted,
-    /// It has none, and the user has been shown why.
-    Explained,
 }
 
 fn name_cause(problem: &Problem) -> Result<(), Error> {
@@ -189,7 +238,7 @@ fn name_cause(problem: &Problem) -> Result<(), Error> {
         Cause::Constraints => say("no table of this order meets the constraints, whatever cells are given"),
         Cause::Cells(cells) => {
             let name = |cell: &[usize; 3]| {
-                let [i, j, symbol] = cell.map(|x| problem.label(x));
+                let [i, j, symbol] = cell.map(|x| printable(&problem.label(x)).into_owned());
                 format!("[{i},{j}] = {symbol}")
             };
             let named: Vec<_> = cells.iter().map(name).collect();

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::args::constraints::Constraining;
 use super::args::{Input, Settings, input, seconds, size, usage};
-use super::destination::Destination;
+use super::destination::print;
 use super::exit::Status;
 use super::monitor::Monitor;
 use crate::{AtomicFile, Document, Error, FirstSizes, ProblemFile, Reader, Sizes, Spectrum};
@@ -62,21 +62,18 @@ impl Arguments {
         let file = path.map(AtomicFile::create).transpose()?;
         let spectrum = crate::spectrum(problem.as_ref(), &constraints, &monitor.control(self.time_limit))?;
         monitor.stop();
-        let mut output = Destination::default().open()?;
         let certificate_is_printed = self.output.is_some() && file.is_none();
         match spectrum {
-            Spectrum::Proved(certificate) if certificate_is_printed => {
-                output.print(&certificate.to_text())?
-            }
+            Spectrum::Proved(certificate) if certificate_is_printed => print(&certificate.to_text())?,
             Spectrum::Proved(certificate) => {
                 if let Some(file) = file {
                     file.save(certificate.to_text().as_bytes())?;
                 }
-                output.print(&self.all_sizes(certificate.sizes()))?;
+                print(&self.all_sizes(certificate.sizes()))?;
             }
             Spectrum::Undecided(first) => {
                 if !certificate_is_printed {
-                    output.print_verdict(&self.first_sizes(&first))?;
+                    print(&self.first_sizes(&first))?;
                 }
                 return Err(Error::Undecided(format!("from size {} on: {}", first.below, first.reason)));
             }

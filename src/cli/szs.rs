@@ -30,6 +30,7 @@ pub fn found(solution: &Solution) {
 /// Prints the status of a command that has ended with no model, perhaps in an error.
 pub fn conclude(error: Option<&Error>) {
     print(match error {
+        Some(Error::Undecided(cause)) if cause.contains("the time limit ran out") => "Timeout",
         None | Some(Error::Undecided(_)) => "GaveUp",
         Some(Error::Limit(_)) => "ResourceOut",
         Some(Error::Interrupted) => "User",

@@ -6,10 +6,10 @@ use std::sync::{Mutex, OnceLock};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::Progress;
+use crate::{Progress, printable};
 
 /// The log's target for warnings that the question may not be the one that was meant.
-pub const QUESTION: &str = "loopsat::question";
+const QUESTION: &str = "loopsat::question";
 
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
 
@@ -25,7 +25,10 @@ struct Stderr;
 
 impl Write for Stderr {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        without_bar(|| io::stderr().write_all(bytes)).map(|()| bytes.len())
+        // A message may quote the user's text, which must not steer the terminal.
+        let text = String::from_utf8_lossy(bytes);
+        let lines: Vec<_> = text.split('\n').map(printable).collect();
+        without_bar(|| io::stderr().write_all(lines.join("\n").as_bytes())).map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -51,7 +54,7 @@ pub fn start_log(filter: &str) {
     let is_new = move |warning: String| said.lock().is_ok_and(|mut said| said.insert(warning));
     logger.target(env_logger::Target::Pipe(Box::new(Stderr))).format(move |out, record| {
         match record.level() {
-            _ if record.target() == QUESTION && !is_new(record.args().to_string()) => Ok(()),
+            log::Level::Warn if !is_new(record.args().to_string()) => Ok(()),
             _ if record.target() == QUESTION => writeln!(out, "warning: {}", record.args()),
             log::Level::Info => writeln!(out, "{}", record.args()),
             log::Level::Warn => writeln!(out, "note: {}", record.args()),

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use super::args::usage;
-use super::destination::Destination;
+use super::destination::print;
 use super::exit::Status;
 use super::monitor::Monitor;
-use crate::{AtomicFile, Certificate, Error, Source, Verification};
+use crate::{AtomicFile, Certificate, Error, Source, Verification, printable};
 
 /// Prove what a certificate states, with no search and no solver
 ///
@@ -21,8 +21,8 @@ Examples:
   loopsat spectrum block -o - | loopsat verify -")]
 pub struct Arguments {
     /// A file that `--certificate` or `spectrum -o` wrote, or those of all shards; - is standard input
-    #[arg(required = true)]
-    certificate: Vec<PathBuf>,
+    #[arg(required = true, value_name = "CERTIFICATE")]
+    files: Vec<PathBuf>,
     /// Once it is proved, write its families as data for Coq; with `-`, in place of the statement
     #[arg(long, value_name = "FILE")]
     coq: Option<PathBuf>,
@@ -32,18 +32,23 @@ impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
         let control = monitor.control(None);
-        let for_coq = match (&self.coq, &self.certificate[..]) {
+        let for_coq = match (&self.coq, &self.files[..]) {
             (None, _) => None,
             (Some(path), [only]) => Some((path, Certificate::read(&Source::load(only)?)?)),
             _ => return usage("--coq takes one certificate, which `spectrum` wrote"),
         };
         let verification = match &for_coq {
             Some((_, certificate)) => certificate.verify(&control)?,
-            None => crate::verify(&self.certificate, &control)?,
+            None => crate::verify(&self.files, &control)?,
         };
         let statement = match verification {
             Verification::Proved(statement) => statement,
-            Verification::Fails(step) => return verdict(Status::No, &format!("not proved: {step}\n")),
+            Verification::Fails(step) => {
+                return verdict(
+                    Status::No,
+                    &format!("not proved: {}\n", step.lines().map(printable).collect::<Vec<_>>().join("\n")),
+                );
+            }
         };
         if let Some((path, certificate)) = for_coq {
             let data = certificate.to_coq()?;
@@ -57,5 +62,5 @@ impl Arguments {
 }
 
 fn verdict(status: Status, text: &str) -> Result<Status, Error> {
-    Destination::default().open()?.print_verdict(text).map(|()| status)
+    print(text).map(|()| status)
 }

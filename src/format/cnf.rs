@@ -8,6 +8,7 @@
 use std::fmt::Write as _;
 use std::io::{self, BufWriter, Write};
 
+use super::spelling::quoted;
 use crate::encode::{Cell, Encoding, Layout, generate};
 use crate::error::{Error, Result, excerpt};
 use crate::law::{self, Law, Sentence};
@@ -15,7 +16,7 @@ use crate::limits;
 use crate::problem::{Constraint, Cyclic, Givens, Group, Strip, Task, restated};
 use crate::sat::{Cnf, Sink, write_clause};
 use crate::system::watch::Watch;
-use crate::table::{Labels, Piece, PieceKind, Table};
+use crate::table::{Labels, Piece, PieceKind, Table, printable};
 
 fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" ")
@@ -87,7 +88,6 @@ fn header(
     encoding: Option<&Encoding>,
     notes: &[String],
 ) -> io::Result<()> {
-    let quoted = |text: &str| serde_json::Value::from(text);
     let is_first_order = task.rules.theory.is_some() || !task.rules.sentences.is_empty();
     let version = if is_first_order || task.rules.parts_asked().next().is_some() {
         3
@@ -95,11 +95,11 @@ fn header(
         1 + u8::from(task.rules.is_algebraic())
     };
     writeln!(out, "c loopsat cnf {version}\nc name {}", quoted(&task.name))?;
-    notes.iter().try_for_each(|note| writeln!(out, "c note {}", note.replace(['\n', '\r'], " ")))?;
+    notes.iter().try_for_each(|note| writeln!(out, "c note {}", printable(note)))?;
     out.write_all(describe(task, encoding.map_or(&task.givens, |e| &e.layout.givens)).as_bytes())?;
     if let Some(theory) = &task.rules.theory {
         theory.symbols.iter().try_for_each(|symbol| writeln!(out, "c symbol {}", quoted(&symbol.name)))?;
-        writeln!(out, "c product {}", theory.product.number)?;
+        writeln!(out, "c product {}", theory.operation.number)?;
         for Sentence { law, holds } in task.statements().iter().map(|statement| &statement.sentence) {
             writeln!(out, "c {} {}", if *holds { "assumption" } else { "goal" }, law.numbered_text())?;
         }

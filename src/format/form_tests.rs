@@ -1,16 +1,17 @@
 //! The forms that people paste: each is read, read with a note, or refused by its name.
 
+use super::Hints;
 use super::read::entries_and_notes;
-use super::{Hints, source};
+use crate::system::text;
 use crate::table::HOLE;
 
 /// The tables as digits, then `!` if there is a note; or the error.
 fn outcome(text: &str, hints: &Hints) -> String {
-    let (entries, notes) =
-        match entries_and_notes("file", &source::decode("file", text.into()).unwrap(), hints) {
-            Ok(read) => read,
-            Err(error) => return error.to_string(),
-        };
+    let (entries, notes) = match entries_and_notes("file", &text::decode("file", text.into()).unwrap(), hints)
+    {
+        Ok(read) => read,
+        Err(error) => return error.to_string(),
+    };
     let cell = |&symbol: &u16| if symbol == HOLE { ".".into() } else { symbol.to_string() };
     let row = |row: &&[u16]| row.iter().map(cell).collect::<String>();
     let tables: Vec<_> = entries
@@ -79,7 +80,6 @@ fn lists_in_every_kind_of_bracket() {
             "elements = [0,1,2]\n0 1 2\n2 0 1\n1 2 0",
             "elements = [0,1,2]\nt = [[0,1,2],[2,0,1],[1,2,0]]",
             "0 1 2\n2 0 1\n1 2 0\nt = {{0,1},{1,0},{1,1}}",
-            "[[0,1,2],[2,0,1],[1,2,0]] + 1",
         ],
     );
 }
@@ -212,4 +212,77 @@ fn what_is_not_read_is_named() {
             ("f(0,0) = 0.\nf(0,1) = 1.\nf(1,0) = 1.", "has 3 equations"),
         ],
     );
+}
+
+#[test]
+fn a_sign_in_the_corner_is_no_hole() {
+    let partial = Hints { partial: true, ..Hints::default() };
+    let doubt = "may be a border's corner (--order 3) or a cell (--order 4)";
+    assert_read(
+        &partial,
+        &[
+            ("·,0,1,2\n0,,2,\n1,,,\n2,,,1", ".2. ... ..1"),
+            ("- | a b c\na | . c .\nb | . . .\nc | . . b", ".2. ... ..1"),
+            (". 1 2 3\n1 ? 3 ?\n2 ? ? ?\n3 ? ? 2", ".2. ... ..1"),
+            ("op 0 1 2\n0 . 2 .\n1 . . .\n2 . . 1", ".2. ... ..1"),
+            ("· 0 1 2\n0 · 2 ·\n1 · · ·\n2 · · 1", doubt),
+            (". 0 1 2\n0 . 2 .\n1 . . .\n2 . . 1", doubt),
+            ("x a b c\na . c .\nb . . .\nc . . b", doubt),
+            // The body has a symbol that the first row lacks.
+            (". 0 1 2\n0 . 3 .\n1 . . .\n2 . . 1", ".012 0.3. 1... 2..1"),
+        ],
+    );
+    for (order, due) in [(3, ".2. ... ..1"), (4, ".012 0.2. 1... 2..1")] {
+        assert_read(
+            &Hints { order: Some(order), ..partial.clone() },
+            &[(". 0 1 2\n0 . 2 .\n1 . . .\n2 . . 1", due)],
+        );
+    }
+}
+
+#[test]
+fn triples_under_their_order_and_field_books() {
+    assert_read(
+        &Hints { partial: true, ..Hints::default() },
+        &[
+            ("4\n0 0 2\n1 2 0", "2... ..0. .... ....!"),
+            ("4 2\n1 1 3\n2 4 1", "2... ...0 .... ....!"),
+            ("3\n0 0 2\n1 2 0\n1 1 1\n2 2 2", "2.. .10 ..2!"),
+            ("4\n1 1 3\n2 2 1", "neither 0 nor 4"),
+            ("4\n0 0 2\n1 4 0", "out of range"),
+            ("3\n0 0 2\n1 2 0\n1 1 1", "may be three triples"),
+            ("(0,0,2), (1,2,0), (1,1,1)", "may be three triples"),
+            ("3\n0 1 2\n1 2 0\n2 0 1", "012 120 201"),
+            ("row,col,feed\n2,2,A\n1,1,A\n1,2,B\n2,1,B", "01 10!"),
+            ("col,row,feed\n1,1,A\n1,2,B\n2,1,B\n2,2,A", "column before the row"),
+        ],
+    );
+}
+
+#[test]
+fn what_would_be_another_table_is_refused() {
+    assert_read(
+        &Hints { partial: true, ..Hints::default() },
+        &[
+            ("[[0,1],[1,0]] + 1", "arithmetic"),
+            ("[[0,1],[1,2]] mod 2", "arithmetic"),
+            ("[[0,1],[1,0]] -- a comment", "01 10"),
+            ("t := [[0,1,],[,,],[,,2]];", "0 may be a symbol"),
+            ("1 2\n2 1\n\n0 1\n1 1", "0 may be a hole here"),
+            (r#"{"order": 3, "table": [[0,1],[1,0]]}"#, "`order` is 3"),
+            ("xy = yx\nxx = yy\nxy = xx", "these are formulas"),
+            ("x*y=y*x.\nx*x=e.", "these are formulas"),
+            ("0 1   1 0\n1 0   0 1", "side by side"),
+            (
+                "[\n[0 1 2]  [1 2 0]  [2 0 1]\n[1 2 0]  [2 0 1]  [0 1 2]\n[2 0 1], [0 1 2], [1 2 0]\n]",
+                "side by side",
+            ),
+            (
+                "formulas(a).\nx = y.\nend_of_list.\ninterpretation(1, [], [function(*(_,_), [0])]).",
+                "both formulas and a model",
+            ),
+        ],
+    );
+    assert_all("01 10!", &["m\n##      [,1] [,2]\n## [1,]    0    1\n## [2,]    1    0"]);
+    assert_all("10 01", &["#>      [,1] [,2]\n#> [1,]    0    1\n#> [2,]    1    0\n1 0\n0 1"]);
 }

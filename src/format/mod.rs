@@ -6,17 +6,16 @@ pub mod cnf;
 #[cfg(test)]
 mod form_tests;
 pub mod generators;
-mod memory;
 mod note;
 mod prompt;
 #[cfg(test)]
 mod property_tests;
 mod read;
-pub mod source;
+mod source;
 mod spelling;
 #[cfg(test)]
 mod tests;
 mod write;
 
 pub use read::{Document, Entry, Hints, InputFormat, read, read_path};
-pub use write::{Drawing, Format, write, write_aligned};
+pub use write::{Drawing, Format, noun, write, write_aligned, write_list};

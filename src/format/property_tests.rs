@@ -1,13 +1,13 @@
 //! Seeded properties of the readers: labels survive, and damage is never silent.
 
 use super::read::entries_and_notes;
-use super::{Drawing, Entry, Format, Hints, source, write};
+use super::{Drawing, Entry, Format, Hints, write};
 use crate::table::{HOLE, Labels, Object, Table};
 
 fn printed(format: Format, entries: &[Entry]) -> String {
     let mut out = Vec::new();
-    for (number, Entry { object, labels }) in (1..).zip(entries) {
-        write(&mut out, format, &Drawing { object, labels, givens: None, witness: &[] }, number).unwrap();
+    for (number, Entry { object, labels, .. }) in (1..).zip(entries) {
+        write(&mut out, format, &Drawing::plain(object, labels), number).unwrap();
     }
     String::from_utf8(out).unwrap()
 }
@@ -43,9 +43,9 @@ fn any_labels_survive_each_format_that_keeps_labels() {
         let mut table = latin(&mut random, n);
         let holes = random.choice([0, 0, 3, 10]).unwrap();
         table.positions().filter(|_| random.usize(..10) < holes).for_each(|(i, j)| table.set(i, j, HOLE));
-        let entries = vec![Entry { object: Object::Table(table), labels: Labels::new(names) }; 1 + round % 2];
+        let entries = vec![Entry::new(Object::Table(table), Labels::new(names)); 1 + round % 2];
         for format in [Format::Json, Format::Csv, Format::Latex] {
-            let text = source::decode("file", printed(format, &entries).into()).unwrap();
+            let text = crate::system::text::decode("file", printed(format, &entries).into()).unwrap();
             let (back, notes) = entries_and_notes("file", &text, &Hints::default())
                 .unwrap_or_else(|error| panic!("{error}\n{text}"));
             assert_eq!(back, entries, "{text}");

@@ -4,7 +4,7 @@ use crate::paper::Figures;
 use crate::table::{HOLE, Labels, Object, Piece, PieceKind, Table};
 
 fn entries_with(bytes: &[u8], hints: &Hints) -> Result<Vec<Entry>> {
-    match read("file", &source::decode("file", bytes.into())?, hints)? {
+    match read("file", &crate::system::text::decode("file", bytes.into())?, hints)? {
         Document::Entries(entries) => Ok(entries),
         Document::Problem(_) => panic!("not a problem file"),
     }
@@ -12,8 +12,8 @@ fn entries_with(bytes: &[u8], hints: &Hints) -> Result<Vec<Entry>> {
 
 fn printed(format: Format, entries: &[Entry]) -> String {
     let mut out = Vec::new();
-    for (number, Entry { object, labels }) in (1..).zip(entries) {
-        write(&mut out, format, &Drawing { object, labels, givens: None, witness: &[] }, number).unwrap();
+    for (number, Entry { object, labels, .. }) in (1..).zip(entries) {
+        write(&mut out, format, &Drawing::plain(object, labels), number).unwrap();
     }
     String::from_utf8(out).unwrap()
 }
@@ -189,7 +189,7 @@ fn tables_read_back_from_every_format() {
             [random.usize(..3)]
         .clone();
         let has_zero = table.rows().any(|row| row.contains(&0));
-        let entries = vec![Entry { object: Object::Table(table), labels }; 1 + round % 2];
+        let entries = vec![Entry::new(Object::Table(table), labels); 1 + round % 2];
         for format in READABLE {
             let text = printed(format, &entries);
             // Bare text with no 0 in it is truly ambiguous.
@@ -213,7 +213,7 @@ fn pieces_read_back_from_every_format() {
     for piece in
         printed_pieces.chain([Piece::empty(PieceKind::Block, 3), Piece::empty(PieceKind::FinalPattern, 2)])
     {
-        let entries = vec![Entry { object: Object::Piece(piece), labels: Labels::default() }; 2];
+        let entries = vec![Entry::new(Object::Piece(piece), Labels::default()); 2];
         for format in READABLE {
             let text = printed(format, &entries);
             assert_eq!(
@@ -229,8 +229,7 @@ fn pieces_read_back_from_every_format() {
 #[test]
 fn a_blank_line_does_not_cut_a_piece() {
     for (_, piece) in PieceKind::ALL.map(|kind| Figures::mended().unwrap().pieces(kind).remove(0)) {
-        let text =
-            printed(Format::Text, &[Entry { object: Object::Piece(piece), labels: Labels::default() }]);
+        let text = printed(Format::Text, &[Entry::new(Object::Piece(piece), Labels::default())]);
         assert_all_read_as(
             &text,
             &[&text.replacen('\n', "\n\n", 2), &format!("Title\n{}", text.replace('\n', "\n\n"))],
@@ -241,7 +240,7 @@ fn a_blank_line_does_not_cut_a_piece() {
 #[test]
 fn labels_stay_text() {
     let labels = Labels::new(vec!["=cmd()".into(), "<script>&".into()]);
-    let entries = [Entry { object: Object::Table(Table::from_fn(2, |i, j| i ^ j)), labels }];
+    let entries = [Entry::new(Object::Table(Table::from_fn(2, |i, j| i ^ j)), labels)];
     assert!(printed(Format::Csv, &entries).starts_with("*,'=cmd(),"));
     assert!(printed(Format::Svg, &entries).contains(">&lt;script&gt;&amp;</text>"));
     assert!(printed(Format::Latex, &entries).contains("\\textless{}script\\textgreater{}\\&"));
@@ -255,13 +254,13 @@ fn aligned_text_lines_up_and_reads_back() {
     for object in [Object::Piece(block), Object::Table(table)] {
         let (mut out, labels) = (Vec::new(), Labels::default());
         for number in 1..=2 {
-            let drawing = Drawing { object: &object, labels: &labels, givens: None, witness: &[] };
-            write_aligned(&mut out, Format::Text, &drawing, number).unwrap();
+            let drawing = Drawing::plain(&object, &labels);
+            write_aligned(&mut out, &drawing, number).unwrap();
         }
         if matches!(object, Object::Table(_)) {
             assert!(str::from_utf8(&out).unwrap().lines().all(|line| [0, 35].contains(&line.len())));
         }
-        assert_eq!(entries_with(&out, &Hints::default()).unwrap(), vec![Entry { object, labels }; 2]);
+        assert_eq!(entries_with(&out, &Hints::default()).unwrap(), vec![Entry::new(object, labels); 2]);
     }
 }
 

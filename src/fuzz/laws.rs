@@ -31,7 +31,7 @@ pub fn formula(bytes: &[u8]) {
     if let Ok(images) = cycles::read("fuzz", &text, 12, &labels) {
         assert_eq!(cycles::read("fuzz", &cycles::write(&images, &labels), 12, &labels).ok(), Some(images));
     }
-    let typed = Law::typed("fuzz", &text, &labels).map(|(law, _)| law);
+    let typed = Law::typed("fuzz", &text, &labels);
     for law in [Law::parse("fuzz", &text), typed].into_iter().flatten() {
         assert_eq!(
             Law::parse("fuzz", &law.to_string()).ok().map(|read| read.formula).as_ref(),

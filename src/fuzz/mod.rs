@@ -7,12 +7,12 @@ pub mod laws;
 
 use crate::certify::{Certifier, GroupReport};
 use crate::encode::{Layout, Variables};
-use crate::format::{self, Document, Drawing, Format, Hints, InputFormat, source};
+use crate::format::{self, Document, Drawing, Format, Hints, InputFormat};
 use crate::problem::Definition;
 use crate::sat::{Cnf, output};
 
 fn text(bytes: &[u8]) -> String {
-    source::decode("fuzz", bytes.into()).unwrap_or_default()
+    crate::system::text::decode("fuzz", bytes.into()).unwrap_or_default()
 }
 
 fn tables_as(format: Option<InputFormat>, bytes: &[u8]) {
@@ -30,8 +30,7 @@ fn tables_as(format: Option<InputFormat>, bytes: &[u8]) {
             crate::check(table).describe(&entry.labels);
         }
         for format in <Format as clap::ValueEnum>::value_variants() {
-            let drawing =
-                Drawing { object: &entry.object, labels: &entry.labels, givens: None, witness: &[] };
+            let drawing = Drawing::plain(&entry.object, &entry.labels);
             let written = format::write(&mut std::io::sink(), *format, &drawing, 1);
             assert!(written.is_ok() || *format == Format::Coq, "only Coq's format refuses some tables");
         }

@@ -11,6 +11,14 @@ impl Law {
         Writer { variables: self.variables.clone(), labels, numbered: false }.formula(&self.formula)
     }
 
+    /// The formula, with a `#` before each label.
+    pub fn marked_text(&self, labels: &Labels) -> String {
+        let named = 0..self.elements().into_iter().max().map_or(0, |last| last + 1);
+        // An element past every table is refused later, and needs no mark.
+        let named = named.take(crate::limits::PROBLEM_SIZE as usize);
+        self.text(&Labels::new(named.map(|x| format!("#{}", labels.name(x))).collect()))
+    }
+
     /// The formula with its symbols called `s0`, `s1` and so on, which can be read whatever their names.
     pub fn numbered_text(&self) -> String {
         let labels = &Labels::default();

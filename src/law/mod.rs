@@ -18,9 +18,11 @@ pub mod token;
 pub mod tree;
 
 pub use named::{all, is_name, named, names, or_commutative};
-pub use syntax::{Binder, Formula, Law, Operation, Quantifier, Sentence, Symbol, Term, Values};
+pub use syntax::{
+    Binder, Declaration, Formula, Interpretation, Law, Operation, Quantifier, Sentence, Symbol, Term, Values,
+};
 
-use crate::error::{Error, Result, excerpt, warn};
+use crate::error::{Error, Result, excerpt};
 use crate::limits;
 use crate::table::Labels;
 use signature::Signature;
@@ -35,28 +37,21 @@ impl Law {
     }
 
     /// A named law, or else a formula as a user types it, in which a numeral is the element with that
-    /// label. `commutative` counts as a name. Doubts about the reading are logged.
-    pub fn named_or_parsed(origin: &str, text: &str, labels: &Labels) -> Result<Self> {
-        let (law, warnings) = Self::typed(origin, text, labels)?;
-        warnings.iter().for_each(|warning| warn(warning));
-        Ok(law)
-    }
-
-    /// [`Self::named_or_parsed`], with the doubts returned.
-    pub fn typed(origin: &str, text: &str, labels: &Labels) -> Result<(Self, Vec<String>)> {
+    /// label. `commutative` counts as a name. An ambiguous formula is refused.
+    pub fn typed(origin: &str, text: &str, labels: &Labels) -> Result<Self> {
         let word = text.trim();
         if !is_name(word) {
             let source = Source { name: origin.into(), text: text.into() };
-            return notation::parse(&source, text, Place::START, labels);
+            let notation::Typed { law, doubt } = notation::parse(&source, text, Place::START, labels)?;
+            return doubt.map_or(Ok(law), |doubt| Err(Error::Input(format!("{origin}: {doubt}"))));
         }
-        let law = or_commutative(word).ok_or_else(|| {
+        or_commutative(word).ok_or_else(|| {
             Error::Input(format!(
                 "{origin}: `{}` is neither a formula nor a law; the laws are commutative, {}",
                 excerpt(word),
                 names()
             ))
-        })?;
-        Ok((law, Vec::new()))
+        })
     }
 
     /// Refuses a law that names an element which a table of this order does not have.

@@ -1,7 +1,7 @@
 //! Formulas as mathematicians write them: `x(yx) = (xy)x`, `∀x ∃y y·y = x`.
 //!
-//! The tokens are rewritten into Mace4's, and read by the same grammar. Invariant: a name that could
-//! be meant otherwise than it is read gets a warning.
+//! The tokens are rewritten into Mace4's, and read by the same grammar. Invariant: a formula that could
+//! be meant otherwise than it is read comes with its [`Typed::doubt`].
 
 use std::collections::BTreeSet;
 
@@ -15,25 +15,36 @@ use crate::table::Labels;
 
 const VARIABLES: &str = "xyzuvw";
 
-/// The one formula in `text`, a part of `source` that begins at `start`, and the doubts about it.
-pub fn parse(source: &Source, text: &str, start: Place, labels: &Labels) -> Result<(Law, Vec<String>)> {
+/// A formula as it was read.
+pub struct Typed {
+    pub law: Law,
+    /// Why it is ambiguous, with the text for each reading.
+    pub doubt: Option<String>,
+}
+
+/// The one formula in `text`, a part of `source` that begins at `start`.
+pub fn parse(source: &Source, text: &str, start: Place, labels: &Labels) -> Result<Typed> {
     let mut signature = Signature::standard(labels);
     signature.has_notation = true;
     let tokens = only_sentence(source, Scanner::new(source, text, start).with_notation())?;
-    read(source, &tokens, &mut signature).map_err(|error| {
+    let mut typed = read(source, &tokens, &mut signature).map_err(|error| {
         let letters = in_variables(&tokens, &signature);
         let renamed: Vec<_> =
             tokens.iter().zip(&letters).map(|(&token, text)| Token { text, ..token }).collect();
         match read(source, &renamed, &mut signature) {
-            Ok((law, _)) => {
+            Ok(Typed { law, .. }) => {
                 Error::Input(format!("{error}\nif the letters are variables, write: {}", law.name))
             }
             Err(_) => error,
         }
-    })
+    })?;
+    if tokens.iter().any(|token| token.kind == Kind::Word && token.text.starts_with('#')) {
+        typed.law.name = typed.law.marked_text(labels);
+    }
+    Ok(typed)
 }
 
-fn read(source: &Source, tokens: &[Token], signature: &mut Signature) -> Result<(Law, Vec<String>)> {
+fn read(source: &Source, tokens: &[Token], signature: &mut Signature) -> Result<Typed> {
     let mut operators = Operators::standard();
     operators.declare("v", 0, Fixity::Ordinary);
     operators.declare("~", QUANTIFIER, Fixity::Prefix);
@@ -41,36 +52,92 @@ fn read(source: &Source, tokens: &[Token], signature: &mut Signature) -> Result<
     let (formula, attributes) =
         tokens.split_at(tokens.iter().position(|token| token.text == "#").unwrap_or(tokens.len()));
     let tree = operators.parse(source, &[&spelt_out(formula, signature), attributes].concat())?;
-    let closed = signature.formula(source, &tree)?;
-    let law = signature.law(source, tree.place, &closed)?;
-    let mut warnings = Vec::from_iter(joined_names(&tree, signature));
-    let quantifiers = tree.nodes().into_iter().filter(|node| node.is("all", 2) || node.is("exists", 2));
-    let mut bound = quantifiers.map(|node| &node.arguments[0].symbol);
-    if !law.formula.is_plain()
-        && let Some(name) = bound.find(|name| is_free(name, &tree))
-    {
-        warnings.push(format!(
-            "`{name}` also stands outside its quantifier, so this is read as {}; put brackets round all \
-             that the quantifier is to cover",
-            law.name
-        ));
+    let mut law_of = |tree: &Tree| {
+        let closed = signature.formula(source, tree)?;
+        signature.law(source, tree.place, &closed)
+    };
+    let law = law_of(&tree)?;
+    // An `all` that can be left out covers the whole formula in either reading.
+    let escaping: Vec<_> =
+        tree.nodes().into_iter().filter_map(bound).filter(|name| is_free(name, &tree)).collect();
+    let doubt = match escaping.first().filter(|_| !law.formula.is_plain()) {
+        Some(name) => {
+            let wide = law_of(&escaping.iter().fold(tree.clone(), |tree, name| widened(&tree, name)))?;
+            Some(format!(
+                "`{name}` stands both inside and outside its quantifier; if that is to cover all of them, \
+                 write '{}', and if not, '{}'",
+                wide.name, law.name
+            ))
+        }
+        None => law
+            .variables
+            .iter()
+            .map(String::as_str)
+            .chain(tree.nodes().into_iter().filter_map(bound))
+            .find_map(run_together),
+    };
+    Ok(Typed { law, doubt })
+}
+
+/// The variable that a node binds, if it is a quantifier.
+fn bound(node: &Tree) -> Option<&str> {
+    (node.is("all", 2) || node.is("exists", 2)).then(|| node.arguments[0].symbol.as_str())
+}
+
+/// The tree with the quantifier of a variable moved out until it covers every occurrence. The quantifiers
+/// next to it move too, and keep their order.
+fn widened(tree: &Tree, name: &str) -> Tree {
+    let has_name = |part: &Tree| part.nodes().into_iter().any(|node| node.symbol == name);
+    if !is_free(name, tree) {
+        return tree.clone();
+    } else if tree.arguments.iter().filter(|part| has_name(part)).count() == 1 {
+        return Tree::new(
+            &tree.symbol,
+            tree.arguments.iter().map(|part| widened(part, name)).collect(),
+            tree.place,
+        );
     }
-    Ok((law, warnings.iter().map(|warning| format!("{}: {warning}", source.name)).collect()))
+    let mut prefix = Vec::new();
+    let body = without_prefix(tree, name, &mut prefix);
+    prefix
+        .iter()
+        .rfold(body, |body, node| Tree::new(&node.symbol, vec![node.arguments[0].clone(), body], node.place))
+}
+
+/// The tree without the first run of quantifiers that binds a variable. That run is put into `prefix`.
+fn without_prefix<'t>(tree: &'t Tree, name: &str, prefix: &mut Vec<&'t Tree>) -> Tree {
+    let mut run: Vec<_> =
+        std::iter::successors(Some(tree), |node| bound(node).map(|_| &node.arguments[1])).collect();
+    let body = run.pop().expect("it starts with the tree");
+    if prefix.is_empty() && run.iter().any(|node| bound(node) == Some(name)) {
+        *prefix = run;
+        return body.clone();
+    }
+    Tree::new(
+        &tree.symbol,
+        tree.arguments.iter().map(|part| without_prefix(part, name, prefix)).collect(),
+        tree.place,
+    )
+}
+
+/// The two readings of a name such as `x1x2`, which is not made of letters alone.
+fn run_together(name: &str) -> Option<String> {
+    joined_variable(name)?;
+    let starts = name.char_indices().filter(|&(k, c)| k > 0 && c.is_alphabetic()).map(|(k, _)| k);
+    let apart =
+        |sign| starts.clone().rfold(name.to_owned(), |text, k| format!("{}{sign}{}", &text[..k], &text[k..]));
+    let (name, product, variable) =
+        (excerpt(name), excerpt(&apart('*').to_lowercase()), excerpt(&apart('_')));
+    Some(format!("`{name}` may be a product or one variable; write '({product})' or '{variable}'"))
 }
 
 /// The tokens with each product in a name taken apart, one quantifier for each variable, and an
 /// operator wherever two factors meet.
 fn spelt_out<'a>(tokens: &[Token<'a>], signature: &Signature) -> Vec<Token<'a>> {
     let is_word = |token: &Token| token.kind == Kind::Word && !["all", "exists"].contains(&token.text);
-    let is_variable = |token: &&Token| is_word(token) && signature.is_variable(token.text);
-    let names: BTreeSet<_> = tokens.iter().filter(is_variable).map(|token| token.text).collect();
     let factors = |token: Token<'a>| {
         let Token { text, place, .. } = token;
-        let shares_a_letter = |other: &&str| *other != text && other.contains(|c| text.contains(c));
-        if !text.chars().all(|c| VARIABLES.contains(c))
-            || text.len() < 2
-            || !names.iter().any(shares_a_letter)
-        {
+        if token.kind != Kind::Word || !text.chars().all(|c| c == 'e' || VARIABLES.contains(c)) {
             return vec![token];
         }
         let place = |k| Place { column: place.column + k, ..place };

@@ -2,8 +2,6 @@
 //!
 //! Invariant: each quantifier that one signature reads gets a number of its own.
 
-use std::sync::Arc;
-
 use super::source::{Place, Source};
 use super::syntax::{Binder, Declaration, Formula, Law, Operation, Quantifier, Symbol, Term};
 use super::token::{Kind, Scanner, Token};
@@ -56,7 +54,7 @@ impl Signature {
     /// Adds a symbol.
     pub fn declare(&mut self, name: &str, arity: usize, is_relation: bool) -> Symbol {
         let number = self.symbols.len();
-        self.symbols.push(Arc::new(Declaration { number, name: name.into(), arity, is_relation }));
+        self.symbols.push(Declaration::symbol(number, name, arity, is_relation));
         self.symbols[number].clone()
     }
 
@@ -70,8 +68,13 @@ impl Signature {
 
     /// The closed formula that a tree states: `all` binds each variable that is free in it.
     pub fn formula(&mut self, source: &Source, tree: &Tree) -> Result<Formula> {
+        let binders = self.binders;
         let mut reader = Reader { signature: self, source, bound: Vec::new(), free: Vec::new(), symbols: 0 };
         let formula = reader.formula(tree)?;
+        if reader.symbols > limits::LAW_SYMBOLS && reader.signature.binders > binders {
+            let cause = format!("a formula with variables may have {} symbols at most", limits::LAW_SYMBOLS);
+            return Err(source.too_large(tree.place, cause));
+        }
         Ok(formula.for_all(&reader.free))
     }
 
@@ -90,6 +93,7 @@ impl Signature {
 
     /// The element that a name stands for, if any.
     pub(super) fn element(&self, name: &str) -> Option<usize> {
+        let name = name.strip_prefix('#').unwrap_or(name);
         match self.labels.names() {
             Some(labels) => labels.iter().position(|label| label == name.trim_matches('"')),
             None => Tree::new(name, Vec::new(), Place::START).numeral(),
@@ -231,8 +235,8 @@ impl Reader<'_> {
 
     fn spend(&mut self, tree: &Tree) -> Result<()> {
         self.symbols += 1;
-        if self.symbols > limits::LAW_SYMBOLS {
-            let cause = format!("a formula may have {} symbols at most", limits::LAW_SYMBOLS);
+        if self.symbols > limits::GROUND_SYMBOLS {
+            let cause = format!("a formula may have {} symbols at most", limits::GROUND_SYMBOLS);
             return Err(self.source.too_large(tree.place, cause));
         }
         Ok(())
@@ -240,20 +244,21 @@ impl Reader<'_> {
 
     fn meaningless(&self, tree: &Tree) -> Error {
         let name = excerpt(&tree.symbol);
-        let cause = if name.starts_with(|c: char| c.is_ascii_digit()) {
-            match tree.arguments.is_empty() {
-                true => format!("the table has no element called `{name}`"),
-                false => format!("the numeral `{name}` takes no arguments"),
-            }
-        } else if tree.arguments.is_empty() {
-            format!(
-                "`{name}` is no variable or element; variables start with u to z, and `e` is the identity"
-            )
-        } else if tree.is_logical() {
-            format!("expected a term, but `{name}` makes a formula")
-        } else {
-            format!("`{name}` has no meaning here; the operations are `*`, `\\` and `/`")
-        };
+        let cause =
+            if name.starts_with(|c: char| c.is_ascii_digit()) || (name.len() > 1 && name.starts_with('#')) {
+                match tree.arguments.is_empty() {
+                    true => format!("the table has no element called `{name}`"),
+                    false => format!("the numeral `{name}` takes no arguments"),
+                }
+            } else if tree.arguments.is_empty() {
+                format!(
+                    "`{name}` is no variable or element; variables start with u to z, and `e` is the identity"
+                )
+            } else if tree.is_logical() {
+                format!("expected a term, but `{name}` makes a formula")
+            } else {
+                format!("`{name}` has no meaning here; the operations are `*`, `\\` and `/`")
+            };
         self.source.error(tree.place, cause)
     }
 }

@@ -33,6 +33,17 @@ pub struct Declaration {
 /// The values of a symbol, with the last argument changing fastest. A relation's are 0 and 1.
 pub type Values = Vec<u16>;
 
+/// What a model of a first-order file has beside its table.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Interpretation {
+    /// The file's name for the product, unless that is `*`.
+    pub product: Option<String>,
+    /// The values of the symbols that the table does not determine.
+    pub witness: Vec<(Symbol, Values)>,
+    /// Those of the others, such as the identity and the inverse.
+    pub defined: Vec<(Symbol, Values)>,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Quantifier {
     All,
@@ -90,6 +101,11 @@ pub struct Sentence {
 }
 
 impl Declaration {
+    /// The symbol that is `number` (from 0) in its file.
+    pub fn symbol(number: usize, name: &str, arity: usize, is_relation: bool) -> Symbol {
+        Arc::new(Self { number, name: name.into(), arity, is_relation })
+    }
+
     /// The number of its values at an order.
     pub fn cells(&self, order: usize) -> u64 {
         (order as u64).saturating_pow(self.arity as u32)

@@ -50,16 +50,17 @@ fn limits_are_errors() {
     assert!(error(&"(".repeat(10_000)).contains("nested 64 deep"));
     assert!(error(&format!("x{} = x", "'".repeat(10_000))).contains("nested 64 deep"));
     assert!(error(&["x = x"; 3000].join(" & ")).contains("4000 symbols"));
+    assert!(Law::parse("ground", &["0 = 0"; 3000].join(" & ")).is_ok());
     let many: Vec<_> = (0..13).map(|k| format!("x{k} = e")).collect();
     assert!(error(&many.join(" | ")).contains("12 variables"));
 }
 
 #[test]
 fn a_numeral_is_a_label() {
-    let law = Law::named_or_parsed("--law", "1*x = 3", &Labels::one_based(3)).unwrap();
+    let law = Law::typed("--law", "1*x = 3", &Labels::one_based(3)).unwrap();
     assert_eq!((law.name.as_str(), law.elements()), ("1*x = 3", vec![0, 2]));
     assert!(law.ensure_elements(3).is_ok() && law.ensure_elements(2).is_err());
-    let missing = Law::named_or_parsed("--law", "0*x = x", &Labels::one_based(3)).unwrap_err();
+    let missing = Law::typed("--law", "0*x = x", &Labels::one_based(3)).unwrap_err();
     assert!(missing.to_string().contains("no element called `0`"));
 }
 
@@ -77,18 +78,35 @@ fn mathematical_notation_is_read() {
         ("∃x,y: (xy ≠ yx ∧ x = e → y = e)", "exists x exists y ((x*y != y*x & x = e) -> y = e)"),
         ("∀xy (xy = e ↔ yx = e)", "x*y = e <-> y*x = e"),
         ("x1*x2 = x2*x1", "x1*x2 = x2*x1"),
+        ("(xx)(yz) = ((xx)y)z", "(x*x)*(y*z) = ((x*x)*y)*z"),
+        ("xx*yy = yy*xx", "(x*x)*(y*y) = (y*y)*(x*x)"),
+        ("xe = ex & ee = e", "x*e = e*x & e*e = e"),
+        ("x*y = y*x => x = y", "x*y = y*x -> x = y"),
+        ("xy=e<=>yx=e", "x*y = e <-> y*x = e"),
+        ("x#1=#2(xx) #label(mine)", "x*#1 = #2*(x*x)"),
+        ("∀x xx = e ∧ xy = yx", "x*x = e & x*y = y*x"),
     ] {
-        let (law, warnings) = typed(text).unwrap();
-        assert_eq!((law.name.as_str(), warnings), (understood, Vec::new()));
+        assert_eq!(typed(text).unwrap().name, understood);
     }
-    for (text, warning) in [
-        ("xx*yy = yy*xx", "`xx` is read as one variable"),
-        ("xe = x", "`xe` is read as one variable"),
-        ("∃y xy = e ∧ yx = e", "`y` also stands outside its quantifier"),
-        ("∀x xy = yx → xx = y", "`x` also stands outside its quantifier"),
+    for (text, readings) in [
+        ("∃y xy = e ∧ yx = e", ["exists y (x*y = e & y*x = e)", "(exists y1 (x*y1 = e)) & y*x = e"]),
+        ("∀x xy = yx → xx = y", ["x*y = y*x -> x*x = y", "(all x1 (x1*y = y*x1)) -> x*x = y"]),
+        (
+            "∃u ∀x xu = x ∧ uu = u",
+            ["exists u all x (x*u = x & u*u = u)", "(exists u1 all x (x*u1 = x)) & u*u = u"],
+        ),
+        (
+            "∃y yy = x ∧ y = e → x = e",
+            ["(exists y (y*y = x & y = e)) -> x = e", "((exists y1 (y1*y1 = x)) & y = e) -> x = e"],
+        ),
     ] {
-        assert!(typed(text).unwrap().1.concat().contains(warning), "{text}");
+        let message = typed(text).unwrap_err();
+        for reading in readings {
+            assert!(message.contains(&format!("'{reading}'")), "{message}");
+            assert_eq!(typed(reading).unwrap().name, reading);
+        }
     }
+    assert!(typed("x1x2 = x2x1").unwrap_err().ends_with("write '(x1*x2)' or 'x1_x2'"));
     assert!(typed("xyz = zyx").unwrap_err().contains("ambiguous"));
     assert!(typed("a*(b*a) = b").unwrap_err().ends_with("write: x*(y*x) = y"));
     assert!(typed("A(Bx) = ∀").is_err() && Law::parse("stored", "x·y = y").is_err());

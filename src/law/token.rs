@@ -18,16 +18,17 @@ const NOTATION: [(&[&str], &str); 13] = [
     (&["∧"], "&"),
     (&["∨"], "|"),
     (&["¬"], "~"),
-    (&["→", "⇒", "⟹"], "->"),
+    (&["→", "⇒", "⟹", "=>", "==>"], "->"),
     (&["←", "⇐"], "<-"),
-    (&["↔", "⇔", "⟺"], "<->"),
+    (&["↔", "⇔", "⟺", "<=>", "<==>"], "<->"),
     (&["≈"], "="),
 ];
 
 /// What a token is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// A name or a numeral, or any text in double quotes. As in Mace4, the quotes are part of the name.
+    /// A name or a numeral, or any text in double quotes. As in Mace4, the quotes are part of the name. So is
+    /// the `#` of a label, as in `#1`.
     Word,
     /// A run of sign characters. It may be several operators, as in `x'*y`.
     Signs,
@@ -81,14 +82,22 @@ impl<'a> Scanner<'a> {
         NOTATION.iter().find_map(|(signs, token)| Some((signs.iter().find(starts_text)?.len(), *token)))
     }
 
+    /// The length of the label with a `#` that starts a text. `#label(…)` is an attribute, as in Mace4.
+    fn label(&self, text: &str) -> Option<usize> {
+        let name = text.strip_prefix('#').filter(|_| self.notation)?;
+        let length = name.find(|c| !is_word_character(c)).unwrap_or(name.len());
+        let is_attribute = name[length..].starts_with('(') && !name.starts_with(|c: char| c.is_ascii_digit());
+        (length > 0 && !is_attribute).then_some(1 + length)
+    }
+
     /// The tokens up to and with the next full stop, or the end of the text.
     pub fn sentence(&mut self) -> Result<Vec<Token<'a>>> {
         let (mut tokens, mut open_brackets) = (Vec::new(), 0);
         loop {
             let token = self.token()?;
             // Each symbol may come with two brackets and a comma.
-            if tokens.len() > 4 * limits::LAW_SYMBOLS {
-                let cause = format!("a formula may have {} symbols at most", limits::LAW_SYMBOLS);
+            if tokens.len() > 4 * limits::GROUND_SYMBOLS {
+                let cause = format!("a formula may have {} symbols at most", limits::GROUND_SYMBOLS);
                 return Err(self.source.too_large(token.place, cause));
             }
             tokens.push(token);
@@ -114,11 +123,15 @@ impl<'a> Scanner<'a> {
             return Ok(Token { kind, text, place });
         }
         let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
-        let (kind, length) = if is_word_character(first) {
+        let (kind, length) = if let Some(length) = self.label(rest) {
+            (Kind::Word, length)
+        } else if is_word_character(first) {
             (Kind::Word, run(is_word_character))
         } else if SIGN_CHARACTERS.contains(first) {
             let length = run(|c| SIGN_CHARACTERS.contains(c));
-            (Kind::Signs, (1..length).find(|&k| self.sign(&rest[k..]).is_some()).unwrap_or(length))
+            let starts_token =
+                |&k: &usize| self.sign(&rest[k..]).is_some() || self.label(&rest[k..]).is_some();
+            (Kind::Signs, (1..length).find(starts_token).unwrap_or(length))
         } else if "()[]{},:.".contains(first) {
             (Kind::Punctuation, 1)
         } else if first == '"' {

@@ -67,6 +67,8 @@ pub enum Fixity {
     InfixLeft,
     InfixRight,
     Prefix,
+    /// Its operand must bind more tightly than it does.
+    PrefixParen,
     Postfix,
     /// No operator: it is written `f(x, y)`.
     Ordinary,
@@ -76,7 +78,7 @@ pub enum Fixity {
 #[derive(Clone, Debug, Default)]
 pub struct Operators {
     /// Those that stand before an operand.
-    prefix: BTreeMap<String, u32>,
+    prefix: BTreeMap<String, (u32, Fixity)>,
     /// Those that stand after one.
     others: BTreeMap<String, (u32, Fixity)>,
     /// The symbols that a tree has under another name.
@@ -109,7 +111,9 @@ impl Operators {
                 self.prefix.remove(symbol);
                 self.others.remove(symbol);
             }
-            Fixity::Prefix => drop(self.prefix.insert(symbol.into(), precedence)),
+            Fixity::Prefix | Fixity::PrefixParen => {
+                self.prefix.insert(symbol.into(), (precedence, fixity));
+            }
             _ => drop(self.others.insert(symbol.into(), (precedence, fixity))),
         }
     }
@@ -121,7 +125,7 @@ impl Operators {
         {
             return false;
         }
-        self.prefix.extend(self.prefix.get(usual).map(|&precedence| (symbol.into(), precedence)));
+        self.prefix.extend(self.prefix.get(usual).map(|&operator| (symbol.into(), operator)));
         self.others.extend(self.others.get(usual).map(|&operator| (symbol.into(), operator)));
         self.renamed.extend([(usual.into(), format!("\"{usual}\"")), (symbol.into(), usual.into())]);
         true
@@ -142,17 +146,16 @@ impl Operators {
         Ok(tree)
     }
 
-    /// A run of signs as the operators that it consists of; if it does not, as one symbol.
+    /// A run of signs as its symbols. As in LADR's `parse.c`, each is the longest declared operator, or else one
+    /// sign. Only where none is declared, as inside `op`, does a run stay whole.
     fn split<'a>(&self, token: Token<'a>) -> Vec<Token<'a>> {
-        const LONGEST: usize = 8;
+        const LONGEST: usize = 64;
         let (mut parts, mut done) = (Vec::new(), 0);
-        while token.kind == Kind::Signs && done < token.text.len() {
+        while token.kind == Kind::Signs && !self.others.is_empty() && done < token.text.len() {
             let rest = &token.text[done..];
             let is_known = |sign: &&str| self.prefix.contains_key(*sign) || self.others.contains_key(*sign);
-            let Some(text) = (1..=rest.len().min(LONGEST)).rev().map(|end| &rest[..end]).find(is_known)
-            else {
-                return vec![token];
-            };
+            let mut signs = (2..=rest.len().min(LONGEST)).rev().map(|end| &rest[..end]);
+            let text = signs.find(is_known).unwrap_or(&rest[..1]);
             parts.push(Token {
                 text,
                 place: Place { column: token.place.column + done, ..token.place },
@@ -206,7 +209,7 @@ impl<'a> Parser<'a> {
         if self.nesting > 2 * limits::LAW_DEPTH + 2 {
             return Err(self.too_deep(self.peek(0).place));
         }
-        let mut left = self.operand()?;
+        let mut left = self.operand(most)?;
         let mut last = None;
         loop {
             let token = self.peek(0);
@@ -238,7 +241,7 @@ impl<'a> Parser<'a> {
         Ok(left)
     }
 
-    fn operand(&mut self) -> Result<Tree> {
+    fn operand(&mut self, most: u32) -> Result<Tree> {
         let (token, after) = (self.peek(0), self.peek(1));
         if self.accept("(") {
             let inner = self.expression(LOOSEST)?;
@@ -260,11 +263,14 @@ impl<'a> Parser<'a> {
         {
             self.next += 1;
             vec![self.node(after, Vec::new())?, self.expression(QUANTIFIER)?]
-        } else if let Some(&precedence) = prefix {
-            vec![self.expression(precedence)?]
+        } else if let Some(&(precedence, fixity)) = prefix.filter(|&&(precedence, _)| precedence <= most) {
+            vec![self.expression(precedence - u32::from(fixity == Fixity::PrefixParen))?]
         } else if after.is("(") {
+            // So is a prefix operator read that binds too loosely to stand here.
             self.next += 1;
             self.items(")")?
+        } else if prefix.is_some() {
+            return Err(self.source.error(token.place, "this binds too loosely to stand here; add brackets"));
         } else {
             Vec::new()
         };

@@ -8,7 +8,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Seek, Write};
+use std::io::{self, BufReader, Seek, Write};
 use std::ops::ControlFlow::{self, Continue};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -90,7 +90,7 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         let content = options.checkpoint.as_ref().map(|_| cnf::describe(task, &task.givens));
         let classes = if task.up_to_isomorphism { task.equivalence.name() } else { "" };
         let search = Search {
-            fingerprint: content.map_or_else(String::new, |text| stored::digest(&(text + classes))),
+            fingerprint: content.map_or_else(String::new, |text| stored::digest(text + classes)),
             scheme: scheme.into(),
             shard: options.shard.unwrap_or(Shard::WHOLE),
             lists,
@@ -114,8 +114,8 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
 
     fn resume(&mut self, path: &Path, order: usize, copy: &mut File, replay: Replay) -> Result<()> {
         let name = &path.display().to_string();
-        let mut lines = BufReader::new(File::open(path).map_err(Error::io(name))?).lines();
-        let Some(first) = lines.next().transpose().map_err(Error::io(name))? else { return Ok(()) };
+        let mut lines = stored::lines(name, BufReader::new(File::open(path).map_err(Error::io(name))?));
+        let Some(first) = lines.next().transpose()? else { return Ok(()) };
         // The units of another search may be of another type, so they are read only once it is this one.
         let saved: State<serde_json::Value> = stored::read_line(name, 1, &first, STATE)?;
         if saved.search != self.state.search {
@@ -135,7 +135,7 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         log::info!("resuming from {name}, with {due} classes found");
         let mut found = 0;
         for (number, line) in (2..).zip(lines) {
-            let line = line.map_err(Error::io(name))?;
+            let line = line?;
             for Stored { cells, orbits } in stored::read_line::<Vec<_>>(name, number, &line, CLASSES)? {
                 let symbols: Vec<_> = cells.bytes().map(|cell| cell.wrapping_sub(b'0').into()).collect();
                 let fits = symbols.len() == order * order && symbols.iter().all(|&symbol| symbol < order);

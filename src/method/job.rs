@@ -25,6 +25,8 @@ pub struct Options {
     pub method: Option<&'static str>,
     pub without_methods: Vec<&'static str>,
     pub threads: Option<usize>,
+    /// The work in vain after which even a complete method gives up.
+    pub patience: Option<u64>,
     /// Where orderly generation writes down its search. No other method runs then.
     pub certificate: Option<std::path::PathBuf>,
     /// Where a generator saves its progress, and resumes from. No other method runs then.

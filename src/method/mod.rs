@@ -17,7 +17,7 @@ pub mod schedule;
 pub mod split;
 pub mod squares;
 pub mod transfer;
-mod tuning;
+pub mod tuning;
 mod within;
 
 use num_bigint::BigUint;

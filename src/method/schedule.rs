@@ -293,7 +293,8 @@ impl<'a> Schedule<'a> {
         let mut all =
             others.iter().map(|other| other.method).chain(self.waiting.iter().copied()).chain([method]);
         let is_bounded = self.job.options.watch.remaining().is_some() || all.any(|method| method.complete);
-        if !is_bounded && runner.in_vain > tuning::PATIENCE {
+        let patience = self.job.options.patience.or((!is_bounded).then_some(tuning::PATIENCE));
+        if patience.is_some_and(|patience| runner.in_vain > patience) {
             return Some(super::TOO_FEW);
         }
         runner.dealer.grant(work);

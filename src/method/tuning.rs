@@ -43,6 +43,8 @@ pub const BEHIND: u64 = 16;
 pub const LONG_LISTING: u64 = 1000;
 /// How long the incomplete methods go on by themselves: ten times the cap in `benchmarks/methods.py`.
 pub const PATIENCE: u64 = 20_000 * MILLISECOND;
+/// How long each method seeks a commutative loop, where that is only preferred. It is a choice, not a measurement.
+pub const PREFERENCE: u64 = 2_000 * MILLISECOND;
 /// The candidates that may fail before a random search gives up. Flat for 20 alternating loops of order 20.
 pub const MOST_MISSES: u64 = 40;
 

@@ -24,7 +24,7 @@ impl Built {
     pub fn certify(self, group: Group) -> Result<Verdict> {
         let order = self.table.order();
         let mut task = Task::bare(order);
-        task.rules = plan::default_rules(order);
+        task.rules = plan::promised_rules(order);
         task.rules.group = Some(group);
         Certifier::new(&task, GroupReport::Always).certify_rules(Object::Table(self.table))
     }

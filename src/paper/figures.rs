@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use crate::error::{Error, Result};
-use crate::format::source;
+use crate::system::text;
 use crate::table::{HOLE, Piece, PieceKind, Table};
 
 static PRINTED: Dir = include_dir!("$CARGO_MANIFEST_DIR/encodings/paper");
@@ -77,7 +77,7 @@ impl Figures {
         let text = |id: &str| -> Result<(String, String)> {
             let file = format!("{id}.json");
             Ok(match folder.map(|folder| folder.join(&file)) {
-                Some(path) => (source::name(&path), source::load(&path)?),
+                Some(path) => (text::name(&path), text::load(&path)?),
                 None => (
                     id.into(),
                     PRINTED.get_file(&file).and_then(|f| f.contents_utf8()).unwrap_or_default().into(),

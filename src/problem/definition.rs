@@ -2,7 +2,7 @@
 
 use super::expression::{Expression, Node};
 use super::lexer::{Place, Source};
-use super::orders::Orders;
+use super::orders::{Orders, SearchLimits};
 use super::remarks::Remarks;
 use super::rules::Rules;
 use super::theory::Theory;
@@ -81,6 +81,7 @@ pub struct Definition {
     pub(super) sizes: Option<Sizes>,
     /// The orders that a first-order file asks for. It admits the others too.
     pub(super) orders: Option<Orders>,
+    pub limits: SearchLimits,
     pub(super) constants: Vec<Constant>,
     pub(super) rules: Rules,
     pub(super) remarks: Remarks,

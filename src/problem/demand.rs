@@ -142,6 +142,7 @@ impl Task {
             contradiction: _,
             labels: _,
             remarks: _,
+            prefers_commutative: _,
             rules,
             known,
             up_to_isomorphism: _,

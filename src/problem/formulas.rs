@@ -21,10 +21,23 @@ pub(super) fn needs_version(what: &str) -> String {
     format!("{what} needs version {FIRST_VERSION}: start the file with `loopsat problem {FIRST_VERSION}`")
 }
 
+/// The part of a line before its comment. Where a term must follow, `#1` is a label, and starts none.
+fn without_comment(line: &str, version: usize) -> &str {
+    let starts_comment = |&at: &usize| {
+        let before = line[..at].trim();
+        let is_keyword = ["law", "violate"].iter().any(|keyword| before.eq_ignore_ascii_case(keyword));
+        let may_end =
+            before.is_empty() || before.ends_with(|c: char| c.is_alphanumeric() || ")}'′’.,;_".contains(c));
+        let is_label = line[at + 1..].starts_with(|c: char| c.is_ascii_digit()) && (is_keyword || !may_end);
+        version < NOTATION_VERSION || !is_label
+    };
+    &line[..line.match_indices('#').map(|(at, _)| at).find(starts_comment).unwrap_or(line.len())]
+}
+
 impl Definition {
     /// Takes a line of the file if it is one of the three, and says whether it was.
     pub(super) fn formula_line(&mut self, version: usize, number: usize, line: &str) -> Result<bool> {
-        let code = line.split('#').next().unwrap_or_default().to_ascii_lowercase();
+        let code = without_comment(line, version).to_ascii_lowercase();
         let code = code.trim_end().trim_end_matches([';', ',', ' ', '\t']);
         let place =
             |rest: &str| Place { line: number, column: code[..code.len() - rest.len()].chars().count() };
@@ -73,8 +86,12 @@ impl Definition {
         }
         let typed = notation::parse(source, text, start, &labels);
         if version >= NOTATION_VERSION {
-            let (law, warnings) = typed?;
-            warnings.into_iter().for_each(|warning| self.remarks.warn(warning));
+            // A stored file keeps its meaning, so a doubt cannot refuse it.
+            let notation::Typed { law, doubt } = typed?;
+            if let Some(doubt) = doubt {
+                self.remarks
+                    .warn(format!("{}:{}: this is read as {}: {doubt}", source.name, start.line, law.name));
+            }
             return Ok(law);
         }
         let newer = format!(

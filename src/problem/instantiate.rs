@@ -18,7 +18,7 @@ impl Definition {
     pub fn instantiate(&self, size: usize) -> Result<Task> {
         self.ensure_latin()?;
         let mut task = self.run_statements(size)?;
-        task.doubt_new_laws(&super::Rules::default());
+        task.warn_of_doubts();
         if let Some(kind) = self.kind {
             super::piece::conform(
                 &mut task,

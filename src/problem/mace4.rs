@@ -2,6 +2,8 @@
 //!
 //! Invariant: what is passed over cannot change the models, and the user is told of each option that is.
 
+use std::time::Duration;
+
 use super::logic::{File, Stated};
 use super::orders::Only;
 use crate::error::{Error, Result, excerpt};
@@ -18,12 +20,13 @@ const SIZE_OPTIONS: [&str; 6] =
 const DEPENDENT: [&str; 4] = ["domain_size", "iterate_up_to", "iterate_primes", "iterate_nonprimes"];
 /// Flags that give symbols a meaning among the integers.
 const ARITHMETIC: [&str; 3] = ["arithmetic", "integer_ring", "order_domain"];
-/// Mace4's options that have one of loopsat's in their place.
-const REPLACED: [(&str, &str); 3] = [
-    ("max_models", "--all or --limit"),
-    ("max_seconds", "--time-limit"),
-    ("max_seconds_per", "--time-limit"),
-];
+const LIMIT_OPTIONS: [&str; 3] = ["max_models", "max_seconds", "max_seconds_per"];
+/// The other flags that change the question.
+const FLAGS: [&str; 4] =
+    ["prolog_style_variables", "ignore_option_dependencies", "iterate_primes", "iterate_nonprimes"];
+/// The lists of terms that only guide Prover9.
+const GUIDES: [&str; 7] =
+    ["weights", "kbo_weights", "actions", "interpretations", "given_selection", "keep", "delete"];
 /// What `redeclare` can give another symbol, and its usual one.
 const CONNECTIVES: [(&str, &str); 13] = [
     ("true", "$T"),
@@ -50,8 +53,16 @@ pub(super) fn is_input(text: &str) -> bool {
             |sentence: &str| sentence.split_once('(').is_some_and(|(name, _)| names.contains(&name.trim()));
         line.contains('(') && line.split('.').any(is_named)
     };
+    // The models in `list(interpretations)` are input too: they guide Prover9.
+    let mut is_in_list = false;
+    let is_output = |line: &str| {
+        is_in_list |= has_command(line, &["list", "terms"]);
+        let has_model = !is_in_list && has_command(line, &["interpretation"]);
+        is_in_list &= !line.trim_end().ends_with("end_of_list.");
+        has_model || line.starts_with("=====")
+    };
     code(text).take(LINES_SEARCHED).any(|line| has_command(line, &["formulas", "clauses"]))
-        && !code(text).any(|line| line.starts_with("=====") || has_command(line, &["interpretation"]))
+        && !code(text).any(is_output)
 }
 
 /// The pieces of a text's lines that are in no comment.
@@ -63,6 +74,20 @@ fn code(mut text: &str) -> impl Iterator<Item = &str> {
         text = block.or_else(|| rest.split_once('\n')).map_or("", |(_, after)| after);
         (!is_end).then_some(piece)
     })
+}
+
+/// Whether a name is another but for its letter case and so many slips.
+fn is_like(name: &str, other: &str, slips: usize) -> bool {
+    name.len().abs_diff(other.len()) <= slips && strsim::osa_distance(&name.to_lowercase(), other) <= slips
+}
+
+fn names_goals(name: &str) -> bool {
+    is_like(name, "goals", 1)
+        || ["goal", "conjecture", "conclusion"].iter().any(|word| name.to_lowercase().starts_with(word))
+}
+
+fn is_unlimited(value: &Tree) -> bool {
+    value.is("-", 1) && value.arguments[0].numeral() == Some(1)
 }
 
 struct Reader<'a> {
@@ -102,12 +127,9 @@ pub(super) fn read(source: Source) -> Result<File> {
             format!("`{text}` gives symbols a meaning among the integers, which loopsat lacks"),
         ));
     }
-    let describe = |option: &&str| match REPLACED.iter().find(|(name, _)| name == option) {
-        Some((name, own)) => format!("`{name}` (use {own})"),
-        None => format!("`{}`", excerpt(option)),
-    };
     if !reader.passed_over.is_empty() {
-        let options: Vec<_> = reader.passed_over.iter().map(describe).collect();
+        let options: Vec<_> =
+            reader.passed_over.iter().map(|option| format!("`{}`", excerpt(option))).collect();
         reader.file.warnings.push(format!(
             "{}: these options have no effect: {}",
             source.name,
@@ -157,17 +179,17 @@ impl<'a> Reader<'a> {
         match (first.text, argument) {
             ("formulas" | "clauses", "hints") => self.skip_to(first, "end_of_list")?,
             ("formulas" | "clauses", "goals") => self.list(first, |file| &mut file.goals)?,
+            ("formulas" | "clauses", name) if is_like(name, "hints", 1) => {
+                return Err(self.misnamed(first, "formulas(hints)"));
+            }
+            ("formulas" | "clauses" | "list" | "terms", name) if names_goals(name) => {
+                return Err(self.misnamed(first, "formulas(goals)"));
+            }
             ("formulas" | "clauses", _) => self.list(first, |file| &mut file.assumptions)?,
             ("list" | "terms", "distinct") => self.distinct(first)?,
-            ("list" | "terms", name) => {
-                if ["assumptions", "sos", "usable", "goals"].contains(&name) {
-                    self.file.warnings.push(format!(
-                        "{}:{}: as in Mace4, `{}({name})` has no effect; write `formulas({name})`",
-                        self.source.name, first.place.line, first.text
-                    ));
-                }
-                self.skip_to(first, "end_of_list")?;
-            }
+            ("list" | "terms", name) if GUIDES.contains(&name) => self.skip_to(first, "end_of_list")?,
+            ("list" | "terms", "hints") => return Err(self.misnamed(first, "formulas(hints)")),
+            ("list" | "terms", _) => return Err(self.misnamed(first, "formulas(assumptions)")),
             ("if", "Mace4") => self.conditions.push(first),
             ("if", _) => self.skip_condition(first)?,
             ("end_if", _) => {
@@ -179,7 +201,8 @@ impl<'a> Reader<'a> {
                 self.pass_over(option);
             }
             ("assign", option) if SIZE_OPTIONS.contains(&option) => self.assign(sentence)?,
-            ("assign", option) => self.pass_over(option),
+            ("assign", option) if LIMIT_OPTIONS.contains(&option) => self.limit(sentence)?,
+            ("assign", _) => self.unknown(sentence[2.min(sentence.len() - 1)])?,
             ("set" | "clear", _) => self.flag(sentence)?,
             ("op", _) => self.declare(sentence)?,
             ("redeclare", _) => self.redeclare(sentence)?,
@@ -213,6 +236,52 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Passes over an option, unless it is nearly the name of one that matters.
+    fn unknown(&mut self, option: Token<'a>) -> Result<()> {
+        let mut known = [&SIZE_OPTIONS[..], &LIMIT_OPTIONS, &FLAGS, &ARITHMETIC].into_iter().flatten();
+        if let Some(name) = known.find(|name| is_like(option.text, name, 2)) {
+            return Err(self.source.error(option.place, format!("there is no such option; `{name}` is one")));
+        }
+        self.pass_over(option.text);
+        Ok(())
+    }
+
+    /// The error for a list whose name Mace4 would not take as it was meant.
+    fn misnamed(&self, opening: Token, meant: &str) -> Error {
+        let fate = if ["list", "terms"].contains(&opening.text) {
+            "pass over this list"
+        } else {
+            "take these for assumptions"
+        };
+        self.source.error(opening.place, format!("Mace4 would {fate}; write `{meant}`"))
+    }
+
+    /// `assign` of one of the [`LIMIT_OPTIONS`].
+    fn limit(&mut self, sentence: &[Token]) -> Result<()> {
+        let (option, value) = self.assignment(sentence)?;
+        let is_models = option == "max_models";
+        let number = match value.numeral().filter(|&number| number > 0 || !is_models) {
+            _ if is_unlimited(&value) => None,
+            Some(number) => Some(number as u64),
+            None => return Err(self.source.error(value.place, "expected a positive number, or -1")),
+        };
+        let limits = &mut self.file.limits;
+        match option.as_str() {
+            "max_models" => limits.solutions = number.or(Some(u64::MAX)),
+            "max_seconds" => limits.time = number.map(Duration::from_secs),
+            _ => limits.time_per_order = number.map(Duration::from_secs),
+        }
+        Ok(())
+    }
+
+    fn assignment(&self, sentence: &[Token]) -> Result<(String, Tree)> {
+        let command = Operators::standard().parse(self.source, sentence)?;
+        match <[Tree; 2]>::try_from(command.arguments) {
+            Ok([option, value]) => Ok((option.symbol, value)),
+            Err(_) => Err(self.source.error(command.place, "expected `assign(OPTION, VALUE)`")),
+        }
+    }
+
     fn flag(&mut self, sentence: &[Token<'a>]) -> Result<()> {
         let &[command, _, flag, _, _] = sentence else {
             return Err(self.source.error(sentence[0].place, "expected one flag in brackets"));
@@ -227,7 +296,7 @@ impl<'a> Reader<'a> {
                 self.arithmetic.retain(|other| other.text != name);
                 self.arithmetic.extend(on.then_some(flag));
             }
-            name => self.pass_over(name),
+            _ => self.unknown(flag)?,
         }
         Ok(())
     }
@@ -254,18 +323,14 @@ impl<'a> Reader<'a> {
     }
 
     fn assign(&mut self, sentence: &[Token]) -> Result<()> {
-        let command = Operators::standard().parse(self.source, sentence)?;
-        let [option, value] = &command.arguments[..] else {
-            return Err(self.source.error(command.place, "expected `assign(OPTION, VALUE)`"));
-        };
+        let (option, value) = self.assignment(sentence)?;
         let expected = |what: &str| self.source.error(value.place, format!("expected {what}"));
         let positive = || value.numeral().filter(|&n| n > 0).ok_or_else(|| expected("a positive number"));
-        let is_unlimited = value.is("-", 1) && value.arguments[0].numeral() == Some(1);
-        if option.symbol == "domain_size" && value.numeral() == Some(0) {
+        if option == "domain_size" && value.numeral() == Some(0) {
             return Ok(());
         }
         let orders = &mut self.file.orders;
-        match option.symbol.as_str() {
+        match option.as_str() {
             "domain_size" => (orders.start, orders.end) = (positive()?, Some(positive()?)),
             "start_size" => orders.start = positive()?,
             "increment" => orders.increment = positive()?,
@@ -273,7 +338,7 @@ impl<'a> Reader<'a> {
                 let only = Only::named(&value.symbol);
                 orders.only = only.ok_or_else(|| expected("all, evens, odds, primes or nonprimes"))?;
             }
-            _ => orders.end = if is_unlimited { None } else { Some(positive()?) },
+            _ => orders.end = if is_unlimited(&value) { None } else { Some(positive()?) },
         }
         Ok(())
     }
@@ -308,7 +373,8 @@ impl<'a> Reader<'a> {
             "infix" => Fixity::Infix,
             "infix_left" => Fixity::InfixLeft,
             "infix_right" => Fixity::InfixRight,
-            "prefix" | "prefix_paren" => Fixity::Prefix,
+            "prefix" => Fixity::Prefix,
+            "prefix_paren" => Fixity::PrefixParen,
             "postfix" | "postfix_paren" => Fixity::Postfix,
             "ordinary" => Fixity::Ordinary,
             _ => return Err(expected(kind, "infix, infix_left, infix_right, prefix, postfix or ordinary")),

@@ -4,6 +4,7 @@ pub mod builtin;
 pub mod cycles;
 mod definition;
 mod demand;
+mod doubts;
 mod expression;
 mod formulas;
 mod givens;
@@ -26,6 +27,7 @@ pub use definition::{Definition, SizeKind};
 pub use demand::Demand;
 pub use givens::{Cyclic, Givens, Strip};
 pub use logic::restated;
+pub use orders::SearchLimits;
 pub use parser::is_problem_file;
 pub use remarks::Remarks;
 pub use rules::{Constraint, Group, Rules};
@@ -48,6 +50,8 @@ pub struct Task {
     pub labels: Labels,
     /// What the user should know of how the question was understood.
     pub remarks: Remarks,
+    /// Whether commutative solutions are to be sought first, at the orders where the paper promises one.
+    pub prefers_commutative: bool,
     /// Pieces to leave out. If they are blocks, so are all their joins.
     pub known: Vec<Piece>,
     /// Whether only one solution of each class is wanted.
@@ -66,6 +70,7 @@ impl Task {
             rules: Rules::default(),
             labels: Labels::default(),
             remarks: Remarks::default(),
+            prefers_commutative: false,
             known: Vec::new(),
             up_to_isomorphism: false,
             equivalence: Equivalence::Isomorphism,

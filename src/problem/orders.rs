@@ -1,6 +1,21 @@
-//! The orders that a first-order file asks for. As in Mace4, they count up from 2 unless it says otherwise.
+//! The orders that a first-order file asks for, and how far it wants them searched. As in Mace4, they count
+//! up from 2 unless it says otherwise.
+
+use std::time::Duration;
 
 use crate::limits;
+
+/// What a Mace4 input file says of its search. Each is `None` where the file is silent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SearchLimits {
+    /// `max_models`, for all orders together. Its -1 is `u64::MAX`.
+    pub solutions: Option<u64>,
+    /// `max_seconds`, for all orders together.
+    pub time: Option<Duration>,
+    /// `max_seconds_per`, after which the next order is tried.
+    pub time_per_order: Option<Duration>,
+}
 
 /// Mace4's `iterate`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

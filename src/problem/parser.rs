@@ -61,7 +61,8 @@ impl Definition {
         let source = Source { name: name.into(), text: text.into() };
         let has_header = text.lines().any(|line| !line.contains('%') && is_header(line));
         if !has_header && tptp::is_input(text) {
-            return logic::definition(&tptp::read(source)?, operation);
+            let file = tptp::read(source)?;
+            return logic::definition(&file, operation).map_err(|error| file.refused(error, "Inappropriate"));
         } else if !has_header && mace4::is_input(text) {
             return logic::definition(&mace4::read(source)?, operation);
         }

@@ -35,6 +35,8 @@ pub struct Theory {
     /// Those that the file names. The translation may add more, for `exists`.
     pub symbols: Vec<Symbol>,
     pub product: Symbol,
+    /// The file's own symbol for the product: that function, or the relation that is its graph.
+    pub operation: Symbol,
     /// The law that gives the table the file's identity, unless fixed cells do.
     pub identity: Option<Law>,
     /// Every symbol but the product and those that are left to a solver.

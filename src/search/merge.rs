@@ -56,7 +56,7 @@ impl Record {
             Givens::Strip(strip) => sets = format!("{:?}{:?}", strip.below, strip.above),
             Givens::Cyclic(cyclic) => {
                 let cells = cyclic.changes.iter().filter(|(_, symbol)| symbol.is_none());
-                open = stored::digest(&cells.map(|((i, j), _)| format!("{i} {j}\n")).collect::<String>());
+                open = stored::digest(cells.map(|((i, j), _)| format!("{i} {j}\n")).collect::<String>());
             }
             Givens::Dense(_) => {}
         }
@@ -66,7 +66,7 @@ impl Record {
             Some(Demand::Classes) => orderly::scheme(task).into(),
             Some(_) => format!("{}, {}", squares::SCHEME, task.equivalence.name()),
         };
-        let fingerprint = stored::digest(&format!("{scheme}\n{cells}{sets}{} {clashes}", task.known.len()));
+        let fingerprint = stored::digest(format!("{scheme}\n{cells}{sets}{} {clashes}", task.known.len()));
         Self {
             job: task.name.clone(),
             fingerprint,
@@ -78,14 +78,14 @@ impl Record {
 
     /// The same for a shard that wrote a certificate, and so split the search in a way of its own.
     pub fn certified(self) -> Self {
-        let fingerprint = stored::digest(&format!("{}\n{}", orderly::certificate::FORMAT, self.fingerprint));
+        let fingerprint = stored::digest(format!("{}\n{}", orderly::certificate::FORMAT, self.fingerprint));
         Self { job: format!("{} with a certificate", self.job), fingerprint, ..self }
     }
 
     /// The terms in one shard of a count by factorisations. They add up with no other kind of shard.
     pub fn of_terms(task: &Task, shard: Shard, terms: Fraction) -> Self {
         let (cells, classes) = (cnf::describe(task, &task.givens), task.up_to_isomorphism);
-        let fingerprint = stored::digest(&format!("{}\n{cells}{classes}", factorisation::SCHEME));
+        let fingerprint = stored::digest(format!("{}\n{cells}{classes}", factorisation::SCHEME));
         let job = format!("{} by factorisation", task.name);
         Self { job, fingerprint, open: Some(String::new()), shard, result: Tally::Terms(terms) }
     }

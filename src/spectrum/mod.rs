@@ -24,6 +24,7 @@ pub use question::Question;
 
 use crate::check::family::{Certificate, Family, Kind, Property, Sizes, Verdict};
 use crate::error::{Error, Result};
+use crate::problem::Task;
 use crate::system::watch::Watch;
 use states::Periodic;
 use tail::Tail;
@@ -51,7 +52,26 @@ pub struct Partial {
 }
 
 /// Decides all sizes, or else the first few.
+///
+/// With no problem, commutative loops are preferred at the odd orders. If there is such an order that has
+/// none, that proves nothing about the other loops, so all is done again without the preference.
 pub fn of(question: &Question, watch: &Watch) -> Result<Answer> {
+    let answer = as_asked(question, watch)?;
+    let odd_below = |end: usize| (question::REGULAR_ORDER..end).step_by(2);
+    let has_gap = match &answer {
+        Answer::Proved(Certificate { covers, .. }) => {
+            odd_below(question::REGULAR_ORDER + covers.from + 2 * covers.period).any(|n| !covers.contains(n))
+        }
+        Answer::Undecided(first) => odd_below(first.below).any(|n| !first.sizes.contains(&n)),
+    };
+    if question.definition.is_some() || !has_gap {
+        return Ok(answer);
+    }
+    let adjust = &|task: &mut Task| (question.adjust)(task).map(|()| task.prefers_commutative = false);
+    as_asked(&Question { definition: None, adjust }, watch)
+}
+
+fn as_asked(question: &Question, watch: &Watch) -> Result<Answer> {
     let argument = question.properties().and_then(|properties| Ok((properties, question.tails(watch)?)));
     let (properties, tails) = match argument {
         Ok(argument) => argument,

@@ -16,7 +16,7 @@ use crate::table::Object;
 /// With at most this many unfinished lines, the transfer matrix refutes a size faster than a solver.
 const FEW_UNFINISHED: usize = 7;
 /// From this order on, the default rules for all loops depend only on its parity.
-const REGULAR_ORDER: usize = 7;
+pub const REGULAR_ORDER: usize = 7;
 
 /// A problem at all its sizes.
 pub struct Question<'a> {
@@ -48,9 +48,12 @@ impl Question<'_> {
     fn task(&self, size: usize) -> Result<Task> {
         let mut task = match self.definition {
             Some(definition) => definition.instantiate(size)?,
-            None => Task { rules: plan::default_rules(size), ..Task::bare(size) },
+            None => plan::any_loop(size),
         };
         (self.adjust)(&mut task)?;
+        if task.prefers_commutative && plan::promises_commutative(size) {
+            task.rules.set(Constraint::Commutative, true);
+        }
         task.validate().map(|()| task)
     }
 

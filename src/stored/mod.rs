@@ -3,5 +3,5 @@
 mod record;
 mod shard;
 
-pub use record::{digest, read, read_line, write};
+pub use record::{digest, ensure_short, lines, read, read_line, write};
 pub use shard::Shard;

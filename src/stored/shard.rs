@@ -1,7 +1,5 @@
 //! One part of a job that is split.
 
-use std::path::{Path, PathBuf};
-
 use crate::limits;
 
 /// One of several disjoint parts of a job. It parses from `K/N`, for part K (from 1) of N.
@@ -33,12 +31,6 @@ impl std::fmt::Display for Shard {
 impl Shard {
     /// The only part of a job that is not split.
     pub(crate) const WHOLE: Self = Self { index: 1, count: 1 };
-
-    /// The file whose presence says that the solutions in `file` are from a shard that was stopped.
-    #[doc(hidden)]
-    pub fn marker_of(file: &Path) -> PathBuf {
-        file.with_added_extension("incomplete")
-    }
 
     /// Whether 1 ≤ index ≤ count, within the limit.
     pub(crate) fn is_valid(self) -> bool {

@@ -5,5 +5,6 @@ pub mod cleanup;
 pub mod memory;
 pub mod pool;
 pub mod staged;
+pub mod text;
 pub mod turns;
 pub mod watch;

@@ -41,8 +41,7 @@ impl Staged {
             }
         }
         let target = if existing.is_some() { fs::canonicalize(path)? } else { path.to_owned() };
-        let folder =
-            target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = folder_of(&target);
         fs::metadata(folder)?;
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
@@ -55,23 +54,38 @@ impl Staged {
         Ok(Self { file, name, rename: Some(Rename { temporary, target, _removal: registered }) })
     }
 
-    /// Puts the file in place.
+    /// Waits until the file is on the disk, and puts it in place.
     pub fn commit(self) -> Result<()> {
-        drop(self.file);
-        match &self.rename {
-            Some(rename) => fs::rename(&rename.temporary, &rename.target).map_err(Error::io(&self.name)),
-            None => Ok(()),
-        }
+        self.commit_as(None).map(drop)
     }
 
-    /// Writes the whole content, waits until it is on the disk, and puts the file in place.
+    /// Writes the whole content, and puts the file in place.
     pub fn save(mut self, content: &[u8]) -> Result<()> {
         self.file.write_all(content).map_err(Error::io(&self.name))?;
-        if self.rename.is_some() {
-            self.file.sync_all().map_err(Error::io(&self.name))?;
-        }
         self.commit()
     }
+
+    /// [`Self::commit`], perhaps under another name. It says whether there was a file to rename.
+    pub fn commit_as(self, other: Option<&Path>) -> Result<bool> {
+        let Some(rename) = &self.rename else { return Ok(false) };
+        self.file.sync_all().map_err(Error::io(&self.name))?;
+        drop(self.file);
+        fs::rename(&rename.temporary, other.unwrap_or(&rename.target)).map_err(Error::io(&self.name))?;
+        Ok(true)
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Whether two paths lead to one plain file, or would if it were made. A device may serve twice.
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
+    let resolved = |path: &Path| match path.exists() {
+        true => path.canonicalize().ok().filter(|file| file.is_file()),
+        false => Some(folder_of(path).canonicalize().ok()?.join(path.file_name()?)),
+    };
+    resolved(first).is_some_and(|file| Some(file) == resolved(second))
 }
 
 impl Write for Staged {

@@ -1,5 +1,22 @@
 //! The names that a user's file gives to the elements.
 
+use std::borrow::Cow;
+
+/// A label or a file name as it can be shown: a character that would break the line, move the cursor or
+/// turn the text round is spelled out.
+///
+/// ```
+/// assert_eq!(loopsat::printable("a\nb\u{1b}"), r"a\nb\u{1b}");
+/// ```
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let is_active =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(is_active) {
+        return text.into();
+    }
+    text.chars().map(|c| if is_active(c) { c.escape_default().to_string() } else { c.into() }).collect()
+}
+
 /// One name for each position, or none when the positions are their own names.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Labels(Vec<String>);
@@ -21,9 +38,14 @@ impl Labels {
         (!self.0.is_empty()).then_some(&self.0)
     }
 
-    /// The name of one position.
-    pub fn name(&self, position: usize) -> String {
+    /// The name of one position, exactly as the file has it.
+    pub fn verbatim(&self, position: usize) -> String {
         self.0.get(position).cloned().unwrap_or_else(|| position.to_string())
+    }
+
+    /// The name of one position, as it is shown.
+    pub fn name(&self, position: usize) -> String {
+        self.0.get(position).map_or_else(|| position.to_string(), |name| printable(name).into())
     }
 
     /// A cell, as messages write it.

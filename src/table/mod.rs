@@ -6,7 +6,7 @@ mod labels;
 mod piece;
 mod square;
 
-pub use labels::Labels;
+pub use labels::{Labels, printable};
 pub use piece::{Piece, PieceKind, WIDTH};
 pub use square::{HOLE, Table};
 

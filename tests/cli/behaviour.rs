@@ -3,7 +3,7 @@
 use std::process::Stdio;
 use std::time::{Duration, Instant};
 
-use crate::support::{Desk, rows};
+use crate::support::{Desk, code_of, rows};
 
 pub fn wait_until(condition: impl Fn() -> bool) {
     let began = Instant::now();
@@ -28,7 +28,7 @@ fn signalled(desk: &Desk, signal: &str, command: &str, ready: impl Fn() -> bool)
     let _open_input = child.stdin.take();
     wait_until(ready);
     desk.shell(&format!("kill -{signal} {}", child.id()));
-    child.wait().unwrap().code()
+    Some(code_of(child.wait().unwrap()))
 }
 
 fn is_running(desk: &Desk) -> bool {
@@ -43,10 +43,10 @@ fn stopping_keeps_the_whole_solutions_found() {
     let has_one = || std::fs::read_to_string(desk.path("log")).is_ok_and(|log| log.contains("certified"));
     assert_eq!(interrupted(&desk, "solve template --order 43 --all -o some.txt", has_one), Some(130));
     desk.exits(3, "solve template --order 43 --all --solver varisat --time-limit 1 -o more.txt");
-    for file in ["some.txt", "more.txt"] {
+    for file in ["some.txt.partial", "more.txt.partial"] {
         assert!(desk.read(file).split("\n\n").all(|table| rows(table).concat().len() == 43 * 43));
     }
-    assert_eq!(desk.files(""), ["log", "more.txt", "some.txt", "tmp"]);
+    assert_eq!(desk.files(""), ["log", "more.txt.partial", "some.txt.partial", "tmp"]);
 }
 
 #[test]
@@ -147,15 +147,14 @@ fn a_hangup_ends_in_good_order_unless_it_is_to_be_ignored() {
 }
 
 #[test]
-fn a_stopped_shard_is_marked_until_it_has_run_to_its_end() {
+fn a_stopped_shard_lacks_its_name_until_it_has_run_to_its_end() {
     let desk = Desk::new();
     let has_one = || std::fs::read_to_string(desk.path("log")).is_ok_and(|log| log.contains("certified"));
     assert_eq!(
         interrupted(&desk, "solve template --order 43 --all --shard 1/2 -o part.txt", has_one),
         Some(130)
     );
-    assert!(desk.read("part.txt.incomplete").contains("only the first"));
-    assert!(desk.exits(0, "convert part.txt --table 1").err.contains("is incomplete"));
+    assert_eq!(desk.files(""), ["log", "part.txt.partial", "tmp"]);
     desk.ok("solve template --order 21 --all --shard 1/2 -o part.txt");
     assert_eq!(desk.files(""), ["log", "part.txt", "tmp"]);
 }
@@ -193,13 +192,13 @@ fn a_table_that_does_not_fit_in_memory_is_an_error() {
 }
 
 #[test]
-fn an_extension_that_suggests_another_format_gets_a_note() {
+fn ctrl_c_ends_a_shell_s_loop_of_runs() {
     let desk = Desk::new();
-    assert!(desk.exits(0, "solve --order 5 -o loop.svg").err.contains("--format svg"));
-    assert_eq!(desk.read("loop.svg"), desk.ok("solve --order 5"));
-    for arguments in ["-o loop.txt", "-o loop.svg --format text", "-o loop.svg --format svg"] {
-        assert!(!desk.exits(0, &format!("solve --order 5 {arguments}")).err.contains("note"));
-    }
+    // As a terminal does, the solver's command signals both the shell and the program.
+    let run = "loopsat solve free --order 3 --external \"kill -INT $$ \\$PPID; sleep 600 #\"";
+    desk.write("loop.sh", format!("for k in 1 2; do echo $k; {run}; done"));
+    let run = desk.shell("env --default-signal bash loop.sh");
+    assert_eq!((run.code, run.out.as_str(), desk.files("tmp").len()), (130, "1\n", 0), "{run:?}");
 }
 
 #[test]

@@ -128,12 +128,13 @@ fn what_may_be_a_hole_is_noted_or_asked() {
 fn a_first_row_and_column_are_no_border_in_silence() {
     let desk = Desk::new();
     desk.write("two.txt", "a b\nb ?\n");
-    desk.fails(2, "count two.txt", "or an element (--order 2)");
+    desk.fails(2, "count two.txt", "or a cell (--order 2)");
     desk.write("three.txt", "e x y\nx ? ?\ny ? ?\n");
-    desk.fails(2, "count three.txt", "or an element (--order 3)");
+    desk.fails(2, "count three.txt", "or a cell (--order 3)");
     assert_eq!([desk.count("three.txt --order 3"), desk.count("three.txt --order 2")], ["1", "2"]);
     desk.write("circle.txt", "o x y\nx x ?\ny ? ?\n");
-    assert!(desk.exits(0, "count circle.txt").err.contains("it is read as a corner"));
+    desk.fails(2, "count circle.txt", "corner (--order 2) or a cell (--order 3)");
+    assert_eq!(desk.count("circle.txt --order 2"), "1");
 }
 
 #[test]

@@ -80,7 +80,7 @@ fn a_quasigroup_gets_no_identity_forced_on_it() {
         format!("N=20;\nstart=[|{}|];", text(&given).trim().replace(' ', ",").replace('\n', "|\n")),
     );
     let done = rows(&desk.ok("solve q.dzn"));
-    assert!(given.concat().iter().zip(done.concat()).all(|(&given, done)| given == 0 || given == done + 1));
+    assert!(given.concat().iter().zip(done.concat()).all(|(&given, done)| given == 0 || given == done));
     desk.write("done.txt", text(&done));
     assert!(desk.json("check done.txt --json --expect latin")["identity"].is_null());
 }
@@ -113,8 +113,8 @@ fn a_repair_changes_the_fewest_cells() {
     let mut bad = rows(&good);
     (bad[17][200], bad[250][3]) = (9, 77);
     desk.write("bad.txt", text(&bad));
-    desk.exits(1, "check bad.txt --repair -o bad.txt");
-    assert_eq!(desk.read("bad.txt"), good);
+    desk.exits(1, "check bad.txt --repair -o mended.txt");
+    assert_eq!(desk.read("mended.txt"), good);
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! A scratch folder in which the program runs.
 
 use std::fs;
+use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 
 use serde_json::Value;
 
@@ -17,6 +18,11 @@ pub struct Run {
 
 pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// The exit code as a shell reports it.
+pub fn code_of(status: ExitStatus) -> i32 {
+    status.code().unwrap_or_else(|| 128 + status.signal().unwrap())
 }
 
 pub fn figure(id: &str) -> Value {
@@ -35,6 +41,13 @@ impl Desk {
     pub fn new() -> Self {
         let desk = Self(tempfile::tempdir().unwrap());
         fs::create_dir(desk.path("tmp")).unwrap();
+        desk
+    }
+
+    /// One that holds the files of `tests/cases/faults`.
+    pub fn with_faults() -> Self {
+        let desk = Self::new();
+        assert_eq!(desk.shell("cp $PROJECT/tests/cases/faults/* .").code, 0);
         desk
     }
 
@@ -71,7 +84,7 @@ impl Desk {
         let output = self.command(line).output().unwrap();
         let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert!(!err.contains("panicked"), "{line}: {err}");
-        Run { code: output.status.code().unwrap(), out, err }
+        Run { code: code_of(output.status), out, err }
     }
 
     /// Runs the program, and demands an exit code.

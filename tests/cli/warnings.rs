@@ -1,4 +1,4 @@
-//! Where another question is answered than the one that may be meant, the user is told, even under `-q`.
+//! A stored file keeps its meaning, and an option may have no effect. The user is told, even under `-q`.
 
 use crate::support::Desk;
 
@@ -9,25 +9,17 @@ fn a_likely_misreading_gets_one_warning_and_the_same_answer() {
     desk.write("call.in", "formulas(a). x*(x\\y) = y. (x/y)*y = x. x(y*x) = y. end_of_list.");
     desk.write("joined.in", "formulas(a). x*(x\\y) = y. (x/y)*y = x. xy = yx. end_of_list.");
     desk.write("one.in", "formulas(a). x*(x\\y) = y. (x/y)*y = x. 0*x = x. x*0 = x. x*x = 1. end_of_list.");
+    desk.write("numeral.loop", desk.ok("problems free").replace("problem 1", "problem 3") + "law x*x = 1\n");
+    desk.write("right.loop", "loopsat problem 3\norder n\nlaw x*e = x\n");
+    desk.write("scope.loop", "loopsat problem 3\norder n\nlaw ∃y xy = x ∧ yx = x\n");
     desk.write("table.txt", "0 1\n1 0\n");
     for (arguments, code, out, warning) in [
-        ("solve free --order 7..8 --law 'x*x=1'", 1, "", "not the identity; `e` is"),
-        (
-            "count free --order 6 --law '1/x = x\\1' --up-to-isomorphism",
-            0,
-            "87\n",
-            "not the identity; `e` is",
-        ),
         ("count one.in --order 4", 0, "0\n", "not the identity; `0` is"),
-        ("count quasigroup --order 4 --law 'x*e=x' --up-to-isomorphism", 0, "2\n", "write `x*(y\\y) = x`"),
-        (
-            "count free --order 8 --with left-bol --without moufang --up-to-isomorphism",
-            0,
-            "11\n",
-            "--violate moufang",
-        ),
-        ("solve --order 7 --with left-inverse", 1, "", "--without commutative"),
-        ("count free --order 4 --law 'xx*yy = yy*xx'", 0, "4\n", "`xx` is read as one variable"),
+        ("count numeral.loop --order 3", 0, "0\n", "not the identity; `e` is"),
+        ("count right.loop --order 4 --up-to-isomorphism", 0, "2\n", "only loops are sought"),
+        ("count scope.loop --order 3", 0, "0\n", "scope.loop:3: this is read as (exists y1"),
+        ("count quasigroup --order 4 --law 'xx = e' --up-to-isomorphism", 0, "1\n", "only loops are sought"),
+        ("solve --order 8 --with moufang", 1, "", "--without unbreakable"),
         ("count old.loop --order 2", 0, "0\n", "old.loop:3: `xy` is read as one variable"),
         ("count joined.in --order 2", 0, "0\n", "joined.in:1: `xy` is read as one variable"),
         ("count call.in --order 2", 0, "0\n", "`x(…)` is read as a function"),
@@ -38,7 +30,7 @@ fn a_likely_misreading_gets_one_warning_and_the_same_answer() {
         ("count free --order 4 --automorphism '()'", 0, "4\n", "has no effect"),
         ("count joined.in --order 2 --latin", 0, "0\n", "--latin has no effect"),
         ("count old.loop --order 2 --table 2", 0, "0\n", "--table has no effect"),
-        ("count old.loop --order 2 --base 1", 0, "0\n", "--base has no effect"),
+        ("count old.loop --order 2 --base 0", 0, "0\n", "--base has no effect"),
         ("solve free --order 2 --all --limit 1", 0, "0 1\n1 0\n", "--all has no effect"),
         ("solve free --order 2 --up-to-isomorphism", 0, "0 1\n1 0\n", "add --all"),
     ] {
@@ -53,12 +45,19 @@ fn a_likely_misreading_gets_one_warning_and_the_same_answer() {
 }
 
 #[test]
-fn check_warns_of_a_false_identity_too() {
-    let desk = Desk::new();
-    desk.write("from-0.txt", "0 1\n1 0\n");
-    desk.write("from-1.txt", "1 2\n2 1\n");
-    assert!(desk.exits(1, "check from-0.txt --law 'x·x = 1'").err.contains("not the identity"));
-    assert!(!desk.exits(0, "check from-1.txt --law 'x·x = 1'").err.contains("warning"));
+fn quiet_hides_nothing_that_qualifies_a_result() {
+    let desk = Desk::with_faults();
+    desk.write("no", "#!/bin/sh\necho s UNSATISFIABLE");
+    for (arguments, caveat) in [
+        ("count free --order 4 --external 'sh no'", "that solver's word"),
+        ("solve free --order 4 --all --shard 1/1 --external 'sh no'", "that solver's word"),
+        ("count short.g", "stops early"),
+        ("encode free --order 6 --with unbreakable", "not in the CNF"),
+        ("solve free --order 3 --proof none.drat", "no proof is written"),
+        ("count constant-identity.in --order 4", "with the identity `e` at 0"),
+    ] {
+        assert!(desk.exits(0, &format!("-q {arguments}")).err.contains(caveat), "{arguments}");
+    }
 }
 
 #[test]
@@ -88,14 +87,13 @@ fn a_verdict_repeats_the_laws_as_they_were_understood() {
         6
     );
     desk.fails(1, "solve free --order 6 --law 'x(yx) = y'", "x*(y*x) = y holds");
-    assert!(desk.exits(0, "count free --order 4 --violate 'xx = e'").err.contains("`xx` is read"));
-    assert!(desk.exits(0, "count free --order 4 --violate 'x·x = e'").err.contains("x*x = e fails"));
+    assert!(desk.exits(0, "count free --order 4 --violate 'xx = e'").err.contains("x*x = e fails"));
 }
 
 #[test]
 fn the_library_keeps_the_warnings() {
-    let constraints = loopsat::Constraints::new().law("x·x = 1");
-    let problem = loopsat::Problem::builtin("free", 4).unwrap().constrained(&constraints).unwrap();
-    assert!(problem.warnings().concat().contains("not the identity"));
-    assert_eq!(problem.understood(), ["x*x = 1 holds"]);
+    let constraints = loopsat::Constraints::new().law("x·x = e");
+    let problem = loopsat::Problem::builtin("quasigroup", 4).unwrap().constrained(&constraints).unwrap();
+    assert!(problem.warnings().concat().contains("only loops are sought"));
+    assert_eq!(problem.understood(), ["x*x = e holds"]);
 }

@@ -102,6 +102,8 @@ struct Attempt<'a> {
     /// The solutions that are isomorphic to no table listed so far.
     new: Vec<&'a Solution>,
     lines: Vec<String>,
+    /// The rule that nearly all its endings try. Else the easiest would close each branch before the others can.
+    favourite: &'static str,
     random: &'a mut Rng,
 }
 
@@ -172,7 +174,8 @@ impl Attempt<'_> {
                 let automorphisms = known.filter(|_| self.random.bool()).map_or(guess, |s| s.automorphisms);
                 format!("t {automorphisms}{}", spelt(table.positions().map(|(i, j)| table.at(i, j))))
             }
-            10..30 => format!("! {}", self.rule(letter, triple)),
+            10..29 => format!("! {}", self.rule(self.favourite, triple)),
+            29 => format!("! {}", self.rule(letter, triple)),
             sign => format!(
                 "{}{} {}",
                 ["+", "-"][usize::from(sign % 2)],
@@ -241,13 +244,13 @@ fn survey(verifier: Verifier, proofs: usize) -> Result<Survey, String> {
     let (mut random, mut survey) = (Rng::with_seed(31), Survey::default());
     for header in QUESTIONS {
         let solutions = solutions(&question(header).unwrap());
-        for _ in 0..proofs {
+        for favourite in RULES.into_iter().cycle().take(proofs) {
             let header = with_lemmas(header, &solutions, &mut random, &mut survey);
             let question = question(&header).unwrap();
             let lines = vec![format!("{FORMAT}2\npart 1 of 1\n{header}\nproof")];
             let (tree, new) = (Tree::new(&question, NEVER_STOPS), solutions.iter().collect());
             let (mut attempt, mut refused) =
-                (Attempt { tree, new, lines, random: &mut random }, (String::new(), 0));
+                (Attempt { tree, new, lines, favourite, random: &mut random }, (String::new(), 0));
             for tries in 1..MOST_TRIES {
                 let (line, mut tree) = (attempt.candidate(), attempt.tree.clone());
                 if verifier(&mut tree, &line).is_err() {

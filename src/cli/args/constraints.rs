@@ -12,7 +12,7 @@ pub struct Constraining {
     /// diassociative) or named laws (see `loopsat laws`)
     #[arg(long, value_name = "C,…", value_delimiter = ',')]
     with: Vec<String>,
-    /// Switch constraints or named laws off
+    /// Switch off constraints or named laws that the problem has on; --violate demands that one fails
     #[arg(long, value_name = "C,…", value_delimiter = ',')]
     without: Vec<String>,
     /// Demand a formula for all values of its variables, such as 'x(yx) = (xy)x'; may be repeated
@@ -23,7 +23,7 @@ pub struct Constraining {
     violate: Vec<String>,
     /// Demand the formulas of a Mace4 input file or a TPTP problem, with the table for their product
     #[arg(long, value_name = "FILE")]
-    axioms: Option<PathBuf>,
+    pub axioms: Option<PathBuf>,
     /// Demand this automorphism, in the table's own labels, such as '(1,2,3)(4,5,6)'; may be repeated
     #[arg(long, value_name = "CYCLES")]
     automorphism: Vec<String>,

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{positive, usage};
 use crate::cli::terminal::no_effect;
-use crate::{Document, Entry, Error, InputFormat, Reader};
+use crate::{Document, Entry, Error, InputFormat, Reader, printable};
 
 #[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Reading files")]
@@ -17,7 +17,7 @@ pub struct Input {
     base: Option<u8>,
     /// The product, in a Mace4 or TPTP file with several operations
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
-    operation: Option<String>,
+    pub operation: Option<String>,
     /// Take only table K (from 1) of a file that has several
     #[arg(long, value_name = "K", value_parser = positive)]
     table: Option<usize>,
@@ -52,19 +52,23 @@ impl Input {
     }
 
     /// Warns of each of these options that is given, where no file is read.
-    pub fn warn_unused(&self) {
+    pub fn warn_unused(&self) -> Result<(), Error> {
         let Self { input_format, base, operation, table } = self;
+        if *base == Some(1) {
+            return usage("--base is for a file that is read; here the elements count from 0");
+        }
         let given = [input_format.is_some(), base.is_some(), operation.is_some(), table.is_some()];
         let options = ["--input-format", "--base", "--operation", "--table"].into_iter().zip(given);
         options
             .filter(|(_, given)| *given)
             .for_each(|(option, _)| no_effect(option, "where no file is read"));
+        Ok(())
     }
 }
 
 /// A file's name for messages.
 pub fn file_name(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+    if path == Path::new("-") { "standard input".into() } else { printable(&path.to_string_lossy()).into() }
 }
 
 /// The pieces of some files. A name such as `B10` is the paper's block.
@@ -76,6 +80,11 @@ pub fn pieces(paths: &[PathBuf]) -> Result<Vec<Entry>, Error> {
         if let Some(block) =
             index.and_then(|index| blocks.iter().find(|block| block.name() == format!("B{index}")))
         {
+            if path.is_file() {
+                return usage(format!(
+                    "`{text}` is both a block of the paper and a file here; write ./{text} for the file, or move it away"
+                ));
+            }
             pieces.push(block.clone());
         } else if index.is_some() && !path.exists() {
             let names: Vec<_> = blocks.iter().map(Entry::name).collect();

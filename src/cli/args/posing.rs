@@ -8,7 +8,7 @@ use super::settings::Settings;
 use super::size::{Size, builtin};
 use super::usage;
 use crate::cli::terminal::no_effect;
-use crate::{Document, Entry, Error, Problem, ProblemFile, Reader, SizeKind};
+use crate::{Constraints, Document, Entry, Error, Problem, ProblemFile, Reader, SizeKind};
 
 #[derive(clap::Args, Clone)]
 pub struct Posing {
@@ -17,7 +17,7 @@ pub struct Posing {
     #[command(flatten)]
     settings: Settings,
     #[command(flatten)]
-    pub constraints: Constraining,
+    constraints: Constraining,
     #[command(flatten)]
     input: Input,
     /// Search among Latin squares although the file's axioms do not plainly give one
@@ -29,19 +29,32 @@ impl Posing {
     /// What a PROBLEM argument names.
     pub fn read(&self, problem: &Path) -> Result<Document, Error> {
         if builtin(problem).is_some() {
-            self.warn_unread();
+            self.warn_unread()?;
         }
         let reader = Reader::new().partial();
         let reader = if self.latin { reader.latin() } else { reader };
-        self.settings.apply(self.size.resolve(problem, &self.input, reader)?)
+        self.settings.apply(self.size.resolve(problem, &self.own_input(), reader)?)
+    }
+
+    /// The options for the PROBLEM's own file. With `--axioms`, `--operation` is about those.
+    fn own_input(&self) -> Input {
+        let mut input = self.input.clone();
+        input.operation.take_if(|_| self.constraints.axioms.is_some());
+        input
+    }
+
+    /// The constraints. Call it once: a file may be a pipe.
+    pub fn constraints(&self) -> Result<Constraints, Error> {
+        let constraints = self.constraints.load()?;
+        Ok(self.input.operation.as_deref().into_iter().fold(constraints, Constraints::operation))
     }
 
     /// Warns of the options for reading a file, where none is read.
-    pub fn warn_unread(&self) {
-        self.input.warn_unused();
+    pub fn warn_unread(&self) -> Result<(), Error> {
         if self.latin {
             no_effect("--latin", "where no file is read");
         }
+        self.own_input().warn_unused()
     }
 
     /// The orders to go through, if there are several: those of `--order A..B`, or else the file's own.
@@ -69,7 +82,7 @@ impl Posing {
                 tables.entries()?.into_iter().map(|entry| self.completion(entry)).collect::<Result<_, _>>()?
             }
         };
-        let constraints = self.constraints.load()?;
+        let constraints = self.constraints()?;
         problems.into_iter().map(|problem| problem.constrained(&constraints)).collect()
     }
 

@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::{seconds, usage};
-use crate::cli::destination::Destination;
+use crate::cli::destination::{Destination, print};
+use crate::cli::monitor::Monitor;
 use crate::cli::terminal::say;
-use crate::{AtomicFile, BuiltIn, Control, Equivalence, Error, Problem, Shard};
+use crate::{AtomicFile, BuiltIn, Control, Document, Equivalence, Error, Problem, Shard};
 
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Search")]
@@ -41,7 +42,7 @@ pub struct Search {
     pub proof: Option<PathBuf>,
     /// Write the evidence for "none exists", or for the whole list with --all, which `verify` checks
     #[arg(long, value_name = "FILE", conflicts_with = "proof")]
-    certificate: Option<PathBuf>,
+    pub certificate: Option<PathBuf>,
     /// Where classes are generated: save the progress here every second, and resume from it if it exists
     #[arg(long, value_name = "FILE", conflicts_with_all = ["proof", "certificate"])]
     checkpoint: Option<PathBuf>,
@@ -71,9 +72,26 @@ impl Search {
         Ok(())
     }
 
-    /// The problem with these options.
-    pub fn steer(&self, problem: Problem, control: &Control) -> Result<Problem, Error> {
+    /// The control for a document. With no `--time-limit`, a Mace4 file's own `max_seconds` starts now.
+    pub fn control_for(&self, document: &Document, control: Control, monitor: &Monitor) -> Control {
+        match document {
+            Document::Problem(file) if self.time_limit.is_none() => monitor.control(file.limits().time),
+            _ => control,
+        }
+    }
+
+    /// The problem with these options, whose answer will go to `destination`.
+    pub fn steer(
+        &self,
+        problem: Problem,
+        control: &Control,
+        destination: &Destination,
+    ) -> Result<Problem, Error> {
+        destination.ensure_spares(&problem)?;
         let mut problem = problem.control(control);
+        if let Some(limit) = self.time_limit {
+            problem = problem.time_limit(limit);
+        }
         if let Some(equivalence) = self.classes() {
             problem = problem.up_to(equivalence);
         }
@@ -112,14 +130,15 @@ impl Search {
     /// With `--proof`: tries to refute the problem, writes the proof, and says whether it did.
     pub fn proves_none(&self, problem: &Problem) -> Result<bool, Error> {
         let Some(path) = &self.proof else { return Ok(false) };
+        problem.ensure_not_read_from(path)?;
         let file = (path != Path::new("-")).then(|| AtomicFile::create(path)).transpose()?;
         let Some(proof) = problem.refutation()? else {
-            log::info!("{} has solutions, so no proof is written", problem.name());
+            log::warn!("{} has solutions, so no proof is written", problem.name());
             return Ok(false);
         };
         match file {
             Some(file) => file.save(proof.as_bytes())?,
-            None => Destination::default().open()?.print_verdict(&proof)?,
+            None => print(&proof)?,
         }
         let clash = problem.clash().map_or(String::new(), |cells| format!("{cells}; "));
         let (name, steps, path) = (problem.name(), proof.lines().count(), path.display());

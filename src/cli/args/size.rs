@@ -74,7 +74,13 @@ pub fn builtin(problem: &Path) -> Option<ProblemFile> {
 /// A built-in problem, or else what the file of that name holds.
 pub fn resolve(problem: &Path, input: &Input, reader: Reader) -> Result<Document, Error> {
     if let Some(file) = builtin(problem) {
-        input.warn_unused();
+        if problem.is_file() {
+            let name = problem.display();
+            return usage(format!(
+                "`{name}` is both a built-in problem and a file here; write ./{name} for the file, or move it away"
+            ));
+        }
+        input.warn_unused()?;
         return Ok(Document::Problem(file));
     }
     if problem != Path::new("-") && !problem.exists() {

@@ -195,7 +195,8 @@ impl Reader<'_> {
         // GAP wraps its lines at 80 characters, and Magma indents what it wraps.
         let [above, below] = [next[0].line - 1, next[0].line].map(|k| &self.parser.lines[k]);
         if may_go_on && (above.text.len() > 60 || below.indent() > above.indent()) {
-            self.notes.push(Note::new(line, format!("{doubt}; it is read as another")));
+            let cause = format!("{doubt}; put each generator on one line, with a comma between them");
+            return Err(Error::at(self.parser.name, line, cause));
         }
         self.parser.tokens = next;
         Ok(Value::Permutation(generator))

@@ -4,7 +4,7 @@ use super::foreign;
 use super::found::Found;
 use super::sheet::{Sheet, Tally, Token, is_word, slot};
 use crate::error::{Error, Result};
-use crate::format::memory;
+use crate::system::memory;
 use crate::table::{HOLE, Labels, Object, Table};
 
 /// n rows of n tokens, each with its line.

@@ -16,6 +16,8 @@ pub fn not_square(sheet: &Sheet, rows: &[Row], width: usize) -> Error {
     let is_line = |row: &Row| is_distinct(&row.cells) && sorted(&row.cells) == sorted(&rows[0].cells);
     if rows.len() < width && (rows.len() > 1 || is_counting(&rows[0].cells)) && rows.iter().all(is_line) {
         hint += &format!("; to complete a Latin rectangle, use --order {width}");
+    } else if rows.len() > 1 && width > rows.len() && width.is_multiple_of(rows.len()) {
+        hint += "; if squares stand side by side, put one under the other";
     }
     let cause = format!(
         "the table that starts here has {} rows of {width} cells, so it is not square{hint}",
@@ -97,13 +99,15 @@ fn maybe_bordered(sheet: &Sheet, rows: &[Row], has_corner: bool, hints: &Hints) 
     let is_full = !inner.tally.tokens().any(|token| is_hole(token) && !header.contains(&token));
     let is_corner = match corner {
         BLANK | STAR => true,
-        mark if is_hole(mark) => is_full,
+        // A mark that stands nowhere else, as `·` or `-`, is the sign of the operation.
+        mark if is_hole(mark) => is_full || inner.tally.count(mark) == 0,
         word => inner.tally.count(word) == 0 && !header.contains(&word),
     };
     // One label may look like a hole, as -1 does among the quaternions.
     let marks = header.iter().filter(|&&token| is_hole(token)).count();
-    let is_header = is_corner && marks < n.min(2) && !header.contains(&corner) && is_distinct(header);
-    let is_border = is_header && sorted(header) == sorted(&side);
+    let has_labels = marks < n.min(2) && !header.contains(&corner) && is_distinct(header);
+    let (is_header, is_repeated) = (is_corner && has_labels, has_labels && sorted(header) == sorted(&side));
+    let is_border = is_header && is_repeated;
     let strays: Vec<_> =
         inner.tally.symbols().into_iter().filter(|symbol| !header.contains(symbol)).collect();
     let has_captions = is_corner
@@ -120,27 +124,24 @@ fn maybe_bordered(sheet: &Sheet, rows: &[Row], has_corner: bool, hints: &Hints) 
     let zero_is_hole = strays == [0]
         && (hints.base == Some(1) || !(may_be_hole || is_misprint || inner.tally.count(0) == n));
 
-    if is_border && (strays.is_empty() || zero_is_hole) {
+    // Without its corner, the first row and column of a partial loop look just like a border. So they do if
+    // the corner is the identity's name, and that occurs nowhere else.
+    let may_be_identity = is_word(corner)
+        && sheet.text(corner).starts_with(char::is_alphabetic)
+        && (n == 1 || (!is_full && (is_word(header[0]) || sheet.text(corner).eq_ignore_ascii_case("e"))));
+    let may_be_cell = if is_corner { may_be_identity } else { is_hole(corner) && n > 1 };
+    let fits_border = is_repeated && (strays.is_empty() || (is_corner && zero_is_hole));
+    if fits_border && may_be_cell && hints.order != Some(n) {
+        let (corner, whole) = (sheet.quote(corner), n + 1);
+        let cause = format!(
+            "{corner} may be a border's corner (--order {n}) or a cell (--order {whole}); say which, or write `*` \
+             in the corner"
+        );
+        Err(sheet.error(rows[0].line, cause))
+    } else if fits_border && (is_corner || may_be_cell) {
         let row_of = |label| side.iter().position(|other| other == label).map(|k| inner.rows[k]);
         inner.rows = header.iter().filter_map(row_of).collect();
-        let mut found = inner.labelled(header)?;
-        // The first row and column of a loop look like a border, if the identity occurs nowhere else.
-        let name = sheet.text(corner);
-        if is_word(corner)
-            && name.starts_with(char::is_alphabetic)
-            && (!is_full || n == 1)
-            && hints.order != Some(n)
-        {
-            let (corner, whole) = (sheet.quote(corner), n + 1);
-            let doubt =
-                format!("{corner} may be a border's corner (--order {n}) or an element (--order {whole})");
-            if n == 1 || name.eq_ignore_ascii_case("e") {
-                return Err(
-                    sheet.error(rows[0].line, format!("{doubt}; say which, or write `*` in the corner"))
-                );
-            }
-            found = found.noting(format!("{doubt}; it is read as a corner"));
-        }
+        let found = inner.labelled(header)?;
         let is_guess = !strays.is_empty() && hints.base.is_none();
         Ok(if is_guess { found.noting("0 is not in the border, so it is read as a hole") } else { found })
     } else if has_captions && (is_word(header[0]) || (is_own_table && (corner == BLANK || !may_be_hole))) {

@@ -88,7 +88,7 @@ fn lone_rows(sheet: &Sheet, matrix: &Matrix, hints: &Hints) -> Result<Vec<Found>
     }
     let mut tables = split::entries(sheet, rows, hints)?;
     if matrix.has_tuples {
-        tables = tables.into_iter().map(of_tuples).collect();
+        tables = tables.into_iter().map(|found| of_tuples(sheet, found, hints)).collect::<Result<_>>()?;
     }
     let stand_apart = matrix.is_interrupted && rows[1..].iter().all(|row| row.gap);
     let note =
@@ -135,14 +135,14 @@ fn nested(sheet: &Sheet, matrix: Matrix, hints: &Hints, labels: &[Token]) -> Res
     } else {
         elements::unlabelled(&body, hints)?
     };
-    Ok(found::with_notes(vec![if has_tuples { of_tuples(found) } else { found }], notes))
+    Ok(found::with_notes(vec![if has_tuples { of_tuples(sheet, found, hints)? } else { found }], notes))
 }
 
 /// Tuples could also be cycles, triples or labels. Only a Latin square leaves no doubt.
-fn of_tuples(found: Found) -> Found {
+fn of_tuples(sheet: &Sheet, found: Found, hints: &Hints) -> Result<Found> {
     if found.table().is_none() || found.is_latin() {
-        found
-    } else {
-        found.noting("each tuple is read as a row")
+        return Ok(found);
     }
+    triples::ensure_rows(sheet, &found, hints)?;
+    Ok(found.noting("each tuple is read as a row"))
 }

@@ -7,9 +7,9 @@ use super::hints::Hints;
 use super::sheet::{BLANK, Row, Sheet, is_word};
 use super::{markdown, punctuation, split, titles};
 use crate::error::{Error, Result};
-use crate::format::memory;
 use crate::format::source::{content_lines, is_comment, is_rule};
 use crate::format::spelling::unguarded;
+use crate::system::memory;
 use crate::table::HOLE;
 
 /// The delimiters that occur on at least half the lines, commonest first.
@@ -142,7 +142,8 @@ fn without_padding(sheet: &Sheet, filled: Vec<Row>, blank: Vec<Row>, hints: &Hin
         };
         rows.iter().map(cut).collect()
     };
-    let trimmed = split::entries(sheet, &cut(&filled, left, right), hints).and_then(found::settle);
+    let trimmed = split::entries(sheet, &cut(&filled, left, right), hints)
+        .and_then(|all| found::settle(sheet.name, all));
     let is_complete = |found: &Found| found.entry.object.rows().iter().all(|row| !row.contains(&HOLE));
     if trimmed.as_ref().is_ok_and(|entries| entries.len() > 1 || entries.first().is_some_and(is_complete)) {
         return trimmed;
@@ -160,10 +161,9 @@ fn without_padding(sheet: &Sheet, filled: Vec<Row>, blank: Vec<Row>, hints: &Hin
     }
     let used = right.max(all.iter().take_while(|row| row.line <= bottom).count());
     let side = hints.order.filter(|&order| order >= used).unwrap_or(if is_square { width } else { used });
-    let whole = all
-        .get(..side)
-        .filter(|_| side <= width)
-        .map(|rows| split::entries(sheet, &cut(rows, 0, side), hints).and_then(found::settle));
+    let whole = all.get(..side).filter(|_| side <= width).map(|rows| {
+        split::entries(sheet, &cut(rows, 0, side), hints).and_then(|all| found::settle(sheet.name, all))
+    });
     let are_same = |a: &[Found], b: &[Found]| a.iter().map(|a| &a.entry).eq(b.iter().map(|b| &b.entry));
     match (trimmed, whole) {
         (Ok(small), Some(Ok(large)))

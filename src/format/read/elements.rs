@@ -77,6 +77,9 @@ fn base_from_syntax(body: &Body, hints: &Hints) -> Result<Found> {
             Ok(found.noting("this is read as a 0-based Latin square; use --base 1 if 0 is a hole"))
         }
         (None, Custom::OwnGap) => counted_from(body, 1),
+        (None, _) if body.tally.has_holes() => Err(body.error(
+            "there are other holes, so 0 may be a symbol, or a hole too; say which with --base 0 or --base 1",
+        )),
         _ => Ok(counted_from(body, 1)?.noting("0 is read as a hole; use --base 0 if it is a symbol")),
     }
 }
@@ -116,6 +119,10 @@ fn base_from_cells(body: &Body, hints: &Hints) -> Result<Found> {
 /// A body with names in it. There must be n of them, and none may be a mark for a hole.
 fn named(body: &Body, mut symbols: Vec<Token>, hints: &Hints) -> Result<Found> {
     let (sheet, n) = (body.sheet, body.rows.len());
+    if let Some(&sign) = symbols.iter().find(|&&token| ["=", "!=", "≠"].contains(&sheet.text(token).as_str()))
+    {
+        return Err(body.error_at(sign, "is no name for an element"));
+    }
     // Beside -i or -a, -1 is an element.
     if body.tally.count(MINUS_ONE) > 0 && symbols.iter().any(|&token| sheet.text(token).starts_with('-')) {
         symbols.push(MINUS_ONE);

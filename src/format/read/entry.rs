@@ -1,5 +1,6 @@
 //! What a reader returns.
 
+use crate::law::Interpretation;
 use crate::problem::Definition;
 use crate::table::{Labels, Object};
 
@@ -8,6 +9,15 @@ use crate::table::{Labels, Object};
 pub struct Entry {
     pub object: Object,
     pub labels: Labels,
+    /// The other symbols of its model.
+    pub symbols: Interpretation,
+}
+
+impl Entry {
+    /// An object with no other symbols.
+    pub fn new(object: Object, labels: Labels) -> Self {
+        Self { object, labels, symbols: Interpretation::default() }
+    }
 }
 
 /// What a file holds.

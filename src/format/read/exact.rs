@@ -1,14 +1,15 @@
 //! A bordered table whose border accounts for every cell, letter for letter.
 //!
-//! loopsat's own CSV and LaTeX are of this kind. Nothing is guessed, so a label may look like a
+//! loopsat's own text, CSV and LaTeX are of this kind. Nothing is guessed, so a label may look like a
 //! hole, a comment or another format. Whatever does not fit is left to the general readers.
 
 use rustc_hash::FxHashMap;
 
 use super::found::Found;
 use super::hints::Hints;
-use crate::format::memory;
+use crate::format::source::content_lines;
 use crate::format::spelling::unguarded;
+use crate::system::memory;
 use crate::table::{HOLE, Labels, Object, Table};
 
 /// A table that is being filled, row by row.
@@ -22,9 +23,9 @@ impl Bordered {
     /// Starts from the labels of the header.
     pub fn new(labels: Vec<String>, hints: &Hints) -> Option<Self> {
         let n = labels.len();
-        // Spaces round a label, and a spreadsheet's `3.0` throughout, are not meant literally.
-        let is_untidy = labels.iter().any(|label| label.is_empty() || label.trim() != label)
-            || labels.iter().all(|label| label.ends_with(".0"));
+        // A spreadsheet's `3.0` throughout is not meant literally.
+        let is_untidy =
+            labels.iter().any(String::is_empty) || labels.iter().all(|label| label.ends_with(".0"));
         let is_bordered = !hints.pieces && hints.order != Some(n + 1);
         if is_untidy || !is_bordered || n as u64 > crate::limits::TABLE_ORDER {
             return None;
@@ -64,24 +65,33 @@ impl Bordered {
     }
 }
 
-/// CSV that holds only such tables, each with `*` in its corner.
-pub fn csv(text: &str, hints: &Hints) -> Option<Vec<Found>> {
-    if !text.starts_with("*,") && !text.starts_with("\"*\",") {
+/// CSV, or text with single spaces, that holds only such tables, each with `*` in its corner.
+pub fn read(text: &str, delimiter: u8, hints: &Hints) -> Option<Vec<Found>> {
+    let (_, first) = content_lines(text).next()?;
+    let header = first.strip_prefix('*').or_else(|| first.strip_prefix("\"*\""))?;
+    if header.as_bytes().first() != Some(&delimiter) {
         return None;
     }
+    let is_csv = delimiter == b',';
+    let label = |field: &'_ str| if is_csv { unguarded(field) } else { field }.to_owned();
     let mut builder = csv::ReaderBuilder::new();
-    let mut reader =
-        builder.has_headers(false).flexible(true).comment(Some(b'#')).from_reader(text.as_bytes());
-    let (mut tables, mut record) = (Vec::new(), csv::StringRecord::new());
+    builder.has_headers(false).flexible(true).delimiter(delimiter).comment(Some(b'#'));
+    let (mut reader, mut tables, mut record) =
+        (builder.from_reader(text.as_bytes()), Vec::new(), csv::StringRecord::new());
     while reader.read_record(&mut record).ok()? {
         let line = record.position()?.line() as usize;
-        if record.get(0) != Some("*") {
+        // In CSV, only behind an apostrophe is the space round a label meant literally.
+        let is_padded = |field: &str| is_csv && field.trim() != field && unguarded(field) == field;
+        if record.get(0) != Some("*") || record.iter().any(is_padded) {
             return None;
         }
-        let mut table = Bordered::new(record.iter().skip(1).map(|s| unguarded(s).into()).collect(), hints)?;
+        let mut table = Bordered::new(record.iter().skip(1).map(label).collect(), hints)?;
         while !table.is_complete() {
             reader.read_record(&mut record).ok().filter(|&is_read| is_read)?;
-            table.push((0..record.len()).map(|k| Some(unguarded(&record[k])).filter(|s| !s.is_empty())))?;
+            let cell = |k| {
+                if is_csv { Some(unguarded(&record[k])).filter(|s| !s.is_empty()) } else { Some(&record[k]) }
+            };
+            table.push((0..record.len()).map(cell))?;
         }
         tables.push(table.finish(line)?);
     }

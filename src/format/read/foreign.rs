@@ -2,7 +2,7 @@
 
 use super::skipped;
 use crate::error::{Error, excerpt};
-use crate::format::source::content_lines;
+use crate::format::source::{content_lines, is_rule};
 
 /// The message for a table that was printed with gaps.
 pub const ABBREVIATED: &str = "the table is abbreviated with `...`, so cells are lost; print it in full, \
@@ -11,6 +11,22 @@ pub const ABBREVIATED: &str = "the table is abbreviated with `...`, so cells are
 /// Whether a field stands for cells that are left out.
 pub fn is_ellipsis(field: &str) -> bool {
     ["...", "…", "⋯", "⋮", "⋱"].contains(&field)
+}
+
+/// Whether a line is a header such as `col,row,feed`.
+fn is_column_first(line: &str) -> bool {
+    let words: Vec<_> = line.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    matches!(words[..], ["col" | "column", "row", _])
+}
+
+/// The line on which Sage prints matrices side by side, under a lone `[`.
+fn side_by_side(text: &str) -> Option<usize> {
+    let has_two =
+        |line: &str| line.starts_with('[') && line.split(']').nth(1).is_some_and(|rest| rest.contains(" ["));
+    let mut pairs = content_lines(text).zip(content_lines(text).skip(1)).take(200);
+    let (_, (number, _)) =
+        pairs.find(|((_, above), (_, line))| above.trim() == "[" && !line.contains(',') && has_two(line))?;
+    Some(number)
 }
 
 /// What a line shows its file to be.
@@ -43,6 +59,8 @@ fn kind(line: &str) -> Option<&'static str> {
         && !starts(&[">", "#"])
     {
         "R code, which is not evaluated; paste the matrix as R prints it, without the call"
+    } else if starts(&["col", "\"col"]) && is_column_first(&lower) {
+        "a list of cells with the column before the row; put the row first, then the column, then the symbol"
     } else if is_columns {
         "a MATLAB matrix that is wrapped into groups of columns; print it with `mat2str` or `writematrix`"
     } else {
@@ -75,7 +93,23 @@ pub fn empty_log(name: &str, text: &str) -> Option<Error> {
 /// The refusal of a format that the readers might take for something else.
 pub fn recognise(name: &str, text: &str) -> Option<Error> {
     let refusal = |(number, line)| Some(Error::at(name, number, format!("this is {}", kind(line)?)));
-    (1..).zip(text.lines()).find_map(refusal).or_else(|| empty_log(name, text))
+    let beside = "these matrices stand side by side; print them one under the other, as `for m in squares: print(m)` does";
+    let beside = || Some(Error::at(name, side_by_side(text)?, beside));
+    (1..).zip(text.lines()).find_map(refusal).or_else(beside).or_else(|| empty_log(name, text))
+}
+
+/// The refusal of a text that is no table, if most of its lines are equations.
+pub fn formulas(name: &str, text: &str) -> Option<Error> {
+    let is_equation = |line: &str| {
+        let sides = line.split_once('=').filter(|_| !line.contains(':') && !is_rule(line));
+        sides.is_some_and(|(left, right)| left.trim().len() > 1 && right.contains(char::is_alphanumeric))
+    };
+    let lines = || content_lines(text).take(200);
+    let equations: Vec<_> = lines().filter(|(_, line)| is_equation(line)).collect();
+    let &(line, _) = equations.first().filter(|_| 2 * equations.len() > lines().count())?;
+    let cause = "these are formulas, not a table; put them between `formulas(assumptions).` and `end_of_list.`, \
+                 or give each with --law";
+    Some(Error::at(name, line, cause))
 }
 
 /// A likelier cause than the readers' own, for a file that none of them could read.

@@ -27,7 +27,7 @@ pub struct Found {
 impl Found {
     /// An object that starts on a line, and needed no guess.
     pub fn new(line: usize, object: Object, labels: Labels) -> Self {
-        Self { entry: Entry { object, labels }, line, base: Base::Silent, notes: Vec::new() }
+        Self { entry: Entry::new(object, labels), line, base: Base::Silent, notes: Vec::new() }
     }
 
     /// Adds a note on its first line.
@@ -68,7 +68,7 @@ pub fn with_notes(mut tables: Vec<Found>, notes: Vec<Note>) -> Vec<Found> {
 }
 
 /// Gives the tables that leave their base open the one that the others agree on.
-pub fn settle(mut tables: Vec<Found>) -> Result<Vec<Found>> {
+pub fn settle(name: &str, mut tables: Vec<Found>) -> Result<Vec<Found>> {
     let has_zero = tables.iter().any(|found| matches!(found.base, Base::Zero));
     let has_one = tables.iter().any(|found| matches!(found.base, Base::One));
     for found in &mut tables {
@@ -79,9 +79,15 @@ pub fn settle(mut tables: Vec<Found>) -> Result<Vec<Found>> {
                 found.count_from_one();
                 "this table is read as 1-based, like the others in the file"
             }
-            Base::Zero if has_one && !found.is_latin() => {
-                "this table is read as 0-based, unlike others in the file; use --base 1 if 0 is a hole"
-            }
+            Base::Zero if has_one && !found.is_latin() => match &found.entry.object {
+                // With no other mark for a hole, its zeros may be that.
+                Object::Table(table) if table.holes() == 0 => {
+                    let cause = "other tables of this file are 1-based, so 0 may be a hole here, or a symbol; \
+                                 say which with --base 1 or --base 0";
+                    return Err(Error::at(name, found.line, cause));
+                }
+                _ => "this table is read as 0-based, unlike others in the file",
+            },
             _ => continue,
         };
         found.notes.push(Note::new(found.line, guess));

@@ -17,7 +17,8 @@ use super::{brackets, skipped};
 use crate::error::{Error, Result, excerpt};
 use crate::format::note::Note;
 use crate::format::source::content_lines;
-use crate::format::spelling::JSON_VERSION;
+use crate::format::spelling::{FROM_TABLE, JSON_VERSION};
+use crate::law::{Declaration, Symbol, Values};
 use crate::table::{Labels, Object};
 
 /// The keys that hold the cells, and those that name the elements, best first.
@@ -158,8 +159,8 @@ fn object(name: &str, line: usize, text: &str, mut fields: Fields, hints: &Hints
         return Err(fail(&format!("this loopsat reads JSON of version {JSON_VERSION}")));
     }
     let is_ours = version.is_some();
-    // The values of the unknowns are no part of the table.
-    fields.take("witness", |raw| is_ours.then_some(raw));
+    let witness = fields.take("witness", |raw| is_ours.then_some(raw));
+    fields.take(FROM_TABLE[0], number);
     let mut hints = if is_ours { Hints { base: Some(0), ..hints.clone() } } else { hints.clone() };
     hints.pieces |= matches!(kind, Some("block" | "pattern"));
 
@@ -181,6 +182,10 @@ fn object(name: &str, line: usize, text: &str, mut fields: Fields, hints: &Hints
         for key in ["order", "n", "size", "index"] {
             fields.take(key, |raw| number(raw).filter(|&stated| stated == size as f64));
         }
+        if let Some(raw) = witness {
+            entry.symbols.witness =
+                unknowns(raw, size).ok_or_else(|| fail("the `witness` does not fit the table"))?;
+        }
         match (&labels, &entry.object) {
             (None, _) => {}
             (Some(_), Object::Piece(_)) => notes.push(Note::new(line, "a block or a pattern has no labels")),
@@ -191,10 +196,40 @@ fn object(name: &str, line: usize, text: &str, mut fields: Fields, hints: &Hints
     if let Some(table) = entries.first().and_then(Found::table)
         && let Some(order) = fields.take("order", number)
     {
-        notes.push(Note::new(line, format!("`order` is {order}, but the table has {} rows", table.order())));
+        return Err(fail(&format!(
+            "`order` is {order}, but the table has {} rows; correct one of them",
+            table.order()
+        )));
     }
     notes.extend(fields.notes(line));
     if entries.is_empty() { Err(fail("this table is empty")) } else { Ok(found::with_notes(entries, notes)) }
+}
+
+/// The symbols of a witness. Each has a list for each argument; a relation's values are `true` and `false`.
+fn unknowns(raw: &str, order: usize) -> Option<Vec<(Symbol, Values)>> {
+    let symbols: serde_json::Map<String, Value> = serde_json::from_str(raw).ok()?;
+    let unknown = |(number, (key, value)): (usize, (&String, &Value))| {
+        let (mut entries, mut arity) = (vec![value], 0);
+        while entries[0].is_array() {
+            let lists = entries.iter().map(|entry| entry.as_array().filter(|list| list.len() == order));
+            (entries, arity) =
+                (lists.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect(), arity + 1);
+        }
+        let is_relation = entries[0].is_boolean();
+        let value = |entry: &&Value| match is_relation {
+            true => entry.as_bool().map(u16::from),
+            false => entry.as_u64().filter(|&x| x < order as u64).map(|x| x as u16),
+        };
+        // Symbols that share a name have their arities in their keys.
+        let is_shared =
+            |name: &&str| symbols.keys().any(|other| other != key && other.starts_with(&format!("{name}/")));
+        let name = key.strip_suffix(&format!("/{arity}")).filter(is_shared).unwrap_or(key);
+        Some((
+            Declaration::symbol(number, name, arity, is_relation),
+            entries.iter().map(value).collect::<Option<_>>()?,
+        ))
+    };
+    symbols.iter().enumerate().map(unknown).collect()
 }
 
 /// The names of the elements. A key other than `labels` may mean something else, so it must fit the rows.

@@ -8,10 +8,10 @@ use super::model::{Model, Models, Operation};
 use super::sheet::{BLANK, Row, Sheet};
 use super::{skipped, tex};
 use crate::error::{Error, Result};
-use crate::format::memory;
 use crate::format::note::Note;
 use crate::format::source::content_lines;
 use crate::format::spelling::PIECE_MARK;
+use crate::system::memory;
 
 const BRACES: [char; 2] = ['{', '}'];
 

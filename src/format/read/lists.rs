@@ -7,9 +7,9 @@ use super::punctuation::{follows_name, opening, parenthesis_length, starts_tuple
 use super::sheet::{BLANK, Row, Sheet, Token, is_number};
 use super::{foreign, skipped};
 use crate::error::{Result, excerpt};
-use crate::format::memory;
 use crate::format::note::Note;
 use crate::limits;
+use crate::system::memory;
 
 /// The innermost lists of one list, or a run of lists that stand alone.
 #[derive(Default)]
@@ -95,6 +95,13 @@ pub fn parse(sheet: &mut Sheet, text: &str, line: usize) -> Result<Lists> {
     }
 }
 
+/// Whether a text starts with a list such as `[ table, table2 ]`.
+fn is_own_list(text: &str) -> bool {
+    let is_variable =
+        |item: &str| ["table", "block", "pattern"].contains(&item.trim().trim_end_matches(char::is_numeric));
+    text[1..].split_once(']').is_some_and(|(items, _)| items.split(',').all(is_variable))
+}
+
 impl Parser<'_, '_> {
     /// Handles what starts with the character `c`, and returns its length.
     fn step(&mut self, c: char, rest: &str) -> Result<usize> {
@@ -139,6 +146,10 @@ impl Parser<'_, '_> {
     fn outside(&mut self, c: char, rest: &str) -> Result<usize> {
         let before = &self.text[..self.text.len() - rest.len()];
         let name = &before[before.trim_end_matches(char::is_alphanumeric).len()..];
+        // loopsat ends a file for GAP with a list of its variables.
+        if c == '[' && before.ends_with("s := ") && is_own_list(rest) {
+            return Ok(self.pass(&rest[..=until(rest, &[']'])]));
+        }
         let is_tuple = self.takes_parentheses && name.is_empty() && starts_tuple(rest);
         match c {
             '[' | '{' if !name.is_empty() && subscripts_length(rest) > 0 => {
@@ -191,8 +202,9 @@ impl Parser<'_, '_> {
                 .error(self.line, "a transposition is not evaluated; write the table as it is meant"));
         }
         let rest = rest.trim_start_matches(' ');
-        if rest.starts_with(['+', '-', '*', '^']) || rest.starts_with("mod ") {
-            self.found.notes.push(Note::new(self.line, "the arithmetic behind this list is not carried out"));
+        if (rest.starts_with(['+', '-', '*', '^']) && !rest.starts_with("--")) || rest.starts_with("mod ") {
+            let cause = "the arithmetic behind this list is not evaluated; write the table as it is meant";
+            return Err(self.sheet.error(self.line, cause));
         }
         Ok(())
     }

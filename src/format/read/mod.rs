@@ -42,19 +42,17 @@ use sheet::{Custom, Sheet};
 
 use crate::error::{Error, Result, warn};
 use crate::format::note::{self, Note};
-use crate::format::{prompt, source};
+use crate::format::prompt;
 use crate::problem::{Definition, is_problem_file};
+use crate::system::text::{load, name};
 use crate::table::{Labels, Object};
 
 /// Reads a file, or standard input for `-`.
 pub fn read_path(path: &Path, hints: &Hints) -> Result<Document> {
     if let Some(table) = plain::read_large(path, hints)? {
-        return Ok(Document::Entries(vec![Entry {
-            object: Object::Table(table),
-            labels: Labels::default(),
-        }]));
+        return Ok(Document::Entries(vec![Entry::new(Object::Table(table), Labels::default())]));
     }
-    read(&source::name(path), &source::load(path)?, hints)
+    read(&name(path), &load(path)?, hints)
 }
 
 /// Reads decoded text; `name` is for messages.
@@ -79,7 +77,7 @@ pub(super) fn entries_and_notes(name: &str, text: &str, hints: &Hints) -> Result
         None => read_detected(name, text, hints),
     };
     let tables = match read {
-        Ok(tables) if !tables.is_empty() => found::settle(tables)?,
+        Ok(tables) if !tables.is_empty() => found::settle(name, tables)?,
         Ok(_) => {
             let nothing = || Error::Input(format!("{name}: there is no table in this file"));
             return Err(foreign::diagnose(name, text).unwrap_or_else(nothing));
@@ -105,7 +103,7 @@ fn read_as(format: InputFormat, name: &str, text: &str, hints: &Hints) -> Result
         }
         InputFormat::Latex => latex::read(name, text, hints),
         InputFormat::Pls => text::read(name, text, &hints.or_base(0)),
-        InputFormat::Csv => exact::csv(text, hints).map_or_else(|| text::read(name, text, hints), Ok),
+        InputFormat::Csv => exact::read(text, b',', hints).map_or_else(|| text::read(name, text, hints), Ok),
         _ => read_session(name, text, hints).unwrap_or_else(|| text::read(name, text, hints)),
     }
 }
@@ -117,7 +115,7 @@ fn read_session(name: &str, text: &str, hints: &Hints) -> Option<Result<Vec<Foun
 
 /// Tells the syntax from the content. The formats that keep labels come first, as a label may hold anything.
 fn read_detected(name: &str, text: &str, hints: &Hints) -> Result<Vec<Found>> {
-    if let Some(tables) = exact::csv(text, hints) {
+    if let Some(tables) = exact::read(text, b',', hints).or_else(|| exact::read(text, b' ', hints)) {
         return Ok(tables);
     } else if json::has_objects(text) {
         return json::read(name, text, hints);
@@ -125,6 +123,8 @@ fn read_detected(name: &str, text: &str, hints: &Hints) -> Result<Vec<Found>> {
         return latex::read(name, text, hints);
     } else if mace4::is_present(text) {
         return mace4::read(name, text, hints);
+    } else if let Some(printed) = session::knitted(text) {
+        return text::read(name, &printed, hints);
     } else if let Some(refusal) = foreign::recognise(name, text) {
         return Err(refusal);
     } else if latex::has_rows(text) {
@@ -138,7 +138,10 @@ fn read_detected(name: &str, text: &str, hints: &Hints) -> Result<Vec<Found>> {
             return read_lists(name, &code, dialect::custom(&code), hints);
         }
     }
-    if text::is_pls(text) { text::read(name, text, &hints.or_base(0)) } else { text::read(name, text, hints) }
+    match text::read(name, text, &if text::is_pls(text) { hints.or_base(0) } else { hints.clone() }) {
+        Ok(tables) if !tables.is_empty() => Ok(tables),
+        nothing => foreign::formulas(name, text).map_or(nothing, Err),
+    }
 }
 
 fn read_lists(name: &str, text: &str, custom: Custom, hints: &Hints) -> Result<Vec<Found>> {

@@ -6,7 +6,7 @@ use super::found::Found;
 use super::hints::Hints;
 use super::sheet::{Sheet, Token, is_word};
 use crate::error::{Result, excerpt};
-use crate::format::memory;
+use crate::system::memory;
 
 /// A binary operation, with its values row by row.
 pub struct Operation {
@@ -80,7 +80,9 @@ impl Model {
         let wanted = hints.operation.as_deref().unwrap_or("*");
         let all = || self.operations.iter();
         let named = all().find(|operation| operation.symbol == wanted);
-        let named = named.or_else(|| all().find(|operation| operation.symbol.eq_ignore_ascii_case(wanted)));
+        let is_alike =
+            |operation: &&Operation| operation.symbol.trim_matches('"').eq_ignore_ascii_case(wanted);
+        let named = named.or_else(|| all().find(is_alike));
         match (named, &self.operations[..]) {
             (Some(operation), _) => Ok(operation),
             (None, [only]) if hints.operation.is_none() => Ok(only),

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use super::hints::Hints;
 use crate::error::{Error, Result};
-use crate::format::{memory, source};
 use crate::limits;
+use crate::system::{memory, text};
 use crate::table::Table;
 
 /// Smaller files go to the general reader.
@@ -21,7 +21,7 @@ pub fn read_large(path: &Path, hints: &Hints) -> Result<Option<Table>> {
     if !is_plain || path == Path::new("-") || !(LARGE..=limits::FILE_BYTES).contains(&size) {
         return Ok(None);
     }
-    let name = source::name(path);
+    let name = text::name(path);
     let mut input = BufReader::with_capacity(1 << 18, File::open(path).map_err(Error::io(&name))?);
     let (mut line, mut cells, mut order) = (Vec::new(), Vec::new(), 0);
     loop {

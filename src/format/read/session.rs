@@ -1,4 +1,4 @@
-//! A pasted session of MATLAB, Octave or Scilab, where each matrix stands under a heading `A =`.
+//! A pasted session of MATLAB, Octave or Scilab, where each matrix stands under a heading `A =`, or of R.
 //!
 //! What was printed is read, and what was typed is not. A typed list gets a note.
 
@@ -65,4 +65,19 @@ pub fn printed(text: &str) -> Option<(String, Vec<Note>)> {
         }
     }
     Some((kept.join("\n"), notes))
+}
+
+/// The matrices that R printed in a report of knitr or reprex, where output stands behind `#>` or `##`.
+/// `None` unless there is one, and the text has no other rows.
+pub fn knitted(text: &str) -> Option<String> {
+    let is_data =
+        |line: &str| skipped::cells_in_row(line) > 1 || line.contains("[[") || line.contains("[,1]");
+    if !text.contains("[,1]") || content_lines(text).any(|(_, line)| is_data(line)) {
+        return None;
+    }
+    let output = text.lines().map(|line| {
+        let printed = ["#>", "##"].iter().find_map(|mark| line.trim_start().strip_prefix(mark));
+        printed.filter(|printed| printed.contains("[,") || printed.contains(",]")).unwrap_or_default()
+    });
+    Some(output.collect::<Vec<_>>().join("\n"))
 }

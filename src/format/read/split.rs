@@ -7,7 +7,7 @@ use super::sheet::{BLANK, Custom, DOT, Row, Sheet, Token, is_hole, is_number, is
 use super::{border, elements, triples};
 use crate::check;
 use crate::error::Result;
-use crate::format::memory;
+use crate::system::memory;
 use crate::table::{HOLE, Labels, Object, Piece, PieceKind, WIDTH};
 
 /// The tables or pieces in some rows, which have no titles.
@@ -17,6 +17,8 @@ pub fn entries(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Vec<Found>>
     }
     let is_one_paragraph = rows.iter().skip(1).all(|row| !row.gap);
     if is_one_paragraph && let Some(found) = triples::complete(sheet, rows, hints) {
+        return Ok(vec![found]);
+    } else if let Some(found) = triples::under_order(sheet, rows, hints)? {
         return Ok(vec![found]);
     } else if let Some(found) = rectangle(sheet, rows, hints)? {
         return Ok(vec![found]);

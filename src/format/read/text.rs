@@ -4,10 +4,10 @@ use super::found::{self, Found};
 use super::hints::{Hints, InputFormat};
 use super::sheet::{Row, Sheet};
 use super::strings::{self, Strings};
-use super::{delimited, markdown, punctuation, split, titles};
+use super::{delimited, markdown, punctuation, skipped, split, titles};
 use crate::error::{Error, Result};
-use crate::format::memory;
 use crate::format::source::{content_lines, is_comment, is_rule};
+use crate::system::memory;
 
 /// Whether the file starts with `order N` and marks a hole by -1, as `.pls` files do.
 pub fn is_pls(text: &str) -> bool {
@@ -63,11 +63,22 @@ fn is_separator(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b',' | b';' | b'|' | b'[' | b']' | b'"' | b'\x0c')
 }
 
-/// The fields of a line. A label such as `(0,1)` or `{a, b}` is one.
+/// The fields of a line. A label such as `(0,1)`, `{a, b}` or `"no water"` is one.
 fn fields(line: &str) -> impl Iterator<Item = &str> {
     let (bytes, mut end) = (line.as_bytes(), 0);
     std::iter::from_fn(move || {
         let start = end + bytes[end..].iter().position(|&byte| !is_separator(byte))?;
+        // A whole row in quotes, or one of numbers, is no label.
+        if line[..start].ends_with('"')
+            && (start == 1 || is_separator(bytes[start - 2]))
+            && let Some((label, after)) = line[start..].split_once('"')
+            && label.contains(' ')
+            && skipped::cells_in_row(label) == 0
+            && (start > 1 || after.bytes().any(|byte| !is_separator(byte)))
+        {
+            end = start + label.len();
+            return Some(label);
+        }
         end = start;
         while let Some(&byte) = bytes.get(end).filter(|&&byte| !is_separator(byte)) {
             end += if matches!(byte, b'(' | b'{') { punctuation::label_length(&line[end..]) } else { 1 };

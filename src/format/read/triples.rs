@@ -1,11 +1,12 @@
 //! A table as its triples (row, column, symbol). No cell may be given twice.
 
 use super::body::Body;
+use super::elements;
 use super::found::Found;
 use super::hints::Hints;
-use super::sheet::{BLANK, Row, Sheet, Tally, Token, is_hole, is_word};
+use super::sheet::{BLANK, Row, Sheet, Tally, Token, is_hole, is_number, is_word};
 use crate::error::Result;
-use crate::format::memory;
+use crate::system::memory;
 
 /// Whether the rows have the shape of triples. Three of them are a table of order 3.
 pub fn fit(rows: &[Row]) -> bool {
@@ -16,10 +17,89 @@ pub fn fit(rows: &[Row]) -> bool {
 /// Rows of three that name each cell of a square once, and so can hardly be anything else.
 pub fn complete(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Option<Found> {
     let n = rows.len().isqrt();
-    if n * n != rows.len() || !fit(rows) || elements_of(rows, hints).len() != n {
+    if n * n != rows.len() || !fit(rows) {
         return None;
     }
-    Some(read(sheet, rows, hints).ok()?.noting("the rows are read as triples (row, column, symbol)"))
+    let found = match elements_of(rows, hints).len() == n {
+        true => read(sheet, rows, hints).ok()?,
+        false => field_book(sheet, rows, n, hints)?,
+    };
+    Some(found.noting("the rows are read as triples (row, column, symbol)"))
+}
+
+/// An experiment's plan: the rows and the columns are numbered, and the symbols are names.
+fn field_book(sheet: &Sheet, rows: &[Row], n: usize, hints: &Hints) -> Option<Found> {
+    let mut sorted: Vec<_> = rows.iter().map(|row| &row.cells[..]).collect();
+    sorted.sort_unstable();
+    let base = usize::from(sorted[0][0]);
+    let is_in_place = |(k, cells): (usize, &&[Token])| {
+        [cells[0], cells[1]].map(usize::from) == [base + k / n, base + k % n] && !is_number(cells[2])
+    };
+    if base > 1 || !sorted.iter().enumerate().all(is_in_place) {
+        return None;
+    }
+    let symbols: Vec<_> = sorted.iter().map(|cells| cells[2]).collect();
+    elements::unlabelled(
+        &Body::new(sheet, symbols.chunks(n).map(|cells| (rows[0].line, cells)).collect()),
+        hints,
+    )
+    .ok()
+}
+
+/// A line with the order, and then a triple for each given cell, as in the published completion problems.
+pub fn under_order(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Option<Found>> {
+    let [Row { cells: first, line, .. }, triples @ ..] = rows else { return Ok(None) };
+    let is_triple = |row: &Row| row.cells.len() == 3 && row.cells.iter().all(|&token| is_number(token));
+    // The second number, if there is one, counts the triples.
+    let n = match first[..] {
+        [n] => n,
+        [n, count] if usize::from(count) == triples.len() => n,
+        _ => return Ok(None),
+    };
+    // Three rows under a 3 or a 2 are a table, and so are several times three.
+    let are_tables = n <= 3 && triples.len().is_multiple_of(3);
+    if !is_number(n) || n < 2 || triples.is_empty() || !triples.iter().all(is_triple) {
+        return Ok(None);
+    } else if are_tables && (triples.len() != 9 || complete(sheet, triples, hints).is_none()) {
+        let body = Body::new(sheet, triples[..3].iter().map(|row| (row.line, &row.cells[..])).collect());
+        return elements::unlabelled(&body, hints)
+            .map_or(Ok(()), |found| ensure_rows(sheet, &found, hints))
+            .map(|()| None);
+    }
+    let tally = Tally::of(triples.iter().map(|row| row.cells.as_slice()));
+    let base = match (hints.base, tally.count(0), tally.count(n)) {
+        (Some(base), ..) => base,
+        (None, 1.., _) => 0,
+        (None, 0, 1..) => 1,
+        (None, 0, 0) => {
+            let cause = format!(
+                "neither 0 nor {n} occurs in these triples; say which they count from with --base 0 or --base 1"
+            );
+            return Err(sheet.error(*line, cause));
+        }
+    };
+    let symbols = Token::from(base)..n + Token::from(base);
+    if let Some(row) = triples.iter().find(|row| !row.cells.iter().all(|token| symbols.contains(token))) {
+        let cause = format!(
+            "this triple is out of range: at order {n}, the numbers are {base} to {}",
+            symbols.end - 1
+        );
+        return Err(sheet.error(row.line, cause));
+    }
+    read(sheet, triples, &Hints { base: Some(base), order: Some(n.into()), ..hints.clone() }).map(Some)
+}
+
+/// Refuses to complete three rows of three that have no hole and are no Latin square. They may be triples.
+pub fn ensure_rows(sheet: &Sheet, found: &Found, hints: &Hints) -> Result<()> {
+    if hints.partial
+        && !found.is_latin()
+        && found.table().is_some_and(|table| table.order() == 3 && table.holes() == 0)
+    {
+        let cause = "these may be three triples (row, column, symbol), or the rows of a table that is not Latin; \
+                     write the table with `.` for each hole";
+        return Err(sheet.error(found.line, cause));
+    }
+    Ok(())
 }
 
 /// Numbers count from 0 or 1. Names stand in the order in which they first name a row.

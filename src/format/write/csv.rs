@@ -5,12 +5,20 @@ use std::io::{self, Write};
 use super::plain::{Style, TEXT};
 use crate::format::source::is_comment;
 use crate::format::spelling::guarded;
-use crate::table::{Labels, Object, Table};
+use crate::table::{Labels, Object, Table, printable};
+
+/// A field may hold a tab or a line break, but no code for a terminal.
+fn harmless(label: &str) -> String {
+    label
+        .chars()
+        .map(|c| if "\t\n".contains(c) { c.into() } else { printable(&c.to_string()).into_owned() })
+        .collect()
+}
 
 /// Writes a table. It gets a border if it would not read back the same without one.
 fn write_table(out: &mut dyn Write, table: &Table, labels: &Labels) -> io::Result<()> {
     let n = table.order();
-    let names: Vec<_> = (0..n).map(|k| guarded(labels.name(k))).collect();
+    let names: Vec<_> = (0..n).map(|k| guarded(harmless(&labels.verbatim(k)))).collect();
     let is_numbered = labels.names().is_none() || *labels == Labels::one_based(n);
     let bordered = !is_numbered || !crate::check::is_latin(table);
     let mut builder = csv::WriterBuilder::new();

@@ -2,26 +2,35 @@
 
 use std::io::{self, Write};
 
-use serde_json::Value;
-
 use super::drawing::{Drawing, noun};
 use super::plain::Style;
-use crate::format::spelling::JSON_VERSION;
+use crate::format::spelling::{FROM_TABLE, JSON_VERSION, quoted};
 use crate::law::{Symbol, Values};
 use crate::table::{Labels, Object};
 
 /// Writes one object on one line. Cells are 0-based positions in `labels`.
-pub fn write(out: &mut dyn Write, Drawing { object, labels, witness, .. }: &Drawing) -> io::Result<()> {
+pub fn write(
+    out: &mut dyn Write,
+    Drawing { object, labels, symbols, from_table, .. }: &Drawing,
+) -> io::Result<()> {
+    let witness = &symbols.witness[..];
     write!(out, r#"{{"version":{JSON_VERSION},"kind":"{}","#, noun(object))?;
+    if let Some(table) = from_table {
+        write!(out, r#""{}":{table},"#, FROM_TABLE[0])?;
+    }
     if let Some(names) = labels.names() {
-        write!(out, r#""labels":{},"#, Value::from(names))?;
+        write!(
+            out,
+            r#""labels":[{}],"#,
+            names.iter().map(|name| quoted(name)).collect::<Vec<_>>().join(",")
+        )?;
     }
     if let (Object::Table(table), [_, ..]) = (object, witness) {
         let entry = |(symbol, values): &(Symbol, Values)| {
             let is_shared = witness.iter().any(|(other, _)| other != symbol && other.name == symbol.name);
             let key =
                 if is_shared { format!("{}/{}", symbol.name, symbol.arity) } else { symbol.name.clone() };
-            format!("{}:{}", Value::from(key), symbol.listed(values, table.order(), &Labels::default()))
+            format!("{}:{}", quoted(&key), symbol.listed(values, table.order(), &Labels::default()))
         };
         write!(out, r#""witness":{{{}}},"#, witness.iter().map(entry).collect::<Vec<_>>().join(","))?;
     }

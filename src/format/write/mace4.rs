@@ -8,10 +8,10 @@ use std::io::{self, Write};
 use super::drawing::{Drawing, noun};
 use super::plain::Style;
 use crate::law::Symbol;
-use crate::table::{HOLE, Object, WIDTH};
+use crate::table::{HOLE, Object, WIDTH, printable};
 
 /// Writes one interpretation, with `-` for a hole. `number` counts the objects from 1.
-pub fn write(out: &mut dyn Write, &Drawing { object, witness, .. }: &Drawing, number: u64) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, &Drawing { object, symbols, .. }: &Drawing, number: u64) -> io::Result<()> {
     let style = Style {
         base: 0,
         hole: "-",
@@ -22,13 +22,28 @@ pub fn write(out: &mut dyn Write, &Drawing { object, witness, .. }: &Drawing, nu
     };
     let rows = object.rows();
     if let Object::Table(table) = object {
+        let (n, product) = (table.order(), symbols.product.as_deref().map_or("*".into(), spelt));
+        // A reader would take `*` for the product, and the file may have that too.
+        let remark = if product == "*" {
+            String::new()
+        } else {
+            format!(", product=\"{}\"", product.trim_matches('"'))
+        };
         writeln!(
             out,
-            "interpretation( {}, [number={number}, seconds=0], [\n  function(*(_,_), [",
-            table.order()
+            "interpretation( {n}, [number={number}, seconds=0{remark}], [\n  function({product}(_,_), ["
         )?;
         Style { last_row_end: " ])", ..style }.write_rows(out, &rows)?;
-        witness.iter().try_for_each(|(symbol, values)| write_symbol(out, symbol, values, table.order()))?;
+        for (symbol, values) in symbols.defined.iter().chain(&symbols.witness) {
+            let is_taken = symbol.arity == 2 && symbol.name == product;
+            write_symbol(
+                out,
+                &if is_taken { format!("\"{product}\"") } else { spelt(&symbol.name) },
+                symbol,
+                values,
+                n,
+            )?;
+        }
         return out.write_all(b"\n]).\n");
     }
     let (height, noun) = (rows.len(), noun(object));
@@ -39,14 +54,22 @@ pub fn write(out: &mut dyn Write, &Drawing { object, witness, .. }: &Drawing, nu
     style.write_rows(out, &square.iter().map(Vec::as_slice).collect::<Vec<_>>())
 }
 
-/// A name that Mace4 would misread, or take for the product, gets double quotes.
-fn write_symbol(out: &mut dyn Write, symbol: &Symbol, values: &[u16], order: usize) -> io::Result<()> {
-    let kind = if symbol.is_relation { "relation" } else { "function" };
-    let name = match symbol.name.strip_prefix('\'').and_then(|quoted| quoted.strip_suffix('\'')) {
+/// A name in Mace4's spelling: TPTP's single quotes become double ones.
+fn spelt(name: &str) -> String {
+    match printable(name).strip_prefix('\'').and_then(|quoted| quoted.strip_suffix('\'')) {
         Some(inner) if !inner.is_empty() => format!("\"{}\"", inner.replace('"', "'")),
-        _ if symbol.name == "*" => "\"*\"".into(),
-        _ => symbol.name.clone(),
-    };
+        _ => printable(name).into(),
+    }
+}
+
+fn write_symbol(
+    out: &mut dyn Write,
+    name: &str,
+    symbol: &Symbol,
+    values: &[u16],
+    order: usize,
+) -> io::Result<()> {
+    let kind = if symbol.is_relation { "relation" } else { "function" };
     let places =
         if symbol.arity == 0 { String::new() } else { format!("({})", vec!["_"; symbol.arity].join(",")) };
     let row = |row: &[u16]| row.iter().map(u16::to_string).collect::<Vec<_>>().join(",");

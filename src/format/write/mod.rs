@@ -5,6 +5,7 @@ mod csv;
 mod drawing;
 mod gap;
 mod json;
+mod labelled;
 mod latex;
 mod mace4;
 mod plain;
@@ -13,10 +14,12 @@ mod svg;
 use std::io::{self, Write};
 use std::path::Path;
 
-pub use drawing::Drawing;
+pub use drawing::{Drawing, noun};
+pub use gap::write_list;
 
 use crate::check;
 use crate::error::{Error, Result};
+use crate::format::spelling::FROM_TABLE;
 use crate::limits;
 use crate::table::Object;
 
@@ -24,7 +27,7 @@ use crate::table::Object;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Format {
-    /// 0-based integers between spaces; a hole is `.`
+    /// Rows of symbols between spaces; a hole is `.`
     #[default]
     Text,
     /// One object a line, with `table` or `rows`
@@ -87,11 +90,9 @@ impl Format {
 /// Writes the object that is `number` (from 1) in its stream. Except in JSON, a blank line
 /// stands between two objects.
 pub fn write(out: &mut dyn Write, format: Format, drawing: &Drawing, number: u64) -> io::Result<()> {
-    if number > 1 && format != Format::Json {
-        out.write_all(b"\n")?;
-    }
+    introduce(out, format, drawing, number)?;
     match format {
-        Format::Text => plain::TEXT.write(out, drawing.object),
+        Format::Text => labelled::write(out, drawing, false),
         Format::Json => json::write(out, drawing),
         Format::Csv => csv::write(out, drawing.object, drawing.labels),
         Format::Gap => gap::write(out, drawing.object, number),
@@ -102,13 +103,22 @@ pub fn write(out: &mut dyn Write, format: Format, drawing: &Drawing, number: u64
     }
 }
 
-/// [`write()`] for a terminal: the columns of the text format are lined up. It reads back the same.
-pub fn write_aligned(out: &mut dyn Write, format: Format, drawing: &Drawing, number: u64) -> io::Result<()> {
-    if format != Format::Text {
-        return write(out, format, drawing, number);
-    }
-    if number > 1 {
+/// [`write()`] in the text format, with its columns lined up for a terminal. It reads back the same.
+pub fn write_aligned(out: &mut dyn Write, drawing: &Drawing, number: u64) -> io::Result<()> {
+    introduce(out, Format::Text, drawing, number)?;
+    labelled::write(out, drawing, true)
+}
+
+/// What stands before an object: a blank line, and a comment that names its table of the input.
+fn introduce(out: &mut dyn Write, format: Format, drawing: &Drawing, number: u64) -> io::Result<()> {
+    if number > 1 && format != Format::Json {
         out.write_all(b"\n")?;
     }
-    plain::write_aligned(out, drawing.object)
+    let (Some(table), words) = (drawing.from_table, FROM_TABLE[1]) else { return Ok(()) };
+    match format {
+        Format::Text | Format::Csv | Format::Gap => writeln!(out, "# {words} {table}"),
+        Format::Mace4 | Format::Latex => writeln!(out, "% {words} {table}"),
+        Format::Coq => writeln!(out, "(* {words} {table} *)"),
+        Format::Json | Format::Svg => Ok(()),
+    }
 }

@@ -9,6 +9,7 @@
 //! four of c. The factorisations are listed once, and counted by what they ask of the pattern.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::cover::{Block, Search, WORK_PER_LOOK};
 use super::graph::{Graph, LARGEST_ORDER, Row, Set, below, members};
@@ -25,13 +26,14 @@ type Pattern = u16;
 pub type Ways = [u64; DEGREE / 2 + 1];
 
 /// This many factorisations count if the pattern has, of these edges, just the wanted ones.
+#[derive(Serialize, Deserialize)]
 struct Condition {
     edges: Pattern,
     wanted: Pattern,
     count: u32,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct Corner {
     /// The neighbours of its symbol.
     columns: [u8; DEGREE],
@@ -42,6 +44,7 @@ struct Corner {
 }
 
 /// What the factorisations of one graph come to.
+#[derive(Serialize, Deserialize)]
 pub struct Corners {
     pub factorisations: u64,
     /// Empty if subloops do not matter.

@@ -13,6 +13,7 @@
 use std::cmp::Ordering::{Greater, Less};
 use std::ops::ControlFlow::Continue;
 
+use super::cache::Cache;
 use super::catalogue::{Catalogue, WORK_PER_LEAF};
 use super::corner::Corners;
 use super::fraction::{Fraction, factorial};
@@ -31,18 +32,32 @@ struct Half {
 }
 
 impl Half {
-    fn new(order: usize, degree: usize, minds_subloops: bool, watch: &Watch) -> Result<Self> {
-        let (catalogue, mut corners) = (Catalogue::new(order, degree, watch)?, Vec::new());
-        let classes = &catalogue.classes;
-        watch.stage("graphs to factorise", classes.len() as u64);
+    fn new(order: usize, degree: usize, watch: &Watch) -> Result<Self> {
+        Ok(Self { catalogue: Catalogue::new(order, degree, watch)?, corners: Vec::new() })
+    }
+
+    fn factorise(
+        &mut self,
+        minds_subloops: bool,
+        mut cache: Option<&mut Cache>,
+        watch: &Watch,
+    ) -> Result<()> {
+        let (classes, corners) = (&self.catalogue.classes, &mut self.corners);
+        if let Some(cache) = &mut cache {
+            corners.extend(classes.iter().map_while(|class| cache.take(&class.graph)));
+        }
+        watch.show(("graphs to factorise", corners.len() as u64, classes.len() as u64));
         let list = |&k: &usize, _: &mut Vec<usize>| Ok(Corners::new(&classes[k].graph, minds_subloops));
+        let left = corners.len()..classes.len();
         let keep = |(found, work)| {
+            if let Some(cache) = &mut cache {
+                cache.add(&classes[corners.len()].graph, &found)?;
+            }
             corners.push(found);
             watch.advance(1);
             watch.spend(work).map(Continue)
         };
-        let _ = pool::run(0..classes.len(), usize::MAX, watch, |_| list, keep)?;
-        Ok(Self { catalogue, corners })
+        pool::run(left, usize::MAX, watch, |_| list, keep).map(drop)
     }
 }
 
@@ -66,18 +81,24 @@ pub struct Halves {
 }
 
 impl Halves {
-    /// Finds and factorises the graphs. Subloops can be minded from order 4 on.
+    /// Finds the graphs. Subloops can be minded from order 4 on.
     pub fn new(order: usize, minds_subloops: bool, watch: &Watch) -> Result<Self> {
-        let half = |degree| Half::new(order, degree, minds_subloops, watch);
+        let half = |degree| Half::new(order, degree, watch);
         let degree = order / 4 * 2;
         let rest = order - 1 - degree;
         let (first, second) = (half(degree)?, (rest != degree).then(|| half(rest)).transpose()?);
         Ok(Self { order, minds_subloops, degree, first, second })
     }
 
+    /// Lists their factorisations, which every term needs.
+    pub fn factorise(&mut self, mut cache: Option<&mut Cache>, watch: &Watch) -> Result<()> {
+        let mut halves = [&mut self.first].into_iter().chain(&mut self.second);
+        halves.try_for_each(|half| half.factorise(self.minds_subloops, cache.as_deref_mut(), watch))
+    }
+
     /// The number of classes of B.
     pub fn classes(&self) -> usize {
-        self.first.corners.len()
+        self.first.catalogue.classes.len()
     }
 
     /// The term of one class.

@@ -11,6 +11,7 @@
 //! whole number is an error.
 
 mod burnside;
+mod cache;
 mod catalogue;
 mod corner;
 mod cover;
@@ -21,6 +22,7 @@ mod sum;
 #[cfg(test)]
 mod tests;
 
+pub use cache::Cache;
 pub use fraction::Fraction;
 pub use graph::LARGEST_ORDER;
 pub use sum::{Question, SCHEME, Sums};

@@ -6,6 +6,7 @@
 use std::ops::ControlFlow::Continue;
 
 use super::burnside::CycleType;
+use super::cache::Cache;
 use super::fraction::{Fraction, factorial};
 use super::halves::Halves;
 use crate::error::Result;
@@ -82,7 +83,7 @@ pub struct Sums<const K: usize> {
 }
 
 impl<const K: usize> Sums<K> {
-    /// Does the work that all terms need.
+    /// Numbers the terms.
     pub fn new(order: usize, questions: [Question; K], watch: &Watch) -> Result<Self> {
         let halves =
             Halves::new(order, questions.iter().any(|question| question.minds_subloops(order)), watch)?;
@@ -100,7 +101,12 @@ impl<const K: usize> Sums<K> {
         self.types.len() + self.halves.classes()
     }
 
-    /// One term of each sum, and the work that they took.
+    /// Does the work that all terms need, or takes it from a cache.
+    pub fn set_up(&mut self, cache: Option<&mut Cache>, watch: &Watch) -> Result<()> {
+        self.halves.factorise(cache, watch)
+    }
+
+    /// After [`Self::set_up`]: one term of each sum, and the work that they took.
     pub fn term(&self, index: usize, watch: &Watch) -> Result<([Fraction; K], u64)> {
         let (mut terms, mut work) = ([Fraction::ZERO; K], 0);
         if let Some(kind) = self.types.get(index) {
@@ -119,10 +125,12 @@ impl<const K: usize> Sums<K> {
     }
 
     /// Adds up the terms of a shard.
-    pub fn add_up(&self, shard: Shard, watch: &Watch) -> Result<[Fraction; K]> {
+    pub fn add_up(mut self, shard: Shard, watch: &Watch) -> Result<[Fraction; K]> {
+        self.set_up(None, watch)?;
         let (own, mut sums) = ((0..self.terms()).filter(|&index| shard.owns(index)), [Fraction::ZERO; K]);
         watch.stage("terms of the sum", own.clone().count() as u64);
-        let hire = |watch: Watch| move |&index: &usize, _: &mut Vec<usize>| self.term(index, &watch);
+        let this = &self;
+        let hire = |watch: Watch| move |&index: &usize, _: &mut Vec<usize>| this.term(index, &watch);
         let _ = pool::run(own, usize::MAX, watch, hire, |(terms, work)| {
             for (sum, term) in sums.iter_mut().zip(terms) {
                 *sum = sum.plus(term)?;

@@ -48,6 +48,20 @@ pub fn ensure_possible(task: &Task, options: &Options) -> Result<()> {
     )))
 }
 
+/// Refuses to list a shard that would overlap the shards that write no certificate. A list does not say how
+/// it was split, so nothing could notice the mix. The two agree on the classes of a task with no numeral.
+pub fn ensure_listable(task: &Task, options: &Options) -> Result<()> {
+    let is_alike = task.up_to_isomorphism && task.rules.formulas().all(|law| law.elements().is_empty());
+    if is_alike || options.shard.is_none_or(|shard| shard.count == 1) {
+        return Ok(());
+    }
+    Err(Error::Input(format!(
+        "{}: with --certificate, this shard would list other tables than without, and a mix of the two would \
+         be wrong. List without it, and let `count` with --shard write the certificate",
+        task.name
+    )))
+}
+
 /// Generates the classes of a task, and writes the file. It appears only if the search goes to its end.
 pub(super) fn generate(
     task: &Task,

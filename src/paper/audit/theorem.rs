@@ -48,7 +48,7 @@ pub(super) fn audit(audit: &mut Audit) -> Result<()> {
     let statement = "each promised loop exists, from the paper's recipe or, where that is missing or misprinted, from the solver";
     audit.for_orders("theorem-1.1", statement, &orders, |n| {
         for &group in promised(n) {
-            let mut rules = plan::default_rules(n);
+            let mut rules = plan::promised_rules(n);
             rules.group = Some(group);
             if fault(construct::from_paper(figures, n, group, &options.watch)?, group)?.is_some()
                 && plan::solve(n, &rules, &options, 1, &mut |_, _| Ok(()))? != End::Enough

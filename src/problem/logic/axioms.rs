@@ -20,8 +20,17 @@ pub struct Axiom {
     pub origins: Vec<usize>,
 }
 
+/// The axioms that some closed formulas come to.
+pub fn of(formulas: &[Formula], signature: &mut Signature) -> Vec<Axiom> {
+    let mut axioms = Vec::new();
+    for (origin, formula) in formulas.iter().enumerate() {
+        assume(formula, &[], origin, signature, &mut axioms);
+    }
+    axioms
+}
+
 /// Adds the axioms that a formula comes to, in which the variables of `scope` stand for all elements.
-pub fn assume(
+fn assume(
     formula: &Formula,
     scope: &[Binder],
     origin: usize,

@@ -1,10 +1,12 @@
 //! A first-order file, whatever its language.
 
-use crate::error::Result;
+use std::path::Path;
+
+use crate::error::{Error, Result};
 use crate::law::source::Source;
 use crate::law::tree::Tree;
 use crate::limits;
-use crate::problem::orders::Orders;
+use crate::problem::orders::{Orders, SearchLimits};
 
 /// What a file says.
 #[derive(Default)]
@@ -15,6 +17,7 @@ pub struct File {
     /// Each is to fail.
     pub goals: Vec<Stated>,
     pub orders: Orders,
+    pub limits: SearchLimits,
     pub capital_variables: bool,
     /// For a TPTP problem: the SZS status that a model gives it.
     pub status: Option<&'static str>,
@@ -31,6 +34,23 @@ impl File {
     /// The name in messages.
     pub fn name(&self) -> &str {
         &self.sources[0].name
+    }
+
+    /// A refusal's message, with the SZS status that it gives a TPTP problem.
+    pub fn refusal(&self, message: impl std::fmt::Display, status: &str) -> String {
+        match Path::new(self.name()).file_stem().filter(|_| self.status.is_some()) {
+            Some(name) => format!("{message}\n% SZS status {status} for {}", name.display()),
+            None => message.to_string(),
+        }
+    }
+
+    /// The same for an error. One that is past a limit has a status of its own.
+    pub fn refused(&self, error: Error, status: &str) -> Error {
+        match error {
+            Error::Limit(message) => Error::Limit(self.refusal(message, "ResourceOut")),
+            Error::Input(message) => Error::Input(self.refusal(message, status)),
+            other => other,
+        }
     }
 
     /// Refuses the file if so many more formulas would be too many.

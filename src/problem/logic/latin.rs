@@ -65,6 +65,27 @@ impl<'a> Magma<'a> {
         self.cancellation(axiom).is_some()
     }
 
+    /// Whether an axiom is the clause x*y != z | x*y != w | z = w, which says that a product has one value.
+    pub fn is_uniqueness(&self, axiom: &Formula) -> bool {
+        let Some(mut clause) = literals(axiom, true) else { return false };
+        clause.sort_by_key(|literal| literal.positive);
+        let [first, second, conclusion] = clause[..] else { return false };
+        let (z, w) = (first.sides[1], second.sides[1]);
+        !second.positive
+            && conclusion.positive
+            && first.sides[0] == second.sides[0]
+            && [[z, w], [w, z]].contains(&conclusion.sides)
+            && self
+                .factors(first.sides[0], Side::Left)
+                .is_some_and(|(x, y)| are_distinct_variables(&[x, y, z, w]))
+    }
+
+    /// Whether an axiom is an equation x*y = …, which gives every product a value.
+    pub fn is_totality(&self, axiom: &Formula) -> bool {
+        let Formula::Equal(product, _) = axiom else { return false };
+        self.factors(product, Side::Left).is_some_and(|(x, y)| are_distinct_variables(&[x, y]))
+    }
+
     /// The sides of each equation, in both orders.
     fn equations(&self) -> impl Iterator<Item = (&'a Term, &'a Term)> {
         let both_ways = |axiom: &'a Formula| match axiom {

@@ -8,6 +8,7 @@ mod axioms;
 mod choices;
 mod definitions;
 mod file;
+mod graph;
 mod latin;
 mod product;
 #[cfg(test)]
@@ -19,29 +20,37 @@ pub(super) use file::{File, Stated};
 
 use super::rules::is_commutativity;
 use super::theory::{Meaning, Statement, Theory};
-use super::{Constraint, Definition, Rules, Task};
-use crate::error::{Error, Result};
+use super::{Constraint, Definition, Givens, Rules, Task};
+use crate::error::{Error, Result, excerpt};
 use crate::law::signature::Signature;
 use crate::law::source::{Place, Source};
 use crate::law::token::Scanner;
 use crate::law::tree::{Operators, Tree};
 use crate::law::{Formula, Law, Sentence, Term, notation};
 use crate::limits;
+use crate::table::Table;
 use axioms::Axiom;
 use definitions::Definitions;
+use graph::Graph;
 use latin::Magma;
 
 /// The problem that a file states. `operation` names its product.
 pub(super) fn definition(file: &File, operation: Option<&str>) -> Result<Definition> {
     let mut signature = Signature::open(file.capital_variables);
     let (mut statements, formulas) = read(file, &mut signature)?;
-    let (symbols, mut axioms) = (signature.symbols.clone(), Vec::new());
-    for (origin, formula) in formulas.iter().enumerate() {
-        axioms::assume(formula, &[], origin, &mut signature, &mut axioms);
+    let as_read = signature.clone();
+    let (symbols, mut axioms) = (signature.symbols.clone(), axioms::of(&formulas, &mut signature));
+    let facts_of = |axioms: &[Axiom]| Vec::from_iter(axioms.iter().flat_map(Axiom::consequences));
+    let (mut facts, mut relation) = (facts_of(&axioms), None);
+    let mut choice = product::choose(file, &symbols, &facts, operation);
+    if !choice.as_ref().is_ok_and(|choice| choice.refusal.is_none())
+        && let Some(graph) = Graph::find(&as_read, &formulas, operation)
+    {
+        facts = facts_of(&graph.axioms);
+        choice = graph.choice(file, &facts, operation);
+        (signature, axioms, relation) = (graph.signature, graph.axioms, Some(graph.relation));
     }
-
-    let facts: Vec<_> = axioms.iter().flat_map(Axiom::consequences).collect();
-    let choice = product::choose(file, &symbols, &facts, operation)?;
+    let choice = choice?;
     let magma = Magma { axioms: &facts, product: &choice.product };
     axioms.retain(|axiom| !magma.is_cancellation(&axiom.body));
     let mut definitions = Definitions::find(axioms, &choice.product, magma.identity());
@@ -59,7 +68,12 @@ pub(super) fn definition(file: &File, operation: Option<&str>) -> Result<Definit
         text += &format!("fix [{e}, j] = j for j in 0..n-1\nfix [i, {e}] = i for i in 0..n-1\n");
     }
     let mut definition = Definition::parse(file.name(), &text)?;
-    (definition.orders, definition.refusal) = (Some(file.orders), choice.refusal);
+    (definition.orders, definition.limits) = (Some(file.orders), file.limits);
+    definition.refusal = choice.refusal.map(|message| file.refusal(message, "Inappropriate"));
+    definition.remarks.sources = file.sources.iter().map(|source| source.name.clone().into()).collect();
+    if let (Some(Term::Function(constant, _)), Some(_)) = (magma.identity(), position) {
+        definition.remarks.placed_identity = Some(excerpt(&constant.name));
+    }
     definition.rules.laws.extend(identity.clone().filter(|_| position.is_none()));
 
     for axiom in &definitions.axioms {
@@ -82,6 +96,7 @@ pub(super) fn definition(file: &File, operation: Option<&str>) -> Result<Definit
             statement.sentence.holds && magma.is_cancellation(&statement.sentence.law.formula);
     }
     let mut meanings = definitions.meanings;
+    meanings.extend(relation.clone().map(|relation| (relation, Graph::meaning())));
     // A symbol may have gone with the argument of a function that ignores it. Then any values will do.
     let unknowns = definition.rules.unknowns();
     for symbol in
@@ -93,7 +108,8 @@ pub(super) fn definition(file: &File, operation: Option<&str>) -> Result<Definit
     }
     meanings.reverse();
     let (name, status) = (file.name().into(), file.status);
-    let theory = Theory { name, symbols, product: choice.product, identity, meanings, statements, status };
+    let (operation, product) = (relation.unwrap_or_else(|| choice.product.clone()), choice.product);
+    let theory = Theory { name, symbols, product, operation, identity, meanings, statements, status };
     definition.rules.theory = Some(Arc::new(theory));
 
     let joined =
@@ -163,7 +179,22 @@ impl Task {
         let identity = theory.identity.clone().map(|law| Sentence { law, holds: true });
         identity.into_iter().chain(translation).for_each(|sentence| add(&mut self.rules, sentence));
         self.remarks.warnings.extend_from_slice(file.warnings());
+        self.remarks.sources.extend_from_slice(&file.remarks.sources);
         Ok(())
+    }
+
+    /// Lets the constant that is a file's identity be any element again, if a demand now depends on labels.
+    /// Only where none does can each solution be relabelled so that it is 0.
+    pub fn release_identity(&mut self) {
+        let rules = &self.rules;
+        let depends_on_labels = rules.has(Constraint::NonzeroAntidiagonal)
+            || rules.within.is_some()
+            || !rules.automorphisms.is_empty()
+            || rules.formulas().any(|law| !law.elements().is_empty());
+        if depends_on_labels && self.remarks.placed_identity.take().is_some() {
+            self.givens = Givens::Dense(Table::empty(self.givens.order()));
+            self.rules.laws.extend(self.rules.theory.as_ref().and_then(|theory| theory.identity.clone()));
+        }
     }
 }
 

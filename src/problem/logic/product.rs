@@ -1,16 +1,12 @@
 //! Which of a file's binary symbols is the product.
 //!
-//! The divisions of a quasigroup are Latin too, so being Latin does not settle it.
-
-use std::cmp::Reverse;
+//! The divisions of a quasigroup are Latin too, so being Latin does not settle it. Where two symbols are
+//! equally good, the user must choose: a count is of the tables of one of them.
 
 use super::file::File;
 use super::latin::Magma;
 use crate::error::{Error, Result, excerpt};
 use crate::law::{Formula, Symbol};
-
-/// Names that speak for a symbol, the strongest last.
-const USUAL: [&str; 2] = ["f", "+"];
 
 /// The product, and what is to be said of it.
 pub struct Choice {
@@ -21,7 +17,7 @@ pub struct Choice {
     pub refusal: Option<String>,
 }
 
-/// The symbol that the user names; else `*`; else the one that the axioms treat most like a product.
+/// The symbol that the user names; else `*`; else the one that is Latin, and then has two others for its divisions.
 pub fn choose(
     file: &File,
     symbols: &[Symbol],
@@ -36,25 +32,13 @@ pub fn choose(
         let exact = magmas.iter().find(|magma| magma.product.name == name);
         exact.or_else(|| magmas.iter().find(|magma| unquoted(&magma.product.name) == name))
     };
-    let likeness = |magma: &&Magma| {
-        let uses = axioms.iter().filter(|axiom| axiom.symbols().contains(&magma.product)).count();
-        let usual = USUAL.iter().position(|&usual| usual == magma.product.name);
-        let is_latin = magma.doubtful_lines().is_none();
-        (
-            is_latin,
-            magma.has_divisions(),
-            usual,
-            magma.identity().is_some(),
-            uses,
-            Reverse(magma.product.number),
-        )
-    };
+    let likeness = |magma: &&Magma| (magma.doubtful_lines().is_none(), magma.has_divisions());
     let candidates = || magmas.iter().filter(|magma| !["\\", "/"].contains(&magma.product.name.as_str()));
     let list = |magmas: Vec<&Magma>| {
         Vec::from_iter(magmas.iter().map(|magma| format!("`{}`", excerpt(&magma.product.name)))).join(", ")
     };
     let Some(magma) =
-        operation.map_or_else(|| named("*").or_else(|| candidates().max_by_key(likeness)), named)
+        operation.map_or_else(|| named("*").or_else(|| candidates().rev().max_by_key(likeness)), named)
     else {
         let all = list(magmas.iter().collect());
         return Err(Error::Input(match operation {
@@ -69,13 +53,19 @@ pub fn choose(
     };
     let (product, shown) = (magma.product.clone(), excerpt(&magma.product.name));
     let others = || candidates().filter(|other| *other.product != product);
-    let announcement = (product.name != "*" && operation.is_none()).then(|| match list(others().collect()) {
+    let is_guess = product.name != "*" && operation.is_none();
+    let has_rival = is_guess && others().any(|other| likeness(&other) == likeness(&magma));
+    let announcement = is_guess.then(|| match list(others().collect()) {
         others if others.is_empty() => format!("{name}: the product is `{shown}`"),
         others => format!("{name}: the product is `{shown}`; --operation can choose among {others}"),
     });
     let refusal = magma.doubtful_lines().map(|lines| {
         let latin = list(others().filter(|other| other.doubtful_lines().is_none()).collect());
-        let instead = if latin.is_empty() { latin } else { format!("; --operation can choose among {latin}") };
+        let instead = match latin.is_empty() {
+            true if has_rival => ", once --operation names the product".into(),
+            true => latin,
+            false => format!("; --operation can choose among {latin}"),
+        };
         let cause = format!(
             "this is not about quasigroups, as far as loopsat can tell: no cancellation, division or inverse law \
              makes {lines} of `{shown}` permutations; --latin searches among Latin squares all the same{instead}"
@@ -86,5 +76,10 @@ pub fn choose(
         });
         first_use.unwrap_or(cause)
     });
+    if has_rival {
+        let rivals = list(candidates().filter(|other| likeness(other) == likeness(&magma)).collect());
+        let doubt = format!("{name}: each of {rivals} is Latin; name the product with --operation");
+        return Err(Error::Input(refusal.unwrap_or(doubt)));
+    }
     Ok(Choice { product, announcement, refusal })
 }

@@ -109,15 +109,22 @@ fn no_option_that_changes_the_question_is_passed_over() {
         ("set(order_domain).", "among the integers"),
         ("set(integer_ring).", "among the integers"),
         ("redeclare(negation, &).", "in use"),
+        ("assign(domainsize, 4).", "`domain_size` is one"),
+        ("set(prolog_style_variable).", "`prolog_style_variables` is one"),
+        ("assign(max_models, 0).", "a positive number"),
+        ("formulas(Goals). x = y. end_of_list.", "write `formulas(goals)`"),
+        ("formulas(conjecture). x = y. end_of_list.", "write `formulas(goals)`"),
+        ("list(goals). x = y. end_of_list.", "write `formulas(goals)`"),
+        ("formulas(hint). x = y. end_of_list.", "write `formulas(hints)`"),
+        ("list(axioms). x = y. end_of_list.", "write `formulas(assumptions)`"),
+        ("op(600, prefix, ~). formulas(a). x * ~y = y. end_of_list.", "binds too loosely"),
         ("redeclare(nand, ~).", "expected a connective"),
     ] {
         assert!(read(commands).unwrap_err().contains(cause), "{commands}");
     }
-    let warnings = read("assign(max_models, -1). assign(domainsize, 4).").unwrap().warnings().to_vec();
-    assert_eq!(
-        warnings,
-        ["a.in: these options have no effect: `max_models` (use --all or --limit), `domainsize`"]
-    );
+    let definition = read("assign(max_models, -1). assign(max_weight, 4). assign(max_seconds, 7).").unwrap();
+    assert_eq!(definition.warnings(), ["a.in: these options have no effect: `max_weight`"]);
+    assert_eq!((definition.limits.solutions, definition.limits.time.unwrap().as_secs()), (Some(u64::MAX), 7));
 }
 
 #[test]

@@ -60,8 +60,13 @@ impl<'a> Cursor<'a> {
         text.trim_end()
     }
 
-    /// A symbol or a value.
+    /// A symbol, with its quotes if it has any, or a value.
     pub fn word(&mut self) -> &'a str {
+        if let Some(length) = self.rest.strip_prefix('"').and_then(|inner| inner.find('"')) {
+            let quoted = &self.rest[..length + 2];
+            self.advance(quoted.len());
+            return quoted;
+        }
         self.until(&[',', '(', ')', '[', ']', ' ', '\t', '\n', '%'])
     }
 

@@ -3,7 +3,6 @@
 use std::iter::Peekable;
 
 use crate::error::{Result, excerpt};
-use crate::format::memory;
 use crate::format::note::Note;
 use crate::format::read::found::{self, Found};
 use crate::format::read::hints::Hints;
@@ -11,6 +10,7 @@ use crate::format::read::model::{Model, Models, Operation};
 use crate::format::read::sheet::{BLANK, Sheet, Token};
 use crate::format::read::skipped;
 use crate::format::source::{content_lines, is_comment};
+use crate::system::memory;
 
 const SIZE: &str = "% Interpretation of size";
 const BANNER: &str = "== MODEL ==";

@@ -4,12 +4,12 @@
 
 use super::cursor::Cursor;
 use crate::error::Result;
-use crate::format::memory;
 use crate::format::read::found::Found;
 use crate::format::read::hints::Hints;
 use crate::format::read::model::{Model, Operation};
 use crate::format::read::sheet::Sheet;
 use crate::limits;
+use crate::system::memory;
 
 /// Whether a list starts with the word `function`, and has an arity in its third place.
 pub fn is_present(text: &str) -> bool {

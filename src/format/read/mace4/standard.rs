@@ -4,13 +4,14 @@
 
 use super::cursor::Cursor;
 use crate::error::{Error, Result};
-use crate::format::memory;
 use crate::format::note::Note;
 use crate::format::read::found::{self, Found};
 use crate::format::read::hints::Hints;
 use crate::format::read::model::{Model, Operation};
 use crate::format::read::sheet::{Row, Sheet};
 use crate::format::read::{skipped, split};
+use crate::law::{Declaration, Interpretation, Symbol};
+use crate::system::memory;
 use crate::table::{Piece, PieceKind, WIDTH};
 
 const KEYWORD: &str = "interpretation";
@@ -30,8 +31,18 @@ pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Vec<Found>> {
     let (mut cursor, mut sheet) = (Cursor::new(name, text), Sheet::new(name));
     let (mut tables, mut notes) = (Vec::new(), Vec::new());
     // A log repeats the input, which may hold any list.
-    let is_log = text.contains("== MODEL ==");
+    let (is_log, has_input) = (text.contains("== MODEL =="), text.contains("== INPUT =="));
     while !cursor.rest.is_empty() {
+        if has_input && cursor.rest.starts_with("list(interpretations)") {
+            cursor.advance(cursor.rest.find("end_of_list").unwrap_or(cursor.rest.len()));
+        } else if hints.partial
+            && !is_log
+            && ["formulas", "clauses"].iter().any(|list| starts_call(cursor.rest, list))
+        {
+            let cause = "this file has both formulas and a model; to solve the formulas take the model out, and to \
+                         complete the model give them with --axioms";
+            return Err(Error::at(name, cursor.line, cause));
+        }
         if starts_call(cursor.rest, KEYWORD) {
             tables.push(interpretation(&mut sheet, &mut cursor, hints)?);
             continue;
@@ -56,28 +67,48 @@ fn interpretation(sheet: &mut Sheet, cursor: &mut Cursor, hints: &Hints) -> Resu
     // Old files have no remarks.
     let mut remarks = "";
     if !["function", "relation", "predicate"].iter().any(|kind| starts_call(cursor.rest, kind)) {
-        remarks = cursor.until(&[']']);
+        let start = cursor.rest;
+        cursor.until(&[']', '"']);
+        while cursor.rest.starts_with('"') {
+            cursor.word();
+            cursor.until(&[']', '"']);
+        }
+        remarks = &start[..start.len() - cursor.rest.len()];
         cursor.expect(&["]", ",", "["])?;
     }
+    let mut symbols = Vec::new();
     while !cursor.rest.is_empty() && !cursor.eat("]") {
-        model.operations.extend(symbol(sheet, cursor, n)?);
+        let (symbol, operation) = symbol(sheet, cursor, symbols.len(), n)?;
+        // A symbol with a hole has no values to keep.
+        let is_whole =
+            operation.values.iter().all(|&value| usize::from(value) < if symbol.is_relation { 2 } else { n });
+        symbols.push((symbol.clone(), if is_whole { operation.values.clone() } else { Vec::new() }));
+        model.operations.extend((symbol.arity == 2 && !symbol.is_relation).then_some(operation));
         cursor.eat(",");
     }
     let is_closed = cursor.eat(")");
     cursor.eat(".");
-    let product = model.product(sheet, hints)?;
+    let stated = remarks.split_once("product").and_then(|(_, rest)| rest.split('"').nth(1));
+    let operation = hints.operation.clone().or(stated.map(String::from));
+    let product = model.product(sheet, &Hints { operation, ..hints.clone() })?;
     let mut found = match shape(product, remarks) {
         Some(shape) => piece(sheet, product, &shape, hints)?,
         None => product.table(sheet, hints)?,
     };
+    if found.table().is_some() && hints.base != Some(1) {
+        let is_product = |symbol: &Symbol| symbol.name == product.symbol && symbol.arity == 2;
+        symbols.retain(|(symbol, values)| !is_product(symbol) && !values.is_empty());
+        let product = Some(product.symbol.clone()).filter(|name| name != "*");
+        found.entry.symbols = Interpretation { product, witness: symbols, defined: Vec::new() };
+    }
     if !is_closed {
         found.notes.push(Note::new(model.line, "this interpretation is not closed, so it may be cut short"));
     }
     Ok(found)
 }
 
-/// Passes one function or relation, and returns it if it is a binary operation.
-fn symbol(sheet: &mut Sheet, cursor: &mut Cursor, n: usize) -> Result<Option<Operation>> {
+/// One function or relation, which is `number` in its model, and its values.
+fn symbol(sheet: &mut Sheet, cursor: &mut Cursor, number: usize, n: usize) -> Result<(Symbol, Operation)> {
     let line = cursor.line;
     let is_function = cursor.eat("function");
     if !is_function && !cursor.eat("relation") && !cursor.eat("predicate") {
@@ -103,10 +134,10 @@ fn symbol(sheet: &mut Sheet, cursor: &mut Cursor, n: usize) -> Result<Option<Ope
     }
     cursor.expect(&["]", ")"])?;
     let found = operation.values.len();
-    if arity != 2 && n.checked_pow(arity) != Some(found) {
+    if (arity != 2 || !is_function) && n.checked_pow(arity) != Some(found) {
         return Err(sheet.error(line, format!("{found} values do not fit {arity} arguments at size {n}")));
     }
-    Ok((is_function && arity == 2).then_some(operation))
+    Ok((Declaration::symbol(number, &operation.symbol, arity as usize, !is_function), operation))
 }
 
 /// The empty piece, if loopsat has written one as this operation.

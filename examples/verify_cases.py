@@ -68,7 +68,8 @@ def spelt(tree: Tree, taken: list[str], is_at_head: bool = False) -> str:
         inner = spelt(parts[0], taken)
         return inner.replace(" = ", " != ") if parts[0][0] == "=" else f"-({inner})"
     if sign in ("all", "exists"):
-        require(re.fullmatch(r"[u-z]\w*", parts[0], re.ASCII) and parts[0] not in taken, "expected a new variable")
+        is_variable = re.fullmatch(r"[u-z]\w*", parts[0], re.ASCII)
+        require(is_variable and parts[0] not in taken, "expected a new variable")
         require(sign == "exists" or not is_at_head, "an `all` at the head must be left out")
         body = spelt(parts[1], [*taken, parts[0]])
         return f"{sign} {parts[0]} " + (body if parts[1][0] in ("all", "exists") else f"({body})")
@@ -310,7 +311,8 @@ class Node:
 class Verifier:
     def __init__(self, header: list[str], lines: Iterator[str]) -> None:
         kind, order = header[0].split(" ")
-        self.n, self.loops, self.lines = numbers([order])[0], {"loops": True, "quasigroups": False}[kind], lines
+        self.n, self.lines = numbers([order])[0], lines
+        self.loops = {"loops": True, "quasigroups": False}[kind]
         require(self.n > 0, "expected an order")
         self.answers, self.barred, self.path = dict[Query, int](), set[Triple](), list[Node]()
         self.formulas, self.properties, self.orders = (
@@ -450,7 +452,8 @@ class Verifier:
             )
         if rule == "o" and k < 2 and len(rest) == 1 and self.holds & {"even", "alternating"}:
             return is_odd([self.answers[(2, y, rest[0]) if k else (2, rest[0], y)] for y in range(n)])
-        if rule == "s" and len(rows := set(rest[:k])) == len(columns := set(rest[k:])) == k == len(rest) / 2 > 0:
+        rows, columns = set(rest[:k]), set(rest[k:])
+        if rule == "s" and len(rows) == len(columns) == k == len(rest) / 2 > 0:
             symbols = {self.answers[2, a, b] for a in rows for b in columns}
             reasons = {"no-subsquare"} if k > 1 else set()
             if rows == columns == symbols:

@@ -37,8 +37,8 @@ def test_a_signal_is_undecided(sent: signal.Signals) -> None:
         process.stdout.readline()
         process.send_signal(sent)
         _, messages = process.communicate(timeout=60)
-    assert process.returncode == 128 + sent
-    assert messages.startswith("undecided: interrupted") and messages.count("\n") == 1
+    assert process.returncode == -sent
+    assert messages.startswith("undecided: interrupted") and "Traceback" not in messages
 
 
 def test_a_closed_pipe_ends_it_quietly() -> None:

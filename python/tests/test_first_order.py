@@ -1,5 +1,6 @@
 """Mace4 and TPTP files, unknowns, notation and warnings."""
 
+import copy
 import pickle
 from pathlib import Path
 
@@ -19,7 +20,9 @@ def test_a_solution_has_its_witness(caplog: pytest.LogCaptureFixture) -> None:
     t = loopsat.solve(CASES / "mate.in", order=5)
     assert t is not None
     assert len({(t[i, j], t.witness["@"][i][j]) for i in range(5) for j in range(5)}) == 25
-    assert pickle.loads(pickle.dumps(t)) == t and not caplog.records
+    loopsat.write(t, "t.json")
+    copies = pickle.loads(pickle.dumps(t)), copy.deepcopy(t), *loopsat.read("t.json"), *loopsat.distinct([t])
+    assert all(other == t and other.witness == t.witness for other in copies) and not caplog.records
     assert loopsat.Table(t).witness == {}
 
 
@@ -43,10 +46,28 @@ def test_counts_leaves_out_what_is_not_admitted() -> None:
     assert loopsat.counts("template", range(20, 23)) == {21: 84}
 
 
-def test_a_likely_misreading_is_logged(caplog: pytest.LogCaptureFixture) -> None:
+def test_an_ambiguous_question_is_refused(caplog: pytest.LogCaptureFixture) -> None:
     assert loopsat.count("free", order=4, laws="xy = yx") == 4 and not caplog.records
-    assert loopsat.solve("free", order=8, laws="x·x = 1") is None
-    assert loopsat.solve(order=7, constraints="left-inverse") is None
-    loopsat.count("free", order=3, without="moufang", latin=True)
-    for warning in "not the identity", "--without commutative", "--violate moufang", "latin has no effect":
-        assert warning in caplog.text
+    assert loopsat.solve(order=7, constraints="left-inverse") is not None
+    with pytest.raises(loopsat.InputError, match="x\\*x = e.*x\\*x = #1"):
+        loopsat.solve("free", order=8, laws="x·x = 1")
+    with pytest.raises(loopsat.InputError, match="--violate moufang"):
+        loopsat.count("free", order=3, without="moufang")
+    Path("template").write_text("loopsat problem 1\norder n = 3\n")
+    with pytest.raises(loopsat.InputError, match=r"\./template"):
+        loopsat.count("template")
+    assert loopsat.count("./template") == 12
+
+
+def test_a_caveat_is_a_warning(caplog: pytest.LogCaptureFixture) -> None:
+    assert loopsat.count("free", order=3, latin=True) == 1
+    assert loopsat.count(CASES / "faults" / "constant-identity.in", order=4) == 4
+    assert "latin has no effect" in caplog.text and "`e` at 0" in caplog.text
+
+
+def test_the_keyword_overrides_a_mace4_file_s_time() -> None:
+    text = "assign(max_seconds, 0).\n" + (CASES / "faults" / "constant-identity.in").read_text()
+    for order in None, 6:
+        with pytest.raises(loopsat.Undecided):
+            loopsat.solve(text, order=order)
+        assert loopsat.solve(text, order=order, time_limit=600) is not None

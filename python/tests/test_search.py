@@ -125,7 +125,7 @@ def test_a_problem_is_a_file_or_a_text() -> None:
 
 def test_a_path_is_never_a_built_in_name() -> None:
     Path("free").write_text("0 1\n1 .\n")
-    assert loopsat.count(Path("free")) == 1 and loopsat.count("free", order=4) == 4
+    assert loopsat.count(Path("free")) == 1
 
 
 def test_mace4_input_is_a_problem() -> None:

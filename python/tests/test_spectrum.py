@@ -43,3 +43,9 @@ def test_no_argument_for_all_sizes_is_undecided() -> None:
         loopsat.spectrum("free", constraints="commutative")
     with pytest.raises(loopsat.InputError, match="one size"):
         loopsat.spectrum("0 1\n1 0\n")
+
+
+def test_a_certificate_needs_no_group() -> None:
+    assert loopsat.construct(51, using=loopsat.spectrum("template").certificate).order == 51
+    with pytest.raises(loopsat.InputError, match="group"):
+        loopsat.construct(51)

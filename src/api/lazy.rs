@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use super::entry::Solution;
 use super::problem::Problem;
+use super::solutions::Ending;
 use crate::error::Error;
 use crate::system::watch::Watch;
 
@@ -37,8 +38,10 @@ impl Problem {
         let (pause, pauses) = mpsc::channel();
         let thread = std::thread::Builder::new().stack_size(STACK).spawn(move || {
             let await_request = || requests.recv().map_err(|_| Error::Interrupted);
+            let mut is_empty = options.shard.is_none();
             let ending = await_request().and_then(|mut end_of_turn| {
                 problem.search(&options, u64::MAX, &mut |solution| {
+                    is_empty = false;
                     let is_last = Instant::now() >= end_of_turn;
                     answer.send((Ok(solution), is_last)).map_err(|_| Error::Interrupted)?;
                     if is_last {
@@ -48,7 +51,9 @@ impl Problem {
                     Ok(())
                 })
             });
-            if let Err(error) = ending {
+            if is_empty && matches!(ending, Ok(Ending::Exhausted(_))) {
+                problem.qualify_end();
+            } else if let Err(error) = ending {
                 let _ = answer.send((Err(error), false));
             }
         });

@@ -3,6 +3,7 @@
 use super::problem::Problem;
 use crate::error::warn;
 use crate::sat::Backend;
+use crate::sat::external::ON_ITS_WORD;
 use crate::search::plan;
 
 impl Problem {
@@ -27,13 +28,16 @@ impl Problem {
         .collect()
     }
 
+    /// After a search that has come to its end, where the caller gets no reason: says what that rests on.
+    pub(super) fn qualify_end(&self) {
+        if matches!(self.options.backend, Some(Backend::External(_))) {
+            log::warn!("there are no more because {ON_ITS_WORD}");
+        }
+    }
+
     /// After a count, or a list that has come to its end: says what that rests on, and what it is of.
     pub(super) fn qualify_whole(&self) {
-        if matches!(self.options.backend, Some(Backend::External(_))) {
-            log::warn!(
-                "there are no more because the external solver says unsatisfiable; this rests on that solver's word"
-            );
-        }
+        self.qualify_end();
         if let Some(constant) =
             self.task.remarks.placed_identity.as_ref().filter(|_| !self.task.up_to_isomorphism)
         {

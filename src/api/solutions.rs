@@ -68,10 +68,13 @@ impl Problem {
     /// Up to `limit` distinct solutions. If there are fewer, these are all.
     pub fn solutions(&self, limit: usize) -> Result<Vec<Solution>, Error> {
         let mut all = Vec::new();
-        self.for_each(Some(limit as u64), |solution| {
+        let ending = self.for_each(Some(limit as u64), |solution| {
             all.push(solution);
             Ok(())
         })?;
+        if all.is_empty() && matches!(ending, Ending::Exhausted(_)) {
+            self.qualify_end();
+        }
         Ok(all)
     }
 

@@ -82,7 +82,8 @@ impl Task {
             let elements = law.elements();
             elements.first().copied().filter(|first| law.width() > 0 && elements.iter().all(|x| x == first))
         };
-        let mut unmarked = laws.iter().filter(|law| !law.name.contains('#'));
+        let mut unmarked =
+            laws.iter().filter(|law| !law.name.contains('#') && law.formula.symbols().is_empty());
         unmarked.find_map(|law| Some((law, only_element(law).filter(is_doubtful)?)))
     }
 

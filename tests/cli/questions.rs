@@ -46,7 +46,7 @@ fn an_ambiguous_formula_is_refused_with_both_readings() {
         ("count quasigroup --order 4 --up-to-isomorphism", "x*e = x", ["2\n", "7\n"]),
         ("count quasigroup --order 4 --up-to-isomorphism", "ex = x", ["2\n", "7\n"]),
         ("check z3.txt", "x(xx) = 1", ["holds", "fails"]),
-        ("check right.txt", "x*e = x", ["fails", "holds"]),
+        ("check right.txt", "x*e = x", ["needs an identity", "holds"]),
     ] {
         let refusal = desk.exits(2, &format!("{command} --law '{formula}'")).err;
         let readings: Vec<_> = refusal.split('\'').skip(1).step_by(2).collect();

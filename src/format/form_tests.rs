@@ -254,7 +254,7 @@ fn triples_under_their_order_and_field_books() {
             ("(0,0,2), (1,2,0), (1,1,1)", "may be three triples"),
             ("3\n0 1 2\n1 2 0\n2 0 1", "012 120 201"),
             ("row,col,feed\n2,2,A\n1,1,A\n1,2,B\n2,1,B", "01 10!"),
-            ("col,row,feed\n1,1,A\n1,2,B\n2,1,B\n2,2,A", "column before the row"),
+            ("col,row,feed\n1,1,A\n1,2,B\n2,1,B\n2,2,A", "the row first"),
         ],
     );
 }

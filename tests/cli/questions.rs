@@ -186,6 +186,17 @@ fn tables_as_people_bring_them() {
         assert_eq!(desk.json(&format!("check {file} --expect latin --json"))["order"], 3);
         assert!(desk.ok(&format!("convert {file} --format csv")).contains(rows), "{file}");
     }
+    let book = desk.read("field-book.csv");
+    for spaced in [book.replace("2,1,C", ",,\n2,1,C"), book.replace("1,2,B", " \n1,2,B")] {
+        desk.write("spaced.csv", spaced);
+        assert_eq!(desk.ok("convert spaced.csv"), desk.ok("convert field-book.csv"));
+    }
+    for header in ["col,row,feed", "\"Feed\";\"Row\";\"Column\"", "plot,row,col,feed", "feed row col"] {
+        desk.write("other.csv", book.replace("row,col,feed", header));
+        desk.fails(2, "check other.csv", "the row first");
+    }
+    desk.write("title.txt", "Row by column\n0 1\n1 0\n");
+    desk.ok("check title.txt");
     desk.fails(2, "check side-by-side.txt", "side by side");
 }
 

@@ -13,10 +13,19 @@ pub fn is_ellipsis(field: &str) -> bool {
     ["...", "…", "⋯", "⋮", "⋱"].contains(&field)
 }
 
-/// Whether a line is a header such as `col,row,feed`.
-fn is_column_first(line: &str) -> bool {
-    let words: Vec<_> = line.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    matches!(words[..], ["col" | "column", "row", _])
+/// Whether a line is the header of a list of cells, such as `col,row,feed`, that is not row, column and symbol.
+fn heads_other_columns(line: &str) -> bool {
+    let is_delimited = line.contains([',', ';', '\t', '|']);
+    let fields = line.split(if is_delimited { &[',', ';', '\t', '|'][..] } else { &[' '] });
+    let names: Vec<_> = fields.map(|f| f.trim_matches([' ', '"'])).filter(|name| !name.is_empty()).collect();
+    // A title such as "each row and column" has no delimiters, and more words.
+    (is_delimited || names.len() == 3)
+        && names.contains(&"row")
+        && names.iter().any(|name| ["col", "column"].contains(name))
+        && !matches!(
+            names[..],
+            ["row", "col" | "column", _] | ["row", "and" | "by" | "x" | "*" | "/" | "\\", _]
+        )
 }
 
 /// The line on which Sage prints matrices side by side, under a lone `[`.
@@ -59,8 +68,8 @@ fn kind(line: &str) -> Option<&'static str> {
         && !starts(&[">", "#"])
     {
         "R code, which is not evaluated; paste the matrix as R prints it, without the call"
-    } else if starts(&["col", "\"col"]) && is_column_first(&lower) {
-        "a list of cells with the column before the row; put the row first, then the column, then the symbol"
+    } else if lower.contains("row") && heads_other_columns(&lower) {
+        "a list of cells in another layout; keep three columns: the row first, then the column, then the symbol"
     } else if is_columns {
         "a MATLAB matrix that is wrapped into groups of columns; print it with `mat2str` or `writematrix`"
     } else {

@@ -15,8 +15,9 @@ pub fn entries(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Vec<Found>>
     if let Some(pieces) = pieces(sheet, rows, hints)? {
         return Ok(pieces);
     }
-    let is_one_paragraph = rows.iter().skip(1).all(|row| !row.gap);
-    if is_one_paragraph && let Some(found) = triples::complete(sheet, rows, hints) {
+    if !triples::may_be_tables(rows)
+        && let Some(found) = triples::complete(sheet, rows, hints)
+    {
         return Ok(vec![found]);
     } else if let Some(found) = triples::under_order(sheet, rows, hints)? {
         return Ok(vec![found]);

@@ -27,6 +27,14 @@ pub fn complete(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Option<Found> {
     Some(found.noting("the rows are read as triples (row, column, symbol)"))
 }
 
+/// Whether blank lines part some rows as they would part tables of order 3. Those of a field book are none.
+pub fn may_be_tables(rows: &[Row]) -> bool {
+    let mut gaps = rows.iter().enumerate().skip(1).filter(|(_, row)| row.gap).peekable();
+    gaps.peek().is_some()
+        && gaps.all(|(k, _)| k.is_multiple_of(3))
+        && rows[0].cells.windows(2).all(|pair| is_number(pair[0]) == is_number(pair[1]))
+}
+
 /// An experiment's plan: the rows and the columns are numbered, and the symbols are names.
 fn field_book(sheet: &Sheet, rows: &[Row], n: usize, hints: &Hints) -> Option<Found> {
     let mut sorted: Vec<_> = rows.iter().map(|row| &row.cells[..]).collect();

@@ -17,15 +17,8 @@ pub struct Finding {
 impl Finding {
     /// Has the checker decide a constraint about the table's parts.
     pub fn of(constraint: Constraint, table: &Table, watch: &Watch) -> Result<Self> {
-        let property = match constraint {
-            Constraint::NoSubquasigroup => Property::NoSubquasigroup,
-            Constraint::NoIntercalate => Property::NoIntercalate,
-            Constraint::NoSubsquare => Property::NoSubsquare,
-            Constraint::Simple => Property::Simple,
-            Constraint::PowerAssociative => Property::PowerAssociative,
-            Constraint::Diassociative => Property::Diassociative,
-            _ => unreachable!("{constraint:?} is not about parts"),
-        };
+        let property =
+            Property::named(constraint.name()).expect("the checker knows each constraint about parts");
         Ok(Self { constraint, flaw: property.flaw(table, || watch.poll())? })
     }
 

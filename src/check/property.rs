@@ -6,8 +6,8 @@ use super::subsquare::{self, Subsquare};
 use super::{associative, structure, subloop};
 use crate::table::{Labels, Table};
 
-/// A property that [`Property::flaw`] decides.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A property that [`Property::flaw`] decides. Options and certificates spell it as in `no-subsquare`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Property {
     NoSubquasigroup,
     NoIntercalate,
@@ -34,6 +34,11 @@ pub enum Flaw {
 }
 
 impl Property {
+    /// The property with this name.
+    pub fn named(name: &str) -> Option<Self> {
+        clap::ValueEnum::from_str(name, false).ok()
+    }
+
     /// Why a Latin square lacks the property, if it does. It calls `poll` now and then.
     pub fn flaw<E>(self, table: &Table, poll: impl Fn() -> Result<(), E>) -> Result<Option<Flaw>, E> {
         let n = table.order();

@@ -9,7 +9,7 @@ use crate::isomorphism::{self, Equivalence};
 use crate::problem::Constraint::{
     Commutative, Even, NoSubsquare, Nonassociative, NonzeroAntidiagonal, Odd, Unbreakable,
 };
-use crate::problem::{Givens, Group, Task, builtin};
+use crate::problem::{Constraint, Givens, Group, Task, builtin};
 use crate::stored::Shard;
 use crate::table::{HOLE, Object, Table};
 
@@ -49,21 +49,15 @@ fn meets(table: &Table, task: &Task, demand: Demand) -> bool {
     let group = || check::check(table).group().unwrap().clone();
     let obeys = |law| check::law::counterexample(table, law).is_none();
     match demand {
-        Demand::Commutative => report.is_commutative(),
-        Demand::NonzeroAntidiagonal => (1..n).all(|i| table.at(i, n - i) != 0),
-        Demand::Even => report.odd_line.is_none(),
-        Demand::Odd => report.odd_line.is_some(),
-        Demand::Unbreakable => report.is_unbreakable() == Some(true),
-        Demand::Nonassociative => report.is_associative() == Some(false),
-        Demand::Alternating => group().is_alternating(),
-        Demand::Symmetric => group().kind() == GroupKind::Symmetric,
-        Demand::NoSubquasigroup
-        | Demand::NoIntercalate
-        | Demand::NoSubsquare
-        | Demand::Simple
-        | Demand::PowerAssociative
-        | Demand::Diassociative
-        | Demand::ViolatedConstraint => rules.parts_asked().all(|(constraint, holds)| {
+        Demand::Holds(Constraint::Commutative) => report.is_commutative(),
+        Demand::Holds(Constraint::NonzeroAntidiagonal) => (1..n).all(|i| table.at(i, n - i) != 0),
+        Demand::Holds(Constraint::Even) => report.odd_line.is_none(),
+        Demand::Holds(Constraint::Odd) => report.odd_line.is_some(),
+        Demand::Holds(Constraint::Unbreakable) => report.is_unbreakable() == Some(true),
+        Demand::Holds(Constraint::Nonassociative) => report.is_associative() == Some(false),
+        Demand::Generates(Group::Alternating) => group().is_alternating(),
+        Demand::Generates(Group::Symmetric) => group().kind() == GroupKind::Symmetric,
+        Demand::Holds(_) | Demand::ViolatedConstraint => rules.parts_asked().all(|(constraint, holds)| {
             crate::certify::Finding::of(constraint, table, &Default::default()).unwrap().flaw.is_none()
                 == holds
         }),
@@ -79,7 +73,7 @@ fn meets(table: &Table, task: &Task, demand: Demand) -> bool {
         }
         Demand::FirstOrder => rules.sentences.iter().all(|sentence| obeys(&sentence.law) == sentence.holds),
         Demand::Unknowns => unreachable!("tests/cli/random.rs has the tasks with unknowns"),
-        Demand::New | Demand::Classes | Demand::Isotopy => true,
+        Demand::Every(_) | Demand::New | Demand::Classes | Demand::Isotopy => true,
     }
 }
 

@@ -26,7 +26,8 @@ pub use collector::{Collector, Emit, Out, Sequel};
 pub use job::{Goal, Job, Options, Prepared};
 
 use crate::error::Result;
-use crate::problem::Demand::{self, *};
+use crate::problem::Demand;
+use crate::problem::demand::{ANTIDIAGONAL, Claims, INVARIANT, LAWS, RARE_PARTS, USUAL, USUAL_PARTS};
 
 /// Every method. The first that takes a task has a head start, and the earlier one wins a tie.
 pub const METHODS: &[Method] = &[
@@ -48,22 +49,14 @@ pub const METHODS: &[Method] = &[
     local::tabu::METHOD,
 ];
 
-/// The constraints that relabelling keeps, other than laws.
-const INVARIANT: &[Demand] = &[Commutative, Even, Odd, Unbreakable, Nonassociative, Alternating, Symmetric];
-/// The constraints about a table's parts, which relabelling keeps too. A random table has a fair chance
-/// to meet the first three.
-const USUAL_PARTS: &[Demand] = &[NoSubquasigroup, Simple, ViolatedConstraint];
-const RARE_PARTS: &[Demand] = &[NoIntercalate, NoSubsquare, PowerAssociative, Diassociative];
-const LAWS: &[Demand] = &[Law, Violation, FirstOrder, Unknowns];
-
 /// One way to search, and what it can be trusted with.
 pub struct Method {
     pub name: &'static str,
     /// One line for the user.
     pub about: &'static str,
     /// The demands that it meets, by itself or by dropping what the certifier turns down. Without
-    /// [`Classes`] or [`Isotopy`], its solutions are filtered by their canonical forms.
-    pub handles: &'static [&'static [Demand]],
+    /// [`Demand::Classes`] or [`Demand::Isotopy`], its solutions are filtered by their canonical forms.
+    pub handles: Claims,
     /// Whether it can show that there are no more solutions.
     pub complete: bool,
     /// Whether it can do one shard of a task.
@@ -112,7 +105,7 @@ const TOO_FEW: Outcome = Outcome::GaveUp(std::borrow::Cow::Borrowed("it found to
 
 impl Method {
     fn claims(&self, demand: Demand) -> bool {
-        self.handles.iter().any(|list| list.contains(&demand))
+        demand.is_among(self.handles)
     }
 
     /// Why this method may not take the job, if it may not.

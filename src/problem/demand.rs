@@ -4,30 +4,18 @@
 //! the task and its rules, so a new field does not compile until it is listed here, and is then
 //! refused until some method claims it.
 
-use super::{Constraint, Rules, Task};
+use super::constraint::{Constraint, Group, Kind};
+use super::{Rules, Task};
 use crate::isomorphism::Equivalence;
 
 /// One kind of thing that a task asks of its solutions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Demand {
-    Commutative,
-    NonzeroAntidiagonal,
-    Even,
-    Odd,
-    Unbreakable,
-    Nonassociative,
-    NoSubquasigroup,
-    NoIntercalate,
-    NoSubsquare,
-    Simple,
-    PowerAssociative,
-    Diassociative,
-    /// One of those six fails.
+    Holds(Constraint),
+    /// Some constraint about the table's parts fails.
     ViolatedConstraint,
-    /// The multiplication group is A_n.
-    Alternating,
-    /// The multiplication group is S_n.
-    Symmetric,
+    /// The multiplication group is exactly this one.
+    Generates(Group),
     /// Every line lies in a given group.
     Within,
     /// The piece is none of the known ones.
@@ -46,54 +34,63 @@ pub enum Demand {
     Classes,
     /// No two solutions are isotopic, or no two are paratopic.
     Isotopy,
+    /// No task asks this. Among the claims of a method, it stands for each constraint of a kind.
+    Every(Kind),
 }
 
-impl From<Constraint> for Demand {
-    fn from(constraint: Constraint) -> Self {
-        match constraint {
-            Constraint::Commutative => Self::Commutative,
-            Constraint::NonzeroAntidiagonal => Self::NonzeroAntidiagonal,
-            Constraint::Even => Self::Even,
-            Constraint::Odd => Self::Odd,
-            Constraint::Unbreakable => Self::Unbreakable,
-            Constraint::Nonassociative => Self::Nonassociative,
-            Constraint::NoSubquasigroup => Self::NoSubquasigroup,
-            Constraint::NoIntercalate => Self::NoIntercalate,
-            Constraint::NoSubsquare => Self::NoSubsquare,
-            Constraint::Simple => Self::Simple,
-            Constraint::PowerAssociative => Self::PowerAssociative,
-            Constraint::Diassociative => Self::Diassociative,
-        }
-    }
-}
+/// The demands that a method meets, in some lists.
+pub type Claims = &'static [&'static [Demand]];
+
+/// The demands about the table's lines and its whole that relabelling keeps, other than laws.
+pub const INVARIANT: &[Demand] = {
+    use Constraint::*;
+    use Demand::{Generates, Holds};
+    &[
+        Holds(Commutative),
+        Holds(Even),
+        Holds(Odd),
+        Holds(Unbreakable),
+        Holds(Nonassociative),
+        Generates(Group::Alternating),
+        Generates(Group::Symmetric),
+    ]
+};
+pub const ANTIDIAGONAL: &[Demand] = &[Demand::Holds(Constraint::NonzeroAntidiagonal)];
+/// The demands that a fair share of all loops meet, so that a random search can drop the rest.
+pub const USUAL: &[Demand] = &[
+    Demand::Holds(Constraint::Odd),
+    Demand::Holds(Constraint::Unbreakable),
+    Demand::Holds(Constraint::Nonassociative),
+    Demand::Generates(Group::Symmetric),
+    Demand::Violation,
+];
+pub const USUAL_PARTS: &[Demand] = &[Demand::Every(Kind::UsualParts), Demand::ViolatedConstraint];
+pub const RARE_PARTS: &[Demand] = &[Demand::Every(Kind::RareParts)];
+pub const LAWS: &[Demand] = &[Demand::Law, Demand::Violation, Demand::FirstOrder, Demand::Unknowns];
 
 impl Demand {
+    /// Whether some claims cover it.
+    pub fn is_among(self, claims: Claims) -> bool {
+        let whole_kind =
+            if let Self::Holds(constraint) = self { Self::Every(constraint.kind()) } else { self };
+        claims.iter().any(|list| list.contains(&self) || list.contains(&whole_kind))
+    }
+
     /// As the user asked for it.
     pub fn name(self) -> &'static str {
         match self {
-            Self::Commutative => "commutative",
-            Self::NonzeroAntidiagonal => "nonzero-antidiagonal",
-            Self::Even => "even",
-            Self::Odd => "odd",
-            Self::Unbreakable => "unbreakable",
-            Self::Nonassociative => "nonassociative",
-            Self::NoSubquasigroup => Constraint::NoSubquasigroup.name(),
-            Self::NoIntercalate => Constraint::NoIntercalate.name(),
-            Self::NoSubsquare => Constraint::NoSubsquare.name(),
-            Self::Simple => Constraint::Simple.name(),
-            Self::PowerAssociative => Constraint::PowerAssociative.name(),
-            Self::Diassociative => Constraint::Diassociative.name(),
-            Self::Alternating => "--group alternating",
-            Self::Symmetric => "--group symmetric",
-            Self::Within => "--within",
-            Self::New => "--new",
+            Self::Holds(constraint) => constraint.name(),
+            Self::Generates(_) => "`group=`",
+            Self::Within => "`within=`",
+            Self::New => "`new=True`",
             Self::Law => "laws",
-            Self::Violation | Self::ViolatedConstraint => "--violate",
+            Self::Violation | Self::ViolatedConstraint => "`violate=`",
             Self::FirstOrder => "quantifiers",
             Self::Unknowns => "unknown symbols",
-            Self::Automorphism => "--automorphism",
-            Self::Classes => "--up-to-isomorphism",
-            Self::Isotopy => "--up-to isotopy or paratopy",
+            Self::Automorphism => "`automorphisms=`",
+            Self::Classes => "`up_to_isomorphism=True`",
+            Self::Isotopy => "`up_to=\"isotopy\"` or paratopy",
+            Self::Every(_) => "a kind of constraint",
         }
     }
 }
@@ -113,12 +110,8 @@ impl Rules {
             theory: _,
             automorphisms,
         } = self;
-        let mut demands: Vec<Demand> = constraints.iter().map(|&constraint| constraint.into()).collect();
-        match group {
-            Some(super::Group::Alternating) => demands.push(Demand::Alternating),
-            Some(super::Group::Symmetric) => demands.push(Demand::Symmetric),
-            None => {}
-        }
+        let mut demands: Vec<_> = constraints.iter().copied().map(Demand::Holds).collect();
+        demands.extend(group.map(Demand::Generates));
         let others = [
             (within.is_some(), Demand::Within),
             (!violated.is_empty(), Demand::ViolatedConstraint),

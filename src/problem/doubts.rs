@@ -3,8 +3,7 @@
 //! An option or a call is refused, with the text for each reading. A stored file keeps the meaning that it
 //! has always had, and gets a warning.
 
-use super::Task;
-use super::rules::{Constraint, Rules};
+use super::{Constraint, Rules, Task};
 use crate::error::{Error, Result, excerpt};
 use crate::law::{self, Formula, Law, Operation, Term};
 

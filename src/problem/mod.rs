@@ -1,9 +1,10 @@
 //! Problems as data: problem files, and the tasks that they give at one size.
 
 pub mod builtin;
+mod constraint;
 pub mod cycles;
 mod definition;
-mod demand;
+pub mod demand;
 mod doubts;
 mod expression;
 mod formulas;
@@ -23,6 +24,7 @@ mod tests;
 pub mod theory;
 mod tptp;
 
+pub use constraint::{Constraint, Group};
 pub use definition::{Definition, SizeKind};
 pub use demand::Demand;
 pub use givens::{Cyclic, Givens, Strip};
@@ -30,7 +32,7 @@ pub use logic::restated;
 pub use orders::SearchLimits;
 pub use parser::is_problem_file;
 pub use remarks::Remarks;
-pub use rules::{Constraint, Group, Rules};
+pub use rules::Rules;
 
 use crate::isomorphism::Equivalence;
 use crate::table::{Labels, Piece, PieceKind};
@@ -112,22 +114,21 @@ impl Task {
     /// Refuses constraints that mean nothing for this kind of task.
     pub fn validate(&self) -> crate::error::Result<()> {
         let Some(kind) = self.piece_kind() else { return self.validate_laws() };
-        let of_tables = [Constraint::Commutative, Constraint::Unbreakable, Constraint::Nonassociative];
-        let misfit = of_tables.into_iter().find(|&c| self.rules.has(c)).map(Constraint::name);
-        let misfit = misfit.or(self.rules.parts_asked().next().map(|(constraint, _)| constraint.name()));
-        let misfit = misfit.or(self.rules.group.map(|_| "--group"));
-        let misfit = misfit.or(self.rules.laws.first().map(|law| law.name.as_str()));
-        let misfit = misfit.or(self.rules.violations.first().map(|_| "--violate"));
-        let misfit = misfit.or(self.rules.sentences.first().map(|sentence| sentence.law.name.as_str()));
-        let misfit = misfit.or(self.rules.theory.as_ref().map(|_| "--axioms"));
-        let misfit = misfit.or(self.rules.automorphisms.first().map(|_| "--automorphism"));
-        match misfit.or(self.rules.within.as_ref().map(|_| "--within")) {
-            Some(misfit) => Err(crate::Error::Input(format!(
-                "`{misfit}` applies to tables; a {} takes even, odd and nonzero-antidiagonal",
-                kind.name()
-            ))),
-            None => Ok(()),
-        }
+        let fits = |constraint: Constraint| constraint.kind() == constraint::Kind::Lines;
+        let is_misfit = |demand: &Demand| !matches!(*demand, Demand::Holds(constraint) if fits(constraint));
+        let misfit = match self.rules.demands().into_iter().find(is_misfit) {
+            Some(Demand::Law | Demand::FirstOrder) => {
+                self.rules.formulas().next().map(|law| format!("`{}`", law.name))
+            }
+            Some(Demand::Holds(constraint)) => Some(format!("`{}`", constraint.name())),
+            other => {
+                other.map(Demand::name).or(self.rules.theory.as_ref().map(|_| "`axioms=`")).map(Into::into)
+            }
+        };
+        let (kind, fitting) = (kind.name(), Constraint::names(fits));
+        misfit.map_or(Ok(()), |misfit| {
+            Err(crate::Error::Input(format!("{misfit} applies to tables; a {kind} takes {fitting}")))
+        })
     }
 
     /// Refuses formulas and permutations that do not fit the order.

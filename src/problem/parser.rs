@@ -3,8 +3,7 @@
 use super::definition::{Constant, Definition, Sizes, Statement};
 use super::expression::Expression;
 use super::lexer::{Place, Source, Token, Tokens};
-use super::rules::CONSTRAINTS;
-use super::{Group, formulas, logic, mace4, tptp};
+use super::{Constraint, Group, formulas, logic, mace4, tptp};
 use crate::error::{Result, excerpt};
 use crate::law;
 use crate::table::{PieceKind, WIDTH};
@@ -174,7 +173,7 @@ impl Parser {
     }
 
     fn constraint(&mut self, tokens: &mut Tokens) -> Result<()> {
-        let (place, expected) = (tokens.place(), format!("{CONSTRAINTS}, or a named law"));
+        let (place, expected) = (tokens.place(), Constraint::names(|_| true) + ", or a named law");
         let name = tokens.hyphenated(&expected)?;
         if law::named(&name).is_some() && self.version < formulas::FIRST_VERSION {
             return Err(tokens.error_at(place, formulas::needs_version(&format!("the law `{name}`"))));

@@ -1,115 +1,14 @@
-//! The constraints that can be switched.
+//! All that is asked of a solution, beside its fixed cells.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::constraint::{Constraint, Group};
 use super::cycles;
 use super::theory::Theory;
 use crate::error::{Error, Result, excerpt};
 use crate::law::{self, Formula, Law, Sentence, Symbol};
 use crate::table::Labels;
-
-/// A constraint beyond the Latin property, which always holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
-#[non_exhaustive]
-pub enum Constraint {
-    /// The table is symmetric.
-    Commutative,
-    /// No cell with i + j = n holds 0.
-    NonzeroAntidiagonal,
-    /// Every row and every column is an even permutation.
-    Even,
-    /// Some row or column is an odd permutation.
-    Odd,
-    /// The table is a loop with no proper nontrivial subloop.
-    Unbreakable,
-    /// The table is not a group.
-    Nonassociative,
-    // From here on they are about the table's parts.
-    /// No proper nonempty subset is closed under the product.
-    NoSubquasigroup,
-    /// There is no Latin subsquare of order 2.
-    NoIntercalate,
-    /// There is no Latin subsquare of an order from 2 to n − 1.
-    NoSubsquare,
-    /// There are exactly two congruences; in a loop, exactly two normal subloops.
-    Simple,
-    /// Each element generates an associative subquasigroup.
-    PowerAssociative,
-    /// Each two elements generate an associative subquasigroup.
-    Diassociative,
-}
-
-/// Their names, for messages.
-pub(super) const CONSTRAINTS: &str = "commutative, nonzero-antidiagonal, even, odd, unbreakable, nonassociative, \
-    no-subquasigroup, no-intercalate, no-subsquare, simple, power-associative, diassociative";
-
-// Laws that follow from two of the constraints. They stand among a task's laws, so that every search
-// can draw on them. A shard's fingerprint has them too, so they may not change.
-const OF_POWERS: &str = "(x*x)*x = x*(x*x) & (x*x)*(x*x) = x*(x*(x*x)) & (x*(x*x))*x = x*(x*(x*x)) \
-    & (x*x)*(x*(x*x)) = x*(x*(x*(x*x))) & (x*(x*x))*(x*x) = x*(x*(x*(x*x)))";
-const OF_PAIRS: &str = "x*(x*y) = (x*x)*y & (x*y)*y = x*(y*y) & x*(y*x) = (x*y)*x \
-    & (e/x)*(x*y) = y & (x*y)*(y\\e) = x & x*(y*(x*y)) = (x*y)*(x*y)";
-
-/// A multiplication group that can be asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
-#[non_exhaustive]
-pub enum Group {
-    /// A_n.
-    Alternating,
-    /// S_n.
-    Symmetric,
-}
-
-impl Constraint {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Commutative => "commutative",
-            Self::NonzeroAntidiagonal => "nonzero-antidiagonal",
-            Self::Even => "even",
-            Self::Odd => "odd",
-            Self::Unbreakable => "unbreakable",
-            Self::Nonassociative => "nonassociative",
-            Self::NoSubquasigroup => "no-subquasigroup",
-            Self::NoIntercalate => "no-intercalate",
-            Self::NoSubsquare => "no-subsquare",
-            Self::Simple => "simple",
-            Self::PowerAssociative => "power-associative",
-            Self::Diassociative => "diassociative",
-        }
-    }
-
-    /// Whether it is about the table's parts. Only those can be violated.
-    pub(crate) fn is_about_parts(self) -> bool {
-        self >= Self::NoSubquasigroup
-    }
-
-    fn implied_law(self) -> Option<Law> {
-        let text = match self {
-            Self::PowerAssociative => OF_POWERS,
-            Self::Diassociative => OF_PAIRS,
-            _ => return None,
-        };
-        Some(Law { name: self.name().into(), ..Law::parse(self.name(), text).expect("the laws parse") })
-    }
-
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        clap::ValueEnum::from_str(name, true).ok()
-    }
-}
-
-impl Group {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Alternating => "alternating",
-            Self::Symmetric => "symmetric",
-        }
-    }
-
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        clap::ValueEnum::from_str(name, true).ok()
-    }
-}
 
 /// All that a solution must satisfy besides its fixed cells.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -152,7 +51,7 @@ impl Rules {
 
     /// Demands that the constraint with this name fails, and says whether there is one that can.
     pub fn violate_named(&mut self, name: &str) -> bool {
-        let constraint = Constraint::named(name.trim()).filter(|constraint| constraint.is_about_parts());
+        let constraint = Constraint::named(name).filter(|constraint| constraint.is_about_parts());
         self.violated.extend(constraint);
         constraint.is_some()
     }
@@ -189,8 +88,9 @@ impl Rules {
         }
         let Some(law) = law::named(name) else {
             return Err(Error::Input(format!(
-                "no constraint or law is called `{}`; the constraints are {CONSTRAINTS}; the laws are {}",
+                "no constraint or law is called `{}`; the constraints are {}; the laws are {}",
                 excerpt(name),
+                Constraint::names(|_| true),
                 law::names()
             )));
         };

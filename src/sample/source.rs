@@ -10,49 +10,17 @@ use super::walks::Walks;
 use crate::encode::{Clash, Laid, Layout};
 use crate::error::{Error, Result};
 use crate::method::deduce;
-use crate::problem::Demand::{self, *};
+use crate::problem::Demand::{Automorphism, New, Within};
+use crate::problem::demand::{ANTIDIAGONAL, Claims, INVARIANT, LAWS, RARE_PARTS, USUAL, USUAL_PARTS};
 use crate::problem::{Givens, Task};
 use crate::system::watch::Watch;
 use crate::table::Object;
 
-/// The demands that a fair share of all Latin squares meet, so that the rest can be dropped.
-const CHAIN_HANDLES: &[Demand] = &[
-    NonzeroAntidiagonal,
-    Odd,
-    Unbreakable,
-    Nonassociative,
-    Symmetric,
-    Violation,
-    NoSubquasigroup,
-    Simple,
-    ViolatedConstraint,
-];
-
-/// A walk meets the first four, and the checker drops those that miss one of the others.
-const WALKS_HANDLE: &[Demand] = &[
-    Commutative,
-    NonzeroAntidiagonal,
-    Even,
-    Odd,
-    Unbreakable,
-    Nonassociative,
-    Alternating,
-    Symmetric,
-    NoSubquasigroup,
-    NoIntercalate,
-    NoSubsquare,
-    Simple,
-    PowerAssociative,
-    Diassociative,
-    ViolatedConstraint,
-    Within,
-    New,
-    Law,
-    Violation,
-    FirstOrder,
-    Unknowns,
-    Automorphism,
-];
+/// The chain meets no demand by itself, so it takes those that leave a fair share of its squares.
+const CHAIN_HANDLES: Claims = &[ANTIDIAGONAL, USUAL, USUAL_PARTS];
+/// A walk meets the demands on single lines and commutativity. The checker drops those that miss one of the others.
+const WALKS_HANDLE: Claims =
+    &[INVARIANT, ANTIDIAGONAL, USUAL_PARTS, RARE_PARTS, LAWS, &[Within, New, Automorphism]];
 
 /// Uniform candidates, among which are all the solutions of a task.
 pub(super) enum Source<'a> {
@@ -74,8 +42,7 @@ pub(super) enum Choice<'a> {
 impl<'a> Source<'a> {
     /// The source for a task. `room` is where a band keeps its layout.
     pub fn choose(task: &Task, room: &'a OnceCell<Layout>, watch: &Watch) -> Result<Choice<'a>> {
-        let unclaimed =
-            |claims: &[Demand]| task.demands().into_iter().find(|demand| !claims.contains(demand));
+        let unclaimed = |claims| task.demands().into_iter().find(|demand| !demand.is_among(claims));
         let refusal =
             |why: String| Error::Input(format!("{} cannot be sampled without bias: {why}", task.name));
         if let Some(demand) = unclaimed(WALKS_HANDLE) {

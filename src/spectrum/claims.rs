@@ -5,18 +5,20 @@
 use crate::check::family::Property;
 use crate::problem::{Constraint, Demand, Group, Rules, Task};
 
+/// Each demand that can be argued, with its name in a certificate.
+const CLAIMS: [(Demand, Property); 8] = [
+    (Demand::Holds(Constraint::Commutative), Property::Commutative),
+    (Demand::Holds(Constraint::NonzeroAntidiagonal), Property::NonzeroAntidiagonal),
+    (Demand::Holds(Constraint::Even), Property::Even),
+    (Demand::Holds(Constraint::Odd), Property::Odd),
+    (Demand::Holds(Constraint::Unbreakable), Property::Unbreakable),
+    (Demand::Holds(Constraint::Nonassociative), Property::Nonassociative),
+    (Demand::Generates(Group::Alternating), Property::Alternating),
+    (Demand::Generates(Group::Symmetric), Property::Symmetric),
+];
+
 fn property(demand: Demand) -> Option<Property> {
-    match demand {
-        Demand::Commutative => Some(Property::Commutative),
-        Demand::NonzeroAntidiagonal => Some(Property::NonzeroAntidiagonal),
-        Demand::Even => Some(Property::Even),
-        Demand::Odd => Some(Property::Odd),
-        Demand::Unbreakable => Some(Property::Unbreakable),
-        Demand::Nonassociative => Some(Property::Nonassociative),
-        Demand::Alternating => Some(Property::Alternating),
-        Demand::Symmetric => Some(Property::Symmetric),
-        _ => None,
-    }
+    CLAIMS.iter().find(|(claimed, _)| *claimed == demand).map(|&(_, property)| property)
 }
 
 /// A demand of the task that no certificate can state.
@@ -32,20 +34,13 @@ pub fn properties(rules: &Rules) -> Vec<Property> {
 /// The properties as the rules at one size. No rule asks for an identity alone.
 pub fn rules(properties: &[Property], size: usize) -> Rules {
     let mut rules = Rules::default();
-    for property in properties {
-        match property {
-            Property::Loop => {}
-            Property::CommutativeAtOddOrders if size < 7 || size.is_multiple_of(2) => {}
-            Property::Commutative | Property::CommutativeAtOddOrders => {
-                rules.set(Constraint::Commutative, true)
-            }
-            Property::NonzeroAntidiagonal => rules.set(Constraint::NonzeroAntidiagonal, true),
-            Property::Even => rules.set(Constraint::Even, true),
-            Property::Odd => rules.set(Constraint::Odd, true),
-            Property::Nonassociative => rules.set(Constraint::Nonassociative, true),
-            Property::Unbreakable => rules.set(Constraint::Unbreakable, true),
-            Property::Alternating => rules.group = Some(Group::Alternating),
-            Property::Symmetric => rules.group = Some(Group::Symmetric),
+    let is_commutative = properties.contains(&Property::CommutativeAtOddOrders) && size >= 7 && size % 2 == 1;
+    rules.set(Constraint::Commutative, is_commutative);
+    for (demand, _) in CLAIMS.iter().filter(|(_, property)| properties.contains(property)) {
+        match *demand {
+            Demand::Generates(group) => rules.group = Some(group),
+            Demand::Holds(constraint) => rules.set(constraint, true),
+            _ => {}
         }
     }
     rules

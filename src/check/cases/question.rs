@@ -13,14 +13,6 @@ use crate::table::Table;
 
 const LARGEST_ORDER: usize = 64;
 const OF_THE_WHOLE: [&str; 6] = ["even", "odd", "unbreakable", "nonassociative", "alternating", "symmetric"];
-const OF_PARTS: [(&str, Property); 6] = [
-    ("no-subquasigroup", Property::NoSubquasigroup),
-    ("no-intercalate", Property::NoIntercalate),
-    ("no-subsquare", Property::NoSubsquare),
-    ("simple", Property::Simple),
-    ("power-associative", Property::PowerAssociative),
-    ("diassociative", Property::Diassociative),
-];
 
 #[derive(Default)]
 pub struct Question {
@@ -58,7 +50,7 @@ impl Question {
             ("violate", text) => self.violations.push(self.formula(text)?),
             (word @ ("holds" | "fails"), name) => {
                 require(
-                    OF_THE_WHOLE.contains(&name) || OF_PARTS.iter().any(|p| p.0 == name),
+                    OF_THE_WHOLE.contains(&name) || Property::named(name).is_some(),
                     "there is no such property",
                 )?;
                 require(self.loops || name != "unbreakable", "only a loop is unbreakable")?;
@@ -178,7 +170,7 @@ impl Question {
 }
 
 fn has_property(table: &Table, report: &mut Report, name: &str, poll: Poll) -> Result<bool, Refusal> {
-    if let Some((_, property)) = OF_PARTS.iter().find(|(other, _)| *other == name) {
+    if let Some(property) = Property::named(name) {
         return Ok(property.flaw(table, poll)?.is_none());
     }
     Ok(match name {

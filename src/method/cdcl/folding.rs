@@ -13,14 +13,15 @@ use super::engine::Engine;
 use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
 use crate::method::{
-    INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, Sequel, TOO_FEW, USUAL_PARTS, require, tuning,
+    ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, Sequel, TOO_FEW, USUAL_PARTS, require,
+    tuning,
 };
 use crate::problem::{Demand, Givens};
 
 pub const METHOD: Method = Method {
     name: "folding",
     about: "a small CNF for a long band, whose middle rows repeat",
-    handles: &[INVARIANT, USUAL_PARTS, &[Demand::NonzeroAntidiagonal, Demand::New]],
+    handles: &[INVARIANT, USUAL_PARTS, ANTIDIAGONAL, &[Demand::New]],
     with_chosen_solver: true,
     suits: |job| {
         let givens = &job.task.givens;

@@ -8,7 +8,9 @@ pub mod folding;
 pub mod implied;
 pub mod prescribed;
 
-use super::{INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, USUAL_PARTS};
+use super::{
+    ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, USUAL_PARTS,
+};
 use crate::encode::Encoding;
 use crate::error::{Error, Result};
 use crate::problem::Demand::*;
@@ -18,7 +20,7 @@ use engine::Engine;
 pub const METHOD: Method = Method {
     name: "cdcl",
     about: "the whole CNF in a SAT solver; it takes every task",
-    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS, &[NonzeroAntidiagonal, Within, New, Automorphism]],
+    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS, ANTIDIAGONAL, &[Within, New, Automorphism]],
     complete: true,
     shards: true,
     with_chosen_solver: true,

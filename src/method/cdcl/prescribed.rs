@@ -11,8 +11,8 @@ use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
 use crate::law::{Formula, Law, Term};
 use crate::method::{
-    INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, TOO_FEW, USUAL_PARTS, deduce,
-    require, tuning,
+    ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, TOO_FEW,
+    USUAL_PARTS, deduce, require, tuning,
 };
 use crate::permutation;
 use crate::problem::{Constraint, Demand, Task};
@@ -20,13 +20,7 @@ use crate::problem::{Constraint, Demand, Task};
 pub const METHOD: Method = Method {
     name: "prescribed",
     about: "a small CNF under a guessed automorphism, inverses or failing values; for laws",
-    handles: &[
-        INVARIANT,
-        USUAL_PARTS,
-        RARE_PARTS,
-        LAWS,
-        &[Demand::NonzeroAntidiagonal, Demand::Automorphism],
-    ],
+    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS, ANTIDIAGONAL, &[Demand::Automorphism]],
     suits: |job| {
         let rules = &job.task.rules;
         let is_hard = rules.is_algebraic() || rules.forbids_intercalates(job.task.givens.order());

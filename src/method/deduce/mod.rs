@@ -6,7 +6,7 @@ mod laws;
 #[cfg(test)]
 mod tests;
 
-use super::{INCOMPLETE, INVARIANT, LAWS, Method, Outcome, RARE_PARTS, USUAL_PARTS};
+use super::{ANTIDIAGONAL, INCOMPLETE, INVARIANT, LAWS, Method, Outcome, RARE_PARTS, USUAL_PARTS};
 use crate::permutation::Stabilisers;
 use crate::problem::Demand::*;
 use crate::problem::{Constraint, Task};
@@ -20,7 +20,8 @@ pub const METHOD: Method = Method {
         USUAL_PARTS,
         RARE_PARTS,
         LAWS,
-        &[NonzeroAntidiagonal, Within, New, Automorphism, Classes, Isotopy],
+        ANTIDIAGONAL,
+        &[Within, New, Automorphism, Classes, Isotopy],
     ],
     complete: true,
     shards: true,

@@ -30,7 +30,7 @@ pub use sum::{Question, SCHEME, Sums};
 use super::orderly::theory;
 use super::{Goal, INCOMPLETE, Job, Method, Options, Out, Outcome, require};
 use crate::error::Result;
-use crate::problem::{Demand, Task};
+use crate::problem::{Constraint, Demand, Task};
 use crate::stored::Shard;
 use crate::threads;
 
@@ -48,7 +48,7 @@ pub const METHOD: Method = Method {
     ..INCOMPLETE
 };
 
-const DEMANDS: &[Demand] = &[Demand::Unbreakable, Demand::Classes];
+const DEMANDS: &[Demand] = &[Demand::Holds(Constraint::Unbreakable), Demand::Classes];
 
 /// Below this order a shard lists its solutions, and so adds up with the shards of any other method.
 /// From here on that is too slow: order 7 has 1.7 × 10⁷ tables, and order 8 has 5.4 × 10¹¹.
@@ -65,7 +65,7 @@ fn question(task: &Task) -> Result<Question, &'static str> {
     )?;
     Ok(Question {
         has_identity: task.givens.identity().is_some(),
-        unbreakable: demands.contains(&Demand::Unbreakable),
+        unbreakable: task.rules.has(Constraint::Unbreakable),
         classes: demands.contains(&Demand::Classes),
     })
 }

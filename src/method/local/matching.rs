@@ -4,8 +4,7 @@
 //! matchings are random, and the unfinished rows may have one column filled.
 
 use crate::error::Result;
-use crate::method::{INCOMPLETE, Job, Method, Out, Outcome, require};
-use crate::problem::Demand::*;
+use crate::method::{ANTIDIAGONAL, INCOMPLETE, Job, Method, Out, Outcome, USUAL, require};
 use crate::problem::Givens;
 use crate::system::watch::Watch;
 use crate::table::{HOLE, Object, Table};
@@ -16,7 +15,7 @@ const UNMATCHED: usize = usize::MAX;
 pub const METHOD: Method = Method {
     name: "matching",
     about: "extends a Latin rectangle by one perfect matching for each row",
-    handles: &[&[NonzeroAntidiagonal, Odd, Unbreakable, Nonassociative, Symmetric, Violation]],
+    handles: &[ANTIDIAGONAL, USUAL],
     suits: |job| require(rectangle(job).is_some(), "this is no Latin rectangle"),
     run,
     ..INCOMPLETE

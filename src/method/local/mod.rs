@@ -19,7 +19,7 @@ pub mod tabu;
 #[cfg(test)]
 mod tests;
 
-use super::{INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, USUAL_PARTS, require, tuning};
+use super::{ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, USUAL_PARTS, require, tuning};
 use crate::error::Result;
 use crate::limits;
 use crate::problem::{Constraint, Demand, Task};
@@ -32,7 +32,7 @@ use board::Board;
 pub const CLIMBING: Method = Method {
     name: "climbing",
     about: "hill climbing on a table with many open cells, and cycle switches for even lines",
-    handles: &[INVARIANT, USUAL_PARTS, &[Demand::NonzeroAntidiagonal, Demand::Violation]],
+    handles: &[INVARIANT, USUAL_PARTS, ANTIDIAGONAL, &[Demand::Violation]],
     suits: |job| has_room(job.task),
     run,
     ..INCOMPLETE

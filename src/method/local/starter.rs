@@ -9,7 +9,7 @@
 use super::sparse_set::SparseSet;
 use crate::error::Result;
 use crate::method::orderly::theory;
-use crate::method::{INCOMPLETE, Method, require, tuning};
+use crate::method::{ANTIDIAGONAL, INCOMPLETE, INVARIANT, Method, USUAL_PARTS, require, tuning};
 use crate::problem::Demand::*;
 use crate::problem::{Constraint, Task};
 use crate::system::watch::Watch;
@@ -19,8 +19,10 @@ pub const METHOD: Method = Method {
     name: "starter",
     about: "hill climbing on the starter rows of a square with a cyclic automorphism; for no subsquares",
     handles: &[
-        &[NoIntercalate, NoSubsquare, NoSubquasigroup, Simple, ViolatedConstraint, Violation],
-        &[Commutative, NonzeroAntidiagonal, Even, Odd, Unbreakable, Nonassociative, Alternating, Symmetric],
+        INVARIANT,
+        ANTIDIAGONAL,
+        USUAL_PARTS,
+        &[Holds(Constraint::NoIntercalate), Holds(Constraint::NoSubsquare), Violation],
     ],
     suits: |job| {
         let (rules, n) = (&job.task.rules, job.task.givens.order());

@@ -11,14 +11,14 @@
 use super::cover::Cover;
 use super::sparse_set::SparseSet;
 use crate::error::Result;
-use crate::method::{INCOMPLETE, Job, Method, Out, Outcome, TOO_FEW, require, tuning};
-use crate::problem::Demand::*;
+use crate::method::{ANTIDIAGONAL, INCOMPLETE, Job, Method, Out, Outcome, TOO_FEW, require, tuning};
+use crate::problem::{Constraint, Demand};
 use crate::system::watch::Watch;
 
 pub const METHOD: Method = Method {
     name: "tabu",
     about: "tabu search; for a hard completion",
-    handles: &[&[Commutative, NonzeroAntidiagonal]],
+    handles: &[ANTIDIAGONAL, &[Demand::Holds(Constraint::Commutative)]],
     suits: |job| require(job.task.piece_kind().is_none(), "it takes only whole tables"),
     run,
     ..INCOMPLETE

@@ -17,7 +17,8 @@ use super::theory::{self, Theory};
 use crate::error::Result;
 use crate::law::{self, Formula, Law, Term};
 use crate::method::{
-    INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, USUAL_PARTS, require, tuning,
+    ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, USUAL_PARTS, require,
+    tuning,
 };
 use crate::problem::Demand::*;
 use crate::problem::{Constraint, Task};
@@ -32,7 +33,8 @@ pub const METHOD: Method = Method {
         USUAL_PARTS,
         RARE_PARTS,
         LAWS,
-        &[NonzeroAntidiagonal, Within, Automorphism, Classes, Isotopy],
+        ANTIDIAGONAL,
+        &[Within, Automorphism, Classes, Isotopy],
     ],
     complete: true,
     shards: true,

@@ -19,7 +19,7 @@ use fastrand::Rng;
 
 use super::checkpoint::Checkpoint;
 use super::orderly::{Labelling, show_estimate, theory};
-use super::{Goal, INCOMPLETE, Job, Method, Out, Outcome, Sequel, require, tuning};
+use super::{Goal, INCOMPLETE, Job, Method, Out, Outcome, Sequel, USUAL, require, tuning};
 use crate::certify::Solution;
 use crate::error::Result;
 use crate::isomorphism::Paratopism;
@@ -34,15 +34,13 @@ use tree::{Cursor, Unit};
 pub const SCHEME: &str = "squares 1";
 
 /// The demands that a whole class meets, or none of it.
-const OF_CLASSES: &[Demand] = &[Isotopy, NoIntercalate, NoSubsquare];
-/// Demands that most loops meet. Laws and even lines are rare, and `orderly` prunes on them.
-const OF_LOOPS: &[Demand] =
-    &[Odd, Unbreakable, Nonassociative, Simple, Symmetric, Violation, ViolatedConstraint];
+const OF_CLASSES: &[Demand] = &[Isotopy, Holds(Constraint::NoIntercalate), Holds(Constraint::NoSubsquare)];
 
 pub const METHOD: Method = Method {
     name: "squares",
     about: "orderly generation of the isotopy classes and the main classes, up to order 9",
-    handles: &[OF_CLASSES, OF_LOOPS],
+    // Laws and even lines are rare, and `orderly` prunes on them.
+    handles: &[OF_CLASSES, USUAL, &[Holds(Constraint::Simple), ViolatedConstraint]],
     complete: true,
     shards: true,
     share: tuning::ORDERLY_SHARE,
@@ -51,7 +49,7 @@ pub const METHOD: Method = Method {
         require(demands.contains(&Isotopy), "it lists only classes up to isotopy or paratopy")?;
         require(task.givens.order() <= rows::LARGEST_ORDER, "the order is above 9")?;
         theory::ignores_labels(task)?;
-        let parts = task.rules.parts_asked().map(|(constraint, _)| constraint.into());
+        let parts = task.rules.parts_asked().map(|(constraint, _)| Holds(constraint));
         let mut asked = demands.into_iter().filter(|&demand| demand != ViolatedConstraint).chain(parts);
         require(
             task.is_of_loops() || asked.all(|demand| OF_CLASSES.contains(&demand)),

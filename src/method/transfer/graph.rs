@@ -10,13 +10,9 @@ use rustc_hash::FxHashMap;
 use crate::encode::Layout;
 use crate::error::Result;
 use crate::method::tuning;
-use crate::problem::Demand::{self, *};
 use crate::problem::Rules;
+use crate::problem::demand::{ANTIDIAGONAL, INVARIANT};
 use crate::system::watch::Watch;
-
-/// The demands under which a solution is a walk, though a walk may still miss the last four.
-const HANDLES: &[Demand] =
-    &[Commutative, NonzeroAntidiagonal, Even, Odd, Unbreakable, Nonassociative, Alternating, Symmetric];
 
 /// A state gives each unfinished line a slot: 8 bits for its symbols, and one for its parity.
 const SLOT: usize = 9;
@@ -81,7 +77,8 @@ impl<'a> Graph<'a> {
     /// `None` if the layout has a line too long, or a state too wide, for a band, or if the rules
     /// ask what a state cannot tell.
     pub fn new(layout: &'a Layout, rules: &Rules) -> Option<Self> {
-        if !rules.demands().iter().all(|demand| HANDLES.contains(demand))
+        // Under these a solution is a walk. A walk may still have a subloop, or the wrong group.
+        if !rules.demands().iter().all(|demand| demand.is_among(&[INVARIANT, ANTIDIAGONAL]))
             || layout.lines.iter().any(|line| line.cells.len() > MOST_CELLS)
         {
             return None;

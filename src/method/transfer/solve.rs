@@ -12,7 +12,9 @@ use crate::certify::{self, Verdict};
 use crate::encode::{Layout, known};
 use crate::error::{Error, Result};
 use crate::method::cdcl::implied;
-use crate::method::{Goal, INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, Sequel, require, tuning};
+use crate::method::{
+    ANTIDIAGONAL, Goal, INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, Sequel, require, tuning,
+};
 use crate::problem::{Constraint, Demand, Givens, Task};
 use crate::table::Piece;
 
@@ -21,7 +23,7 @@ use crate::table::Piece;
 pub const METHOD: Method = Method {
     name: "transfer",
     about: "the transfer matrix of a narrow band; it counts without listing",
-    handles: &[INVARIANT, &[Demand::NonzeroAntidiagonal, Demand::New]],
+    handles: &[INVARIANT, ANTIDIAGONAL, &[Demand::New]],
     complete: true,
     shards: true,
     suits: |job| {

@@ -1,6 +1,6 @@
 //! Defines a problem, solves it and checks the result: `cargo run --example own_problem`.
 
-use loopsat::{Constraint, Group, Problem, check};
+use loopsat::{Constraint, Decision, Group, Problem, check};
 
 /// Commutative loops with identity 0 in which x * x = x + 1, except for the last element.
 const SQUARES: &str = "
@@ -14,8 +14,8 @@ fix [i, i] = i + 1  for i in 1..n-2
 
 fn main() -> Result<(), loopsat::Error> {
     let problem = Problem::parse(SQUARES, 9)?.with(Constraint::Unbreakable).group(Group::Alternating);
-    // `None` would be a proof that there is no such loop. Giving up is an error instead.
-    let Some(solution) = problem.solve()? else {
+    // Giving up is an error, and so is never taken for "there is none".
+    let Decision::Found(solution) = problem.decide()? else {
         println!("there is none");
         return Ok(());
     };

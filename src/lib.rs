@@ -7,7 +7,7 @@
 //! use loopsat::{Decision, Group, GroupKind, Problem, check};
 //!
 //! let problem = Problem::builtin("template", 43)?.group(Group::Alternating);
-//! assert_eq!(problem.count()?, "20");
+//! assert_eq!(problem.count()?, 20u32.into());
 //!
 //! let Decision::Found(solution) = problem.decide()? else { panic!("there are twenty") };
 //! let report = check(solution.table().expect("a template gives a table"));
@@ -20,9 +20,10 @@
 //!
 //! | Job | Start at |
 //! |---|---|
+//! | Ask as the command line does, or in JSON: files, ranges of orders and all options | [`Request`], [`Question`], [`Answer`] |
 //! | Pose, solve, list lazily, count | [`Problem`], [`ProblemFile`], [`Constraints`] |
 //! | Mace4 and TPTP files | [`Reader`], [`Constraints::axioms`], [`Solution::witness`] |
-//! | Say why there is no solution | [`Decision`], [`Problem::find_cause`], [`Problem::check_fixed_cells`] |
+//! | Say why there is no solution | [`Decision`], [`Grounds`], [`Problem::find_cause`], [`Problem::check_fixed_cells`] |
 //! | Cancel, limit the time, see the progress | [`Control`] |
 //! | Read and write tables | [`Reader`], [`Entry`], [`Writer`], [`Format`] |
 //! | Check and repair | [`check()`], [`Expectations`], [`check_piece`] |
@@ -37,6 +38,7 @@
 //! solver's "none", from [`Problem::external`] or [`decode`]: that rests on the solver's word.
 //! Notes, such as a reader's guesses, go to the `log` crate as warnings. Those that the question may not
 //! be the one that was meant have the target `loopsat::question`, and are in [`Problem::warnings`] too.
+//! A message names an option by its field in a [`Request`], as in `base=1`.
 
 mod api;
 mod census;
@@ -47,7 +49,6 @@ mod encode;
 mod error;
 mod format;
 #[cfg(any(test, fuzzing))]
-#[doc(hidden)]
 pub mod fuzz;
 mod isomorphism;
 mod law;
@@ -66,14 +67,15 @@ mod table;
 mod threads;
 
 pub use api::*;
+pub use check::subsquare::Subsquare;
 pub use check::{GroupKind, MultiplicationGroup, Report, check};
-#[doc(hidden)]
-pub use cli::{run_arguments, run_command_line};
+pub use cli::run_arguments;
 pub use error::Error;
 pub use format::{Format, InputFormat};
-pub use isomorphism::{Equivalence, Paratopism};
+pub use isomorphism::{Equivalence, Paratopism, Structure};
+pub use method::Options;
 pub use num_bigint::BigUint;
-pub use problem::{Constraint, Group, SearchLimits, SizeKind};
+pub use problem::{Constraint, Group, SizeKind};
 pub use sat::BuiltIn;
 pub use stored::Shard;
 pub use table::{PieceKind, Table, printable};

@@ -1,5 +1,5 @@
 //! The `loopsat` program.
 
 fn main() -> std::process::ExitCode {
-    loopsat::run_command_line()
+    loopsat::run_arguments(std::env::args_os()).into()
 }

@@ -20,7 +20,7 @@ pub(crate) fn limit() -> usize {
 ///
 /// ```
 /// let problem = loopsat::Problem::builtin("free", 6)?;
-/// assert_eq!(loopsat::with_threads(std::num::NonZero::<usize>::MIN, || problem.count())?, "9408");
+/// assert_eq!(loopsat::with_threads(std::num::NonZero::<usize>::MIN, || problem.count())?, 9408u32.into());
 /// # Ok::<(), loopsat::Error>(())
 /// ```
 pub fn with_threads<T>(threads: NonZero<usize>, work: impl FnOnce() -> T) -> T {

@@ -14,19 +14,19 @@ fn free(order: usize) -> Problem {
 }
 
 #[test]
-fn the_first_interface_keeps_its_types() {
+fn problems_and_solutions_can_be_shared() {
     fn shareable<T: Clone + Send + Sync + std::fmt::Debug + std::panic::UnwindSafe>(_: &T) {}
     let problem = free(5).with(Constraint::Unbreakable).without(Constraint::Even).solver(BuiltIn::Varisat);
     let problem = problem.group(Group::Symmetric).seed(1).time_limit(Duration::from_secs(600));
-    let count: String = problem.count().unwrap();
+    let count: BigUint = problem.count().unwrap();
     let all: Vec<Solution> = problem.solutions(100).unwrap();
     let rows: Vec<Vec<usize>> = all[0].rows();
     shareable(&problem);
     shareable(&all[0]);
-    assert_eq!((count.as_str(), all.len()), ("24", 24));
+    assert_eq!((count, all.len()), (24u8.into(), 24));
     assert_eq!(Table::from_rows(&rows).as_ref(), all[0].table());
     let holes: Vec<Table> = read_tables(b"0 1\n1 .\n").unwrap();
-    assert_eq!(Problem::completing(holes[0].clone()).solve().unwrap().unwrap().rows(), [[0, 1], [1, 0]]);
+    assert_eq!(Problem::completing(holes[0].clone()).solutions(1).unwrap()[0].rows(), [[0, 1], [1, 0]]);
 }
 
 #[test]
@@ -44,7 +44,7 @@ fn iter_solutions_and_count_agree_for_every_method_beyond_a_thousand() {
     ];
     let mut beyond = BTreeSet::new();
     for (problem, count, names) in problems {
-        assert_eq!(problem.count().unwrap(), count.to_string());
+        assert_eq!(problem.count().unwrap(), count.into());
         let alone = names.into_iter().map(|name| (name, problem.clone().method(name).unwrap()));
         for (name, problem) in alone.chain([("all", problem.clone())]) {
             let problem = problem.seed(7);
@@ -61,7 +61,7 @@ fn iter_solutions_and_count_agree_for_every_method_beyond_a_thousand() {
             }
             let listed: Vec<_> = problem.solutions(count + 1).unwrap().iter().map(Solution::rows).collect();
             assert!(ending.is_none() && listed.len() == count && tables == listed.iter().collect(), "{name}");
-            assert_eq!(problem.count().unwrap(), count.to_string(), "{name}");
+            assert_eq!(problem.count().unwrap(), count.into(), "{name}");
             beyond.insert(name);
         }
     }
@@ -97,10 +97,10 @@ fn each_way_to_have_no_answer_has_its_name() {
     let denied = free(4).external("echo s UNSATISFIABLE # {cnf}").unwrap();
     assert!(matches!(denied.decide(), Ok(Decision::NoneOnSolversWord(_))));
 
-    assert_eq!(clashing.check_fixed_cells().unwrap(), FixedCells::Clash(clashing.clash().unwrap()));
-    assert_eq!((open.check_fixed_cells().unwrap(), open.clash()), (FixedCells::Compatible, None));
+    assert!(matches!(clashing.check_fixed_cells(), Ok(FixedCells::Clash(_))));
+    assert_eq!(open.check_fixed_cells().unwrap(), FixedCells::Compatible);
 
-    assert_eq!(stuck.find_cause().unwrap(), Cause::Cells(stuck.cause().unwrap().unwrap()));
+    assert_eq!(stuck.find_cause().unwrap(), Cause::Cells(vec![[0, 0, 0], [1, 1, 1]]));
     assert_eq!(open.find_cause().unwrap(), Cause::NotFound);
     assert_eq!(open.with(Constraint::Nonassociative).find_cause().unwrap(), Cause::Constraints);
 }
@@ -130,7 +130,7 @@ fn giving_up_is_never_the_end_of_the_solutions() {
 fn another_thread_sees_the_progress_and_cancels() {
     let control = Control::new();
     let problem = free(9).with(Constraint::NonzeroAntidiagonal).control(&control);
-    let worker = std::thread::spawn(move || problem.big_count());
+    let worker = std::thread::spawn(move || problem.count());
     while control.progress().done == 0 && !worker.is_finished() {
         std::thread::sleep(Duration::from_millis(5));
     }
@@ -147,17 +147,17 @@ fn a_cnf_goes_out_and_a_model_comes_back() {
         let literals: String = (1..=size.variables)
             .map(|v| format!("{}{v} ", ["-", ""][(bits >> (v - 1) & 1) as usize]))
             .collect();
-        matches!(decode(&cnf, &source(&format!("SAT\n{literals}0\n"))), Ok(Verdict::Found(_)))
+        matches!(decode(&cnf, &source(&format!("SAT\n{literals}0\n"))), Ok(Decision::Found(_)))
     };
     assert_eq!((0..1 << size.variables).filter(is_found).count(), 1);
-    assert!(matches!(decode(&cnf, &source("UNSAT")), Ok(Verdict::Unsatisfiable(_))));
+    assert!(matches!(decode(&cnf, &source("UNSAT")), Ok(Decision::NoneOnSolversWord(_))));
     assert!(Problem::builtin("block", 11).unwrap().refutation().unwrap().unwrap().ends_with("0\n"));
 }
 
 #[test]
 fn a_fresh_block_makes_a_loop_that_survives_every_format() {
     let fresh = Problem::builtin("block", 20).unwrap().constrained(&Constraints::new().only_new()).unwrap();
-    let block = fresh.solve().unwrap().unwrap().entry().clone();
+    let block = fresh.solutions(1).unwrap()[0].entry().clone();
     assert!(check_piece(&block, PieceKind::Block).unwrap().holds().unwrap());
     let joined = join(&[block, paper_blocks().unwrap().remove(0)]).unwrap();
     let built = construct(77, Group::Alternating, &[joined.entry().clone()], &Control::new()).unwrap();
@@ -171,9 +171,9 @@ fn a_fresh_block_makes_a_loop_that_survives_every_format() {
 }
 
 #[test]
-fn groups_shards_and_big_counts() {
+fn groups_shards_and_counts() {
     let inside = Constraints::new().within(source("(1,2,3,4,5)"));
-    assert_eq!(free(5).constrained(&inside).unwrap().count().unwrap(), "1");
+    assert_eq!(free(5).constrained(&inside).unwrap().count().unwrap(), 1u8.into());
     let blocks = Problem::builtin("block", 100).unwrap();
     let parts =
         ["1/2", "2/2"].map(|shard| blocks.clone().shard(shard.parse().unwrap()).count_shard().unwrap());
@@ -195,4 +195,71 @@ fn bad_input_is_an_error_and_never_a_panic() {
     }
     assert!(Reader::new().base(2).read(&source("0")).is_err() && merge(&[]).is_err());
     assert!(Audit::new().max_order(0).run(&Control::new()).is_err());
+}
+
+fn counts(request: Request) -> Result<Vec<Answer>, Error> {
+    let mut answers = Vec::new();
+    request.open(&Control::new())?.count(|event| {
+        answers.extend(if let Event::Ends(_, answer) = event { Some(answer) } else { None });
+        Ok(())
+    })?;
+    Ok(answers)
+}
+
+#[test]
+fn a_request_goes_to_json_and_back() {
+    for json in [
+        r#"{}"#,
+        r#"{"problem":"cyclic-band","order":[12,13],"set":[["width",4]],"group":"symmetric","seed":3,"all":true}"#,
+        r#"{"problem":{"name":"mine","text":"0 .\n. .\n"},"laws":["xy = yx"],"within":"g.txt","base":0,"latin":true}"#,
+        r#"{"order":6,"up_to":"isotopy","time_limit":0.5,"solver":"splr","shard":{"index":1,"count":2},"limit":2}"#,
+    ] {
+        assert_eq!(Request::from_json(json).unwrap().to_json().unwrap(), json);
+    }
+    let table = Reader::new().read(&source("* a b\na b .\nb . .\n")).unwrap().entries().unwrap().remove(0);
+    let mut request = Request { problem: Some(Subject::Table(table)), ..Request::default() };
+    request.posing.constraints = Constraints::new().law("xx = #b");
+    let copy = Request::from_json(&request.to_json().unwrap()).unwrap();
+    assert_eq!(counts(copy).unwrap(), counts(request.clone()).unwrap());
+    assert_eq!(counts(request).unwrap()[0].count, 1u8.into());
+}
+
+#[test]
+fn a_request_is_refused_in_the_names_of_its_fields() {
+    for (options, cause) in [
+        (r#""order":4,"law":["xx = e"]"#, "no option is called `law`"),
+        (r#""order":4,"index":4"#, "`order=` cannot be used with `index=`"),
+        (r#""order":4,"without":["even"]"#, "say `constraints='odd'`"),
+        (r#""order":[4,5],"checkpoint":"c""#, "about one order"),
+        (r#""order":4,"group":"cyclic""#, "no group is called `cyclic`"),
+        (r#""order":4,"shard":{"index":3,"count":2}"#, "K ≤ N"),
+        (r#""order":4,"threads":0"#, "count from 1"),
+        (r#""order":4,"time_limit":-1"#, "a number of seconds"),
+        (r#""order":[]"#, "admits none"),
+    ] {
+        let refusal =
+            Request::from_json(&format!(r#"{{"problem":"free",{options}}}"#)).and_then(counts).unwrap_err();
+        assert!(
+            matches!(&refusal, Error::Input(why) if why.contains(cause) && !why.contains("--")),
+            "{refusal}"
+        );
+    }
+}
+
+#[test]
+fn an_answer_carries_its_grounds() {
+    let grounds = |json: &str| counts(Request::from_json(json).unwrap()).unwrap().remove(0).grounds.unwrap();
+    assert!(matches!(grounds(r#"{"problem":"block","index":11}"#), Grounds::Search(_)));
+    assert!(matches!(
+        grounds(r#"{"problem":"block","index":11,"proof":"-"}"#),
+        Grounds::Proof { unsaved: Some(_), .. }
+    ));
+    assert!(matches!(grounds(r#"{"problem":{"name":"t","text":"0 0\n. .\n"}}"#), Grounds::Clash(_)));
+    let denied = r#"{"problem":"free","order":4,"external":"echo s UNSATISFIABLE # {cnf}"}"#;
+    assert!(matches!(grounds(denied), Grounds::SolversWord(_)));
+    let [some, all] = [Some(2), None].map(|limit| free(4).for_each(limit, |_| Ok(())).unwrap());
+    assert_eq!(
+        (some.count, some.grounds, all.count, all.grounds.is_some()),
+        (2u8.into(), None, 4u8.into(), true)
+    );
 }

@@ -89,10 +89,9 @@ def check(
 ) -> Report:
     """Checks a table from the definitions. With no expectation, it is expected to be a loop.
 
-    expect: any of "latin", "loop", "commutative", "nonassociative", "unbreakable", "symmetric",
-        "alternating", "even", "odd", "no-subquasigroup", "no-intercalate", "no-subsquare", "simple",
-        "power-associative", "diassociative" and the named laws. If nothing fails, but an expected group
-        is not settled, it raises `Undecided`.
+    expect: any of "latin", "loop", "symmetric", "alternating", the constraints of `solve` such as
+        "unbreakable", and the named laws. If nothing fails, but an expected group is not settled, it raises
+        `Undecided`.
     laws: formulas that should hold, written as in Mace4.
     time_limit: the seconds after which to raise `Undecided`.
     """

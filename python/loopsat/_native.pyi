@@ -7,12 +7,10 @@ from ._values import Input
 __all__ = [
     "VERSION",
     "Certificate",
-    "Drawn",
     "Entry",
+    "Finished",
     "Job",
-    "ProblemFile",
     "Stream",
-    "builtin",
     "builtins",
     "canonical",
     "census",
@@ -23,6 +21,7 @@ __all__ = [
     "construct",
     "count",
     "count_shard",
+    "counts",
     "decode",
     "encode",
     "from_packed",
@@ -38,7 +37,6 @@ __all__ = [
     "provoke_panic",
     "read",
     "read_certificate",
-    "read_problem",
     "run_arguments",
     "sample",
     "share",
@@ -53,6 +51,7 @@ __all__ = [
 
 VERSION: str
 
+_T = TypeVar("_T")
 _T_co = TypeVar("_T_co", covariant=True)
 
 @final
@@ -76,17 +75,12 @@ class Entry:
     def aligned(self) -> Job[str]: ...
 
 @final
-class ProblemFile:
-    def admits(self, size: int) -> bool: ...
-    def set(self, values: list[tuple[str, int]]) -> ProblemFile: ...
-
-@final
 class Stream:
     def next(self) -> Job[list[Entry]]: ...
 
 @final
-class Drawn:
-    def take(self) -> list[Entry]: ...
+class Finished(Generic[_T]):
+    def take(self) -> list[_T]: ...
 
 @final
 class Certificate:
@@ -106,36 +100,15 @@ class Hints(TypedDict):
     piece: bool
 
 @type_check_only
-class Rules(TypedDict):
-    constraints: list[str]
-    without: list[str]
-    laws: list[str]
-    violate: list[str]
-    automorphisms: list[str]
-    axioms: Input | None
-    operation: str | None
-    group: str | None
-    within: Input | None
-    new: bool
-
-@type_check_only
 class Request(TypedDict):
-    subject: ProblemFile | Entry | None
-    order: int | None
-    index: int | None
-    rows: int | None
-    rules: Rules
-    up_to: str | None
-    method: str | None
-    without_method: list[str]
-    threads: int | None
-    solver: str | None
-    external: str | None
-    seed: int | None
-    time_limit: float | None
+    json: str
+    problem: Entry | Input | None
+    axioms: Input | None
+    within: Input | None
     certificate: str | None
     checkpoint: str | None
     shard: str | None
+    time_limit: float | None
 
 @type_check_only
 class Found(TypedDict):
@@ -177,6 +150,7 @@ def census(
 def merge(sources: list[Input]) -> Job[bytes | list[tuple[str, int]]]: ...
 def count_shard(request: Request) -> Job[str]: ...
 def count(request: Request) -> Job[bytes]: ...
+def counts(request: Request, finished: Finished[tuple[int, bytes]]) -> Job[None]: ...
 def decode(cnf: Input, output: Input) -> Job[Entry | None]: ...
 def encode(request: Request, path: str) -> Job[None]: ...
 def givens(request: Request) -> Job[Entry]: ...
@@ -185,21 +159,17 @@ def methods() -> list[tuple[str, str, bool]]: ...
 def solve(request: Request) -> Job[Entry | None]: ...
 def clean_up() -> None: ...
 def run_arguments(arguments: list[str]) -> int: ...
-def builtin(name: str) -> ProblemFile: ...
 def builtins() -> list[tuple[str, str]]: ...
 def read(input: Input, hints: Hints) -> Job[list[Entry]]: ...
-def read_problem(
-    input: Input, order: int | None, operation: str | None, latin: bool, time_limit: float | None
-) -> Job[list[ProblemFile | Entry]]: ...
 def canonical(table: Entry, up_to: str, time_limit: float | None) -> Job[Entry]: ...
 def class_key(table: Entry, up_to: str) -> Job[bytes]: ...
 def isomorphism(
     first: Entry, second: Entry, up_to: str, time_limit: float | None
 ) -> Job[list[list[int]] | None]: ...
 def structure(table: Entry, time_limit: float | None) -> Job[str]: ...
-def sample(request: Request, samples: int, drawn: Drawn) -> Job[bool]: ...
-def share(request: Request, further: Rules, samples: int) -> Job[Share | None]: ...
+def sample(request: Request, samples: int, drawn: Finished[Entry]) -> Job[bool]: ...
+def share(request: Request, further: Request, samples: int) -> Job[Share | None]: ...
 def read_certificate(input: Input) -> Job[Certificate]: ...
-def spectrum(problem: ProblemFile | None, rules: Rules, time_limit: float | None) -> Job[Certificate]: ...
+def spectrum(request: Request) -> Job[Certificate]: ...
 def take_notes() -> list[tuple[int, str]]: ...
 def provoke_panic(on_a_thread: bool) -> Job[None]: ...

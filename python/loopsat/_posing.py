@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+import json
 import operator
 import os
-from collections.abc import Iterable, Mapping
-from functools import cache
-from typing import Literal, Protocol, TypeAlias, TypedDict, cast
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from typing import Any, Literal, Protocol, TypeAlias, TypedDict, cast
 
 from . import _native
 from ._errors import InputError
-from ._jobs import finish, logger
 from ._table import Rows, Table, unwrap
 from ._values import (
     File,
@@ -21,12 +21,11 @@ from ._values import (
     seconds,
     strings,
     text_or_file,
-    whole_or_none,
+    whole,
     word,
 )
 
 Problem: TypeAlias = File | Table | Rows
-Subject: TypeAlias = _native.ProblemFile | _native.Entry
 GroupName: TypeAlias = Literal["alternating", "symmetric"]
 Equivalence: TypeAlias = Literal["isomorphism", "isotopy", "paratopy"]
 
@@ -60,7 +59,7 @@ class Constraining(TypedDict, total=False):
 
 
 class Posing(Constraining, total=False):
-    """Those, the size, the constants of a problem file, and how to read a first-order file."""
+    """Those, the size, the constants of a problem file, and how to read a file."""
 
     order: int | None
     index: int | None
@@ -68,6 +67,9 @@ class Posing(Constraining, total=False):
     set: Mapping[str, int] | None
     operation: str | None
     latin: bool
+    input_format: str | None
+    base: Literal[0, 1] | None
+    table: int | None
 
 
 class Searching(Posing, total=False):
@@ -88,55 +90,26 @@ class Searching(Posing, total=False):
 
 def problems() -> dict[str, str]:
     """The text of each built-in problem, by its name. An edited text is a problem too."""
-    return dict(_builtins())
-
-
-@cache
-def _builtins() -> dict[str, str]:
     return dict(_native.builtins())
 
 
-def subject(
-    problem: Problem,
-    order: int | None,
-    time_limit: float | None,
-    operation: str | None = None,
-    latin: bool = False,
-) -> Subject:
-    """A built-in problem, what a file or a text holds, or a table with holes."""
-    if not isinstance(problem, str | os.PathLike):
-        return unwrap(problem)
-    if problem in _builtins():
-        if os.path.isfile(problem):
-            raise InputError(
-                f"`{problem}` is both a built-in problem and a file here; "
-                f"write ./{problem} for the file, or move it away"
-            )
-        return _native.builtin(os.fspath(problem))
-    source = text_or_file("the text", problem)
-    if not isinstance(source, tuple) and not os.path.exists(source):
-        known = ", ".join(_builtins())
-        raise InputError(f"{source}: there is no such file, and the built-in problems are {known}")
-    found = finish(_native.read_problem(source, order, operation, latin, time_limit))
-    if len(found) != 1:
-        name = source[0] if isinstance(source, tuple) else source
-        raise InputError(f"{name} has {len(found)} tables; pick one from loopsat.read or loopsat.parse")
-    return found[0]
+def _subject(problem: Problem | None) -> _native.Entry | Input | None:
+    if isinstance(problem, os.PathLike) and os.fspath(problem) in problems():
+        # A path is never the name of a built-in problem.
+        return os.path.join(os.curdir, problem)
+    if isinstance(problem, str | os.PathLike):
+        return text_or_file("the text", problem)
+    return None if problem is None else unwrap(problem)
 
 
-def with_constants(found: Subject | None, values: Mapping[str, int] | None) -> Subject | None:
-    """A problem with other values for its `let` constants."""
-    if values is None:
-        return found
+def _constants(keyword: str, values: Mapping[str, int]) -> list[tuple[str, int]]:
     if not isinstance(values, Mapping):
-        raise TypeError(f"set must be a dictionary such as {{'width': 5}}, not {type(values).__name__}")
-    pairs = list(zip(strings("set", values), map(operator.index, values.values()), strict=True))
+        raise TypeError(f"{keyword} must be a dictionary such as {{'width': 5}}, not {type(values).__name__}")
+    pairs = list(zip(strings(keyword, values), map(operator.index, values.values()), strict=True))
     for name, value in pairs:
         if not -(2**63) <= value < 2**63:
             raise InputError(f"invalid value for {name}: it must fit in 64 bits")
-        if not isinstance(found, _native.ProblemFile):
-            raise InputError(f"there is no `{name}` to set: only a problem file has a `let`")
-    return found.set(pairs) if isinstance(found, _native.ProblemFile) else found
+    return pairs
 
 
 def _cycles(generator: object) -> object:
@@ -160,58 +133,31 @@ def _generators(within: object) -> Input | None:
     return ("within", "\n".join(strings("within", cast(Strings, given))))
 
 
-def rules(options: Constraining, operation: str | None = None) -> _native.Rules:
-    """The constraints among the keywords."""
-    axioms = options.get("axioms")
+# What makes each keyword's loose value one for JSON. The others name files.
+_PLAIN: dict[str, Callable[[str, Any], object]] = {
+    **dict.fromkeys(("order", "index", "rows", "threads", "table"), whole),
+    **dict.fromkeys(("seed", "base"), partial(whole, least=0)),
+    **dict.fromkeys(("constraints", "without", "without_method"), names),
+    **dict.fromkeys(("laws", "violate", "automorphisms"), strings),
+    **dict.fromkeys(("group", "operation", "input_format", "up_to", "method", "solver", "external"), word),
+    **dict.fromkeys(("new", "latin", "up_to_isomorphism"), lambda _, value: bool(value)),
+    "set": _constants,
+}
+
+
+def request(
+    problem: Problem | None, options: Mapping[str, Any], shard: str | None = None, **more: object
+) -> _native.Request:
+    """A problem with its keywords, and `more` of the library's options."""
+    given = {keyword: value for keyword, value in options.items() if value is not None}
+    axioms = given.pop("axioms", None)
     return {
-        "constraints": names("constraints", options.get("constraints", ())),
-        "without": names("without", options.get("without", ())),
-        "laws": strings("laws", options.get("laws", ())),
-        "violate": strings("violate", options.get("violate", ())),
-        "automorphisms": strings("automorphisms", options.get("automorphisms", ())),
+        "problem": _subject(problem),
         "axioms": None if axioms is None else text_or_file("the axioms", axioms),
-        "operation": operation,
-        "group": word("group", options.get("group")),
-        "within": _generators(options.get("within")),
-        "new": bool(options.get("new")),
-    }
-
-
-def request(problem: Problem | None, options: Searching, shard: str | None = None) -> _native.Request:
-    """A problem with its keywords."""
-    for exclusive in ("order", "index", "rows"), ("solver", "external"):
-        given = [keyword for keyword in exclusive if options.get(keyword) is not None]
-        if len(given) > 1:
-            raise InputError(f"{given[0]} cannot be used with {given[1]}")
-    up_to = word("up_to", options.get("up_to"))
-    if options.get("up_to_isomorphism"):
-        if up_to is not None:
-            raise InputError("up_to cannot be used with up_to_isomorphism")
-        up_to = "isomorphism"
-    order, time_limit = whole_or_none("order", options.get("order")), seconds(options.get("time_limit"))
-    operation, latin = word("operation", options.get("operation")), bool(options.get("latin"))
-    switched = rules(options, operation)
-    if switched["axioms"] is not None:
-        operation = None
-    is_read = isinstance(problem, str | os.PathLike) and problem not in _builtins()
-    if not is_read and (operation is not None or latin):
-        logger.warning("%s has no effect where no file is read", "latin" if latin else "operation")
-    found = None if problem is None else subject(problem, order, time_limit, operation, latin)
-    return {
-        "subject": with_constants(found, options.get("set")),
-        "order": order,
-        "index": whole_or_none("index", options.get("index")),
-        "rows": whole_or_none("rows", options.get("rows")),
-        "rules": switched,
-        "up_to": up_to,
-        "method": word("method", options.get("method")),
-        "without_method": names("without_method", options.get("without_method", ())),
-        "threads": whole_or_none("threads", options.get("threads")),
-        "solver": word("solver", options.get("solver")),
-        "external": word("external", options.get("external")),
-        "seed": whole_or_none("seed", options.get("seed"), 0),
-        "time_limit": time_limit,
-        "certificate": path_or_none(options.get("certificate")),
-        "checkpoint": path_or_none(options.get("checkpoint")),
+        "within": _generators(given.pop("within", None)),
+        "certificate": path_or_none(given.pop("certificate", None)),
+        "checkpoint": path_or_none(given.pop("checkpoint", None)),
         "shard": shard,
+        "time_limit": seconds(given.pop("time_limit", None)),
+        "json": json.dumps({key: _PLAIN[key](key, value) for key, value in given.items()} | more),
     }

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from . import _native
 from ._errors import keeping
 from ._jobs import finish, logger
-from ._posing import Constraining, Posing, Problem, Searching, request, rules
+from ._posing import Constraining, Posing, Problem, request
 from ._table import Table, wrap
 from ._values import ensure_known, whole
 
@@ -27,12 +27,11 @@ class Sampling(Posing, total=False):
 
 def _seeded(problem: Problem, options: Sampling) -> _native.Request:
     ensure_known(options, Sampling)
-    posed = request(problem, cast(Searching, options))
-    if posed["seed"] is None:
+    if options.get("seed") is None:
         # With the command line's fixed default, a loop of calls would draw one table over and over.
-        posed["seed"] = int.from_bytes(os.urandom(8), "little")
-        logger.info("the seed is %d", posed["seed"])
-    return posed
+        options["seed"] = int.from_bytes(os.urandom(8), "little")
+        logger.info("the seed is %d", options["seed"])
+    return request(problem, options)
 
 
 def sample(problem: Problem, *, samples: int = 1, **options: Unpack[Sampling]) -> list[Table] | None:
@@ -41,7 +40,7 @@ def sample(problem: Problem, *, samples: int = 1, **options: Unpack[Sampling]) -
     They may repeat. It takes the size, the constraints, the seed, the threads and the time limit of `solve`.
     With no seed, each call takes a new one, and logs it. An exception has those drawn so far under `partial`.
     """
-    drawn = _native.Drawn()
+    drawn: _native.Finished[_native.Entry] = _native.Finished()
     with keeping(lambda: [wrap(entry) for entry in drawn.take()]):
         exists = finish(_native.sample(_seeded(problem, options), whole("samples", samples), drawn))
     return [wrap(entry) for entry in drawn.take()] if exists else None
@@ -70,5 +69,6 @@ def share(
     """
     further: Constraining = meeting if isinstance(meeting, dict) else {"constraints": meeting}
     ensure_known(further, Constraining)
-    found = finish(_native.share(_seeded(problem, options), rules(further), whole("samples", samples)))
+    posed = _seeded(problem, options)
+    found = finish(_native.share(posed, request(None, further), whole("samples", samples)))
     return None if found is None else Share(**found)

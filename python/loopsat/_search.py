@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import threading
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, cast, overload
+from typing import TYPE_CHECKING, overload
 
 from . import _native
 from ._errors import Error, InputError, Undecided, keeping
@@ -33,6 +33,8 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
     set: other values for the `let` constants of a problem file, such as {"width": 5}.
     operation: the symbol that is the product of such a file, or of the axioms.
     latin: search among Latin squares although its axioms do not plainly give one.
+    input_format, base: settle a doubt about the file of a partial table, as `format` and `base` do for `read`.
+    table: the number, from 1, of the table to take from a file that has several.
     constraints, without: the constraints or named laws to switch on, and those of the problem to switch off.
     laws: formulas, such as "x(yx) = (xy)x", that hold for all values of their variables.
     violate: named laws or formulas that fail for some values.
@@ -53,7 +55,7 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
     checkpoint: a file in which a search that generates classes saves its progress, and from which it resumes.
     """
     ensure_known(options, Searching)
-    return wrap_or_none(finish(_native.solve(request(problem, options))))
+    return wrap_or_none(finish(_native.solve(request(problem, options, limit=1))))
 
 
 @overload
@@ -80,16 +82,16 @@ def counts(problem: Problem, orders: Iterable[int], **options: Unpack[Searching]
     ensure_known(options, Searching)
     if any(options.get(size) is not None for size in ("order", "index", "rows")):
         raise InputError("counts takes its sizes from `orders`")
-    for file in "certificate", "checkpoint":
-        if options.get(file) is not None:
-            raise InputError(f"a {file} is about one order; use count")
-    posed, found = request(problem, options), dict[int, int]()
-    with keeping(lambda: found):
-        for order in orders:
-            posed["order"] = order = whole("orders", order)
-            if not isinstance(posed["subject"], _native.ProblemFile) or posed["subject"].admits(order):
-                found[order] = int.from_bytes(finish(_native.count(posed)), "little")
-    return found
+    limit, wanted = seconds(options.pop("time_limit", None)), [whole("orders", order) for order in orders]
+    posed = request(problem, options, order=wanted, time_limit_per_order=limit)
+    finished: _native.Finished[tuple[int, bytes]] = _native.Finished()
+
+    def so_far() -> dict[int, int]:
+        return {order: int.from_bytes(count, "little") for order, count in finished.take()}
+
+    with keeping(so_far):
+        finish(_native.counts(posed, finished))
+    return so_far()
 
 
 @overload
@@ -161,7 +163,7 @@ class Solutions(Iterator[Table]):
 def givens(problem: Problem, **options: Unpack[Posing]) -> Table:
     """The fixed cells of a problem, with holes in the others. The problem and its size are as in `solve`."""
     ensure_known(options, Posing)
-    return wrap(finish(_native.givens(request(problem, cast(Searching, options)))))
+    return wrap(finish(_native.givens(request(problem, options))))
 
 
 def encode(problem: Problem, file: File, **options: Unpack[Posing]) -> None:
@@ -170,7 +172,7 @@ def encode(problem: Problem, file: File, **options: Unpack[Posing]) -> None:
     A constraint that the clauses leave out is logged as a warning, and `decode` checks it.
     """
     ensure_known(options, Posing)
-    finish(_native.encode(request(problem, cast(Searching, options)), os.fspath(file)))
+    finish(_native.encode(request(problem, options), os.fspath(file)))
 
 
 def decode(cnf: File, output: File) -> Table | None:

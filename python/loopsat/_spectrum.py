@@ -10,9 +10,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, SupportsIndex
 
 from . import _native
-from ._errors import InputError
 from ._jobs import finish
-from ._posing import Constraining, rules, subject, with_constants
+from ._posing import Constraining, request
 from ._table import Table, wrap
 from ._values import File, ensure_known, seconds, text_or_file, whole
 
@@ -92,11 +91,7 @@ def spectrum(
     raises `Undecided`, whose message has the first ones.
     """
     ensure_known(constraints, Constraining)
-    limit = seconds(time_limit)
-    file = with_constants(None if problem is None else subject(problem, None, limit), set)
-    if isinstance(file, _native.Entry):
-        raise InputError(f"{file.name()} has one size; `spectrum` takes a problem file")
-    claim = finish(_native.spectrum(file, rules(constraints), limit))
+    claim = finish(_native.spectrum(request(problem, {**constraints, "set": set, "time_limit": time_limit})))
     found = claim.sizes()
     return Spectrum(
         sizes=found["sizes"],

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 import os
+import sys
 from collections.abc import Iterable
 from typing import SupportsFloat, SupportsIndex, TypeAlias
 
@@ -45,7 +46,8 @@ def seconds(time_limit: SupportsFloat | None) -> float | None:
         raise TypeError(f"time_limit must be a number of seconds, not {type(time_limit).__name__}")
     if not float(time_limit) >= 0:
         raise InputError("invalid value for time_limit: expected a number of seconds")
-    return float(time_limit)
+    # JSON has no infinity.
+    return min(float(time_limit), sys.float_info.max)
 
 
 def word(name: str, value: object) -> str | None:

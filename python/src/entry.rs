@@ -118,7 +118,9 @@ impl Entry {
     fn aligned(&self) -> PyResult<Job> {
         self.start(None, |entry, _| {
             let mut bytes = Vec::new();
-            entry.write_aligned(&mut bytes, 1).map_err(in_file(Path::new(entry.name())))?;
+            Writer::aligned(Format::Text)
+                .write(&mut bytes, entry)
+                .map_err(in_file(Path::new(entry.name())))?;
             Ok(String::from_utf8_lossy(&bytes).into_owned())
         })
     }

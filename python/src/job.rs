@@ -74,16 +74,11 @@ pub fn start<T: for<'py> IntoPyObject<'py> + Send + 'static>(
     time_limit: Option<f64>,
     work: impl FnOnce(&Control) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<Job> {
-    start_under(limited(time_limit), work)
+    start_under(limited(time_limit)?, work)
 }
 
-fn limited(seconds: Option<f64>) -> Control {
-    match seconds {
-        Some(seconds) => {
-            Control::new().time_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-        }
-        None => Control::new(),
-    }
+fn limited(seconds: Option<f64>) -> PyResult<Control> {
+    Control::new().within_seconds(seconds).map_err(exception)
 }
 
 /// [`start`] for work on a table of this many rows, which has no effect but its result. A thread
@@ -93,7 +88,7 @@ pub fn start_on_table<T: for<'py> IntoPyObject<'py> + Send + 'static>(
     time_limit: Option<f64>,
     work: impl Fn(&Control) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<Job> {
-    let control = limited(time_limit);
+    let control = limited(time_limit)?;
     if rows <= SMALL {
         notes::collect();
         let outcome = catch_unwind(AssertUnwindSafe(|| work(&control.time_limit(MOMENT))));

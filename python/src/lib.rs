@@ -6,12 +6,14 @@
 mod check;
 mod entry;
 mod errors;
+mod finished;
 mod isomorphism;
 mod job;
 mod notes;
 mod problem;
 mod program;
 mod reading;
+mod request;
 mod sample;
 mod shards;
 mod spectrum;
@@ -23,19 +25,23 @@ mod _native {
     #[pymodule_export]
     use crate::entry::{Entry, construct, from_packed, from_rows, join, paper_blocks, write};
     #[pymodule_export]
+    use crate::finished::Finished;
+    #[pymodule_export]
     use crate::isomorphism::{canonical, class_key, isomorphism, structure};
     #[pymodule_export]
     use crate::job::{Job, provoke_panic};
     #[pymodule_export]
     use crate::notes::take_notes;
     #[pymodule_export]
-    use crate::problem::{Stream, count, count_shard, decode, encode, givens, methods, solutions, solve};
+    use crate::problem::{
+        Stream, count, count_shard, counts, decode, encode, givens, methods, solutions, solve,
+    };
     #[pymodule_export]
     use crate::program::{clean_up, run_arguments};
     #[pymodule_export]
-    use crate::reading::{ProblemFile, builtin, builtins, read, read_problem};
+    use crate::reading::{builtins, read};
     #[pymodule_export]
-    use crate::sample::{Drawn, sample, share};
+    use crate::sample::{sample, share};
     #[pymodule_export]
     use crate::shards::{census, merge};
     #[pymodule_export]

@@ -1,4 +1,4 @@
-//! Files and texts, and the tables or the problem that they hold.
+//! Files and texts, and the tables that they hold.
 
 use std::path::PathBuf;
 
@@ -15,24 +15,30 @@ pub enum Input {
     File(PathBuf),
 }
 
-impl Input {
-    pub fn load(&self) -> Result<Source, Error> {
-        match self {
-            Self::Text(name, text) => Source::new(name, text.as_str()),
-            Self::File(path) => Source::load(path),
+impl From<Input> for loopsat::Input {
+    fn from(input: Input) -> Self {
+        match input {
+            Input::Text(name, text) => Self::Text { name, text },
+            Input::File(path) => Self::File(path),
         }
     }
+}
 
-    fn read(&self, reader: &Reader) -> Result<Document, Error> {
+impl Input {
+    pub fn load(self) -> Result<Source, Error> {
+        loopsat::Input::from(self).load()
+    }
+
+    fn read(self, reader: &Reader) -> Result<Document, Error> {
         match self {
-            Self::Text(..) => reader.read(&self.load()?),
             Self::File(path) => reader.read_path(path),
+            text => reader.read(&text.load()?),
         }
     }
 }
 
 /// What settles a doubt about a file.
-#[derive(Default, FromPyObject)]
+#[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Hints {
     format: Option<String>,
@@ -62,58 +68,11 @@ impl Hints {
     }
 }
 
-/// A problem before its size is chosen.
-#[pyclass(frozen, from_py_object, module = "loopsat._native")]
-#[derive(Clone)]
-pub struct ProblemFile(pub loopsat::ProblemFile);
-
-#[pymethods]
-impl ProblemFile {
-    fn admits(&self, size: usize) -> bool {
-        self.0.admits(size)
-    }
-
-    fn set(&self, values: Vec<(String, i64)>) -> PyResult<Self> {
-        at_once(|| self.0.set(values).map(Self))
-    }
-}
-
-/// What can stand for a problem.
-#[derive(FromPyObject, IntoPyObject)]
-pub enum Subject {
-    File(ProblemFile),
-    Table(Entry),
-}
-
 #[pyfunction]
 pub fn read(input: Input, hints: Hints) -> PyResult<Job> {
     start(None, move |_| {
         Ok(input.read(&hints.reader()?)?.entries()?.into_iter().map(Entry::from).collect::<Vec<_>>())
     })
-}
-
-/// The one problem of a file, or each of its tables.
-#[pyfunction]
-pub fn read_problem(
-    input: Input,
-    order: Option<usize>,
-    operation: Option<String>,
-    latin: bool,
-    time_limit: Option<f64>,
-) -> PyResult<Job> {
-    start(time_limit, move |_| {
-        let reader = Hints { order, operation, ..Hints::default() }.reader()?.partial();
-        let reader = if latin { reader.latin() } else { reader };
-        match input.read(&reader)? {
-            Document::Problem(file) => Ok(vec![Subject::File(ProblemFile(file))]),
-            tables => Ok(tables.entries()?.into_iter().map(|entry| Subject::Table(entry.into())).collect()),
-        }
-    })
-}
-
-#[pyfunction]
-pub fn builtin(name: &str) -> PyResult<ProblemFile> {
-    at_once(|| loopsat::ProblemFile::builtin(name).map(ProblemFile))
 }
 
 /// The name and the text of each built-in problem.

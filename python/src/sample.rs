@@ -1,47 +1,22 @@
 //! Random solutions.
 
-use std::sync::{Arc, Mutex, PoisonError};
-
-use loopsat::Ending;
 use pyo3::prelude::*;
 
-use crate::entry::Entry;
-use crate::job::{Job, start};
-use crate::problem::{Request, Rules};
-
-/// The solutions that have been drawn so far. They outlast a job that is stopped.
-#[pyclass(frozen, from_py_object, module = "loopsat._native")]
-#[derive(Clone, Default)]
-pub struct Drawn(Arc<Mutex<Vec<Entry>>>);
-
-#[pymethods]
-impl Drawn {
-    #[new]
-    fn new() -> Self {
-        Self::default()
-    }
-
-    fn take(&self) -> Vec<Entry> {
-        std::mem::take(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
-    }
-}
+use crate::finished::{Finished, Item};
+use crate::job::Job;
+use crate::problem::show_none;
+use crate::request::Request;
 
 /// Draws into `drawn`, and says whether there are solutions.
 #[pyfunction]
-pub fn sample(request: Request, samples: u64, drawn: Drawn) -> PyResult<Job> {
-    start(request.time_limit, move |control| {
-        let problem = request.pose(control)?;
-        let ending = problem.sample(samples, |solution| {
-            drawn.0.lock().unwrap_or_else(PoisonError::into_inner).push(Entry::from(solution));
+pub fn sample(request: Request, samples: u64, drawn: Finished) -> PyResult<Job> {
+    request.start(move |question, _| {
+        let answer = question.problem()?.sample(samples, |solution| {
+            drawn.push(Item::Table(solution.into()));
             Ok(())
         })?;
-        match ending {
-            Ending::Enough => Ok(true),
-            Ending::Exhausted(reason) | Ending::Clash(reason) => {
-                log::info!("none exists: {}: {reason}", problem.name());
-                Ok(false)
-            }
-        }
+        show_none(&answer);
+        Ok(!answer.is_none())
     })
 }
 
@@ -55,9 +30,9 @@ struct Share {
 }
 
 #[pyfunction]
-pub fn share(request: Request, further: Rules, samples: u64) -> PyResult<Job> {
-    start(request.time_limit, move |control| {
-        let found = request.pose(control)?.share(&further.load()?, samples)?;
+pub fn share(request: Request, further: Request, samples: u64) -> PyResult<Job> {
+    request.start(move |question, _| {
+        let found = question.problem()?.share(&further.filled()?.posing.constraints, samples)?;
         Ok(found.map(|loopsat::Share { samples, hits, share, low, high, .. }| Share {
             samples,
             hits,

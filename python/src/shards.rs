@@ -45,7 +45,7 @@ pub fn census(
 pub fn merge(sources: Vec<Input>) -> PyResult<Job> {
     start(None, move |_| {
         let mut parts = Vec::new();
-        for source in &sources {
+        for source in sources {
             parts.extend(ShardResult::read(&source.load()?)?);
         }
         Ok(match loopsat::merge(&parts)? {

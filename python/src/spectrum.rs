@@ -8,8 +8,8 @@ use pyo3::prelude::*;
 
 use crate::entry::Entry;
 use crate::job::{Job, at_once, start};
-use crate::problem::Rules;
-use crate::reading::{Input, ProblemFile};
+use crate::reading::Input;
+use crate::request::Request;
 
 /// A certificate, which is only a claim until `verify` has passed.
 #[pyclass(frozen, module = "loopsat._native")]
@@ -86,13 +86,11 @@ pub fn read_certificate(input: Input) -> PyResult<Job> {
 }
 
 #[pyfunction]
-pub fn spectrum(problem: Option<ProblemFile>, rules: Rules, time_limit: Option<f64>) -> PyResult<Job> {
-    start(time_limit, move |control| {
-        match loopsat::spectrum(problem.as_ref().map(|file| &file.0), &rules.load()?, control)? {
-            Spectrum::Proved(certificate) => Ok(Certificate(Arc::new(certificate))),
-            Spectrum::Undecided(FirstSizes { sizes, below, reason, .. }) => Err(Error::Undecided(format!(
-                "from size {below} on: {reason}; below it, the sizes with a solution are {sizes:?}"
-            ))),
-        }
+pub fn spectrum(request: Request) -> PyResult<Job> {
+    request.start(|question, _| match question.spectrum()? {
+        Spectrum::Proved(certificate) => Ok(Certificate(Arc::new(certificate))),
+        Spectrum::Undecided(FirstSizes { sizes, below, reason, .. }) => Err(Error::Undecided(format!(
+            "from size {below} on: {reason}; below it, the sizes with a solution are {sizes:?}"
+        ))),
     })
 }

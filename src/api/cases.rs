@@ -25,13 +25,13 @@ impl Problem {
     /// let folder = tempfile::tempdir()?;
     /// let file = folder.path().join("six.cert");
     /// let problem = Problem::builtin("free", 6)?.with(Constraint::Unbreakable).up_to_isomorphism();
-    /// assert_eq!(problem.certificate(&file).count()?, "28");
+    /// assert_eq!(problem.certificate(&file).count()?, 28u32.into());
     /// let Verification::Proved(statement) = verify(&[file], &Control::new())? else { panic!("it is right") };
     /// assert!(statement.contains("28 up to isomorphism"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn certificate(mut self, path: impl Into<PathBuf>) -> Self {
-        self.certificate = Some(path.into());
+        self.options.certificate = Some(path.into());
         self
     }
 }

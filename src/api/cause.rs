@@ -36,14 +36,6 @@ impl Problem {
         })
     }
 
-    /// [`Self::check_fixed_cells`], with `None` both for no clash and for an error. Prefer that.
-    pub fn clash(&self) -> Option<String> {
-        match self.check_fixed_cells() {
-            Ok(FixedCells::Clash(cells)) => Some(cells),
-            Ok(FixedCells::Compatible) | Err(_) => None,
-        }
-    }
-
     /// For a table with no completion: looks for a few given cells that already have none.
     ///
     /// ```
@@ -54,16 +46,10 @@ impl Problem {
     /// # Ok::<(), loopsat::Error>(())
     /// ```
     pub fn find_cause(&self) -> Result<Cause, Error> {
-        Ok(match self.cause()? {
+        Ok(match explain::small_cause(&*self.whole_task()?, &self.options())? {
             Some(cells) if cells.is_empty() => Cause::Constraints,
             Some(cells) => Cause::Cells(cells),
             None => Cause::NotFound,
         })
-    }
-
-    /// [`Self::find_cause`], with no cells for [`Cause::Constraints`] and `None` for
-    /// [`Cause::NotFound`]. Prefer that: this `None` proves nothing.
-    pub fn cause(&self) -> Result<Option<Vec<[usize; 3]>>, Error> {
-        explain::small_cause(&*self.whole_task()?, &self.options())
     }
 }

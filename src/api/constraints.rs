@@ -1,6 +1,8 @@
-//! Constraints by name and by formula, as the command line's options give them.
+//! Constraints by name and by formula.
 
-use super::source::Source;
+use serde::{Deserialize, Serialize};
+
+use super::source::{Input, Source};
 use crate::error::Error;
 use crate::format::generators;
 use crate::law::{self, Law, Sentence};
@@ -9,19 +11,43 @@ use crate::problem::{Constraint, Definition, Group, Task};
 
 /// Changes to a problem's constraints. They are checked when a problem takes them, by
 /// [`Problem::constrained`](crate::Problem::constrained).
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, clap::Args, Serialize, Deserialize)]
+#[command(next_help_heading = "Constraints")]
+#[serde(default)]
 #[must_use]
 pub struct Constraints {
-    with: Vec<String>,
+    #[arg(long = "with", value_name = "C,…", value_delimiter = ',')]
+    #[arg(help = format!("Switch on constraints ({}) or named laws (see `loopsat laws`)", Constraint::names(|_| true)))]
+    constraints: Vec<String>,
+    /// Switch off constraints or named laws that the problem has on; --violate demands that one fails
+    #[arg(long, value_name = "C,…", value_delimiter = ',')]
     without: Vec<String>,
+    /// Demand a formula for all values of its variables, such as 'x(yx) = (xy)x'; may be repeated
+    #[arg(long = "law", value_name = "FORMULA", allow_hyphen_values = true)]
     laws: Vec<String>,
-    violations: Vec<String>,
+    /// Demand that a named law or a formula fails for some values, or a constraint about the table's parts, such as
+    /// simple; may be repeated
+    #[arg(long, value_name = "NAME|FORMULA", allow_hyphen_values = true)]
+    violate: Vec<String>,
+    /// Demand the formulas of a Mace4 input file or a TPTP problem, with the table for their product
+    #[arg(long, value_name = "FILE")]
+    axioms: Vec<Input>,
+    /// Demand this automorphism, in the table's own labels, such as '(1,2,3)(4,5,6)'; may be repeated
+    #[arg(long = "automorphism", value_name = "CYCLES")]
     automorphisms: Vec<String>,
-    axioms: Vec<Source>,
-    operation: Option<String>,
+    /// Ask for exactly this multiplication group
+    #[arg(long, value_enum, ignore_case = true)]
     group: Option<Group>,
-    within: Option<Source>,
-    only_new: bool,
+    /// Ask for a multiplication group inside the one that FILE generates
+    #[arg(long, value_name = "FILE")]
+    within: Option<Input>,
+    /// Leave out the paper's blocks and patterns, and the joins of its blocks
+    #[arg(long)]
+    new: bool,
+    /// The product of the axioms. A request has that option among those of its reader.
+    #[arg(skip)]
+    #[serde(skip)]
+    product: Option<String>,
 }
 
 impl Constraints {
@@ -32,13 +58,13 @@ impl Constraints {
 
     /// Switches on a constraint such as `unbreakable`, or a named law such as `flexible`.
     pub fn with(mut self, name: &str) -> Self {
-        self.with.push(name.trim().to_lowercase());
+        self.constraints.push(name.into());
         self
     }
 
     /// Switches off a constraint or a named law. It must be on: to demand that it fails, use [`Self::violate`].
     pub fn without(mut self, name: &str) -> Self {
-        self.without.push(name.trim().to_lowercase());
+        self.without.push(name.into());
         self
     }
 
@@ -50,19 +76,19 @@ impl Constraints {
 
     /// Demands that a named law or a formula fails for some values, or that a constraint such as `simple` does.
     pub fn violate(mut self, law: &str) -> Self {
-        self.violations.push(law.into());
+        self.violate.push(law.into());
         self
     }
 
     /// Demands the formulas of a Mace4 input file or a TPTP problem, with the table for their product.
     pub fn axioms(mut self, file: Source) -> Self {
-        self.axioms.push(file);
+        self.axioms.push(file.into());
         self
     }
 
     /// Names the product among the symbols of the [`Self::axioms`].
     pub fn operation(self, name: &str) -> Self {
-        Self { operation: Some(name.into()), ..self }
+        Self { product: Some(name.into()), ..self }
     }
 
     /// Demands an automorphism, given as cycles in the table's own labels, such as `(1,2,3)(4,5,6)`.
@@ -78,48 +104,53 @@ impl Constraints {
 
     /// Asks for every row and column to lie in the permutation group that a text generates.
     pub fn within(self, generators: Source) -> Self {
-        Self { within: Some(generators), ..self }
+        Self { within: Some(generators.into()), ..self }
     }
 
     /// Leaves out the paper's blocks and patterns, and the joins of its blocks.
     pub fn only_new(self) -> Self {
-        Self { only_new: true, ..self }
+        Self { new: true, ..self }
+    }
+
+    pub(super) fn has_axioms(&self) -> bool {
+        !self.axioms.is_empty()
+    }
+
+    /// Reads the files now. They are needed at each order, and one may be a pipe.
+    pub(super) fn load(&mut self, product: Option<String>) -> Result<(), Error> {
+        self.product = product.or(self.product.take());
+        self.axioms
+            .iter_mut()
+            .chain(&mut self.within)
+            .try_for_each(|file| file.load().map(|text| *file = text.into()))
     }
 
     /// Changes a task's rules.
     pub(super) fn apply(&self, task: &mut Task) -> Result<(), Error> {
-        let Self {
-            with,
-            without,
-            laws,
-            violations,
-            automorphisms,
-            axioms,
-            operation,
-            group,
-            within,
-            only_new,
-        } = self;
+        let Self { laws, violate, automorphisms, axioms, group, within, new, product, .. } = self;
+        let [with, without] = [&self.constraints, &self.without]
+            .map(|names| Vec::from_iter(names.iter().map(|name| name.trim().to_lowercase())));
         let is_any_loop = task.prefers_commutative;
         if let Some(both) = with.iter().find(|name| without.contains(name)) {
-            return Err(Error::Input(format!("`{both}` is given to both --with and --without")));
+            return Err(Error::Input(format!("`{both}` is given to both `constraints=` and `without=`")));
         }
-        if *only_new {
+        if *new {
             let kind =
-                task.piece_kind().ok_or(Error::Input("--new applies to blocks and patterns".into()))?;
+                task.piece_kind().ok_or(Error::Input("`new=` applies to blocks and patterns".into()))?;
             task.known = Figures::mended()?.pieces(kind).into_iter().map(|(_, piece)| piece).collect();
         }
         for file in axioms {
-            task.add_axioms(&Definition::parse_with(&file.name, &file.text, operation.as_deref())?)?;
+            let file = file.load()?;
+            task.add_axioms(&Definition::parse_with(&file.name, &file.text, product.as_deref())?)?;
         }
-        for name in with {
+        for name in &with {
             task.rules.switch(name, true)?;
         }
-        for name in without {
+        for name in &without {
             task.switch_off(name)?;
         }
         let (order, earlier) = (task.givens.order(), task.rules.clone());
-        for (option, texts, holds) in [("--law", laws, true), ("--violate", violations, false)] {
+        for (option, texts, holds) in [("`laws=`", laws, true), ("`violate=`", violate, false)] {
             for text in texts {
                 if !holds && task.rules.violate_named(text) {
                     continue;
@@ -135,11 +166,11 @@ impl Constraints {
             rules.add_automorphism(cycles, order, &task.labels)?;
             if rules.automorphisms.len() == before {
                 task.remarks
-                    .warn(format!("--automorphism {cycles} has no effect: it is trivial, or given twice"));
+                    .warn(format!("`automorphisms='{cycles}'` has no effect: it is trivial, or given twice"));
             }
         }
         rules.group = group.or(rules.group);
-        if let Some(source) = within {
+        if let Some(source) = within.as_ref().map(Input::load).transpose()? {
             rules.within = Some(generators::read(&source.name, &source.text, order)?);
             task.remarks.sources.push(source.name.clone().into());
         }

@@ -48,6 +48,11 @@ impl Control {
         Self(self.0.limited(Some(limit)))
     }
 
+    /// [`Self::time_limit`] for a number of seconds that a user gave, if there is one.
+    pub fn within_seconds(&self, seconds: Option<f64>) -> Result<Self, Error> {
+        Ok(Self(self.0.limited(seconds.map(duration).transpose()?)))
+    }
+
     /// Makes all work under this control fail with [`Error::Interrupted`], now and from now on.
     pub fn cancel(&self) {
         self.0.interrupt();
@@ -65,9 +70,16 @@ impl Control {
     }
 }
 
+/// A time limit. One that is too long to hold never runs out.
+pub(super) fn duration(seconds: f64) -> Result<Duration, Error> {
+    let invalid = || Error::Input("invalid value for `time_limit=`: expected a number of seconds".into());
+    (seconds >= 0.0)
+        .then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        .ok_or_else(invalid)
+}
+
 /// A file that appears whole or not at all. It is written beside its destination, which stays as it
 /// was until [`AtomicFile::commit`].
-#[doc(hidden)]
 #[derive(Debug)]
 pub struct AtomicFile(Staged);
 

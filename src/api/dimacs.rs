@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::sync::Arc;
 
+use super::answer::Decision;
 use super::entry::Solution;
 use super::problem::Problem;
 use super::source::Source;
@@ -87,21 +88,12 @@ impl Dimacs {
     }
 }
 
-/// What a solver's output comes to.
-#[derive(Clone, Debug)]
-pub enum Verdict {
-    /// Its model satisfies the clauses, and the checker has accepted the table.
-    Found(Solution),
-    /// It says that there is no model. This names the problem, and what that rests on.
-    Unsatisfiable(String),
-}
-
 /// Turns a solver's output for a CNF from [`Problem::dimacs`] into a checked solution. A model that
 /// misses a constraint which the CNF leaves out is [`Error::Undecided`].
-pub fn decode(cnf: &Source, output: &Source) -> Result<Verdict, Error> {
+pub fn decode(cnf: &Source, output: &Source) -> Result<Decision, Error> {
     let exported = cnf::read(&cnf.name, &cnf.text)?;
     Ok(match search::decode::solution(&exported, &output.name, &output.text)? {
-        Some(found) => Verdict::Found(Solution::of(found, &Arc::new(exported.task))),
-        None => Verdict::Unsatisfiable(format!("{}: {}", exported.task.name, external::ON_ITS_WORD)),
+        Some(found) => Decision::Found(Solution::of(found, &Arc::new(exported.task))),
+        None => Decision::NoneOnSolversWord(format!("{}: {}", exported.task.name, external::ON_ITS_WORD)),
     })
 }

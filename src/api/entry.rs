@@ -1,6 +1,5 @@
 //! Tables, blocks and patterns as users hold them, and those that the checker has accepted.
 
-use std::io::{self, Write};
 use std::sync::Arc;
 
 use crate::certify;
@@ -112,26 +111,15 @@ impl Entry {
     }
 
     /// Refuses a format that is no use at this size, as a picture of order 2000 would be.
-    #[doc(hidden)]
     pub fn ensure_fits(&self, format: Format) -> Result<(), Error> {
         format.ensure_takes(&self.object)
-    }
-
-    /// Writes it as item `number`, from 1, of a file. From 2 on it starts with a separator.
-    pub fn write(&self, out: &mut dyn Write, format: Format, number: u64) -> io::Result<()> {
-        format::write(out, format, &self.drawing(), number)
-    }
-
-    /// Writes it in the `text` format, with its columns lined up.
-    pub fn write_aligned(&self, out: &mut dyn Write, number: u64) -> io::Result<()> {
-        format::write_aligned(out, &self.drawing(), number)
     }
 
     /// The text of a file that holds it alone.
     pub fn to_text(&self, format: Format) -> Result<String, Error> {
         self.ensure_fits(format)?;
         let mut bytes = Vec::new();
-        self.write(&mut bytes, format, 1).map_err(Error::io(&self.name))?;
+        format::write(&mut bytes, format, &self.drawing(), 1).map_err(Error::io(&self.name))?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 
@@ -159,7 +147,6 @@ fn narrow(rows: &[Vec<Option<usize>>], symbols: usize) -> Result<Vec<Vec<u16>>, 
 
 impl Format {
     /// Refuses a format that is no use for a table of this order, before the table is made.
-    #[doc(hidden)]
     pub fn ensure_order(self, order: usize) -> Result<(), Error> {
         self.ensure_fits(order, false)
     }

@@ -6,50 +6,63 @@ use serde_json::{Value, json};
 use super::control::Control;
 use super::entry::{Entry, Solution};
 use super::finding::{Finding, Repair};
-use super::isomorphism::Structure;
 use crate::certify;
 use crate::check::law::Counterexample;
 use crate::check::{self, GroupKind, Report};
 use crate::error::{Error, excerpt};
-use crate::isomorphism;
+use crate::isomorphism::{self, Structure};
 use crate::law::{self, Law, Sentence};
 use crate::problem::{Constraint, Givens, Group, Rules, Task};
 use crate::search::{Options, repair};
 use crate::table::Table;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+/// What can be expected, other than a law or a constraint about parts. The checker's report decides these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Property {
     Latin,
     Loop,
-    Commutative,
-    Nonassociative,
-    Unbreakable,
-    Symmetric,
-    Alternating,
-    Even,
-    Odd,
+    Holds(Constraint),
+    Generates(Group),
 }
 
 impl Property {
-    fn name(self) -> String {
-        format!("{self:?}").to_lowercase()
+    fn name(self) -> &'static str {
+        match self {
+            Self::Latin => "latin",
+            Self::Loop => "loop",
+            Self::Holds(constraint) => constraint.name(),
+            Self::Generates(group) => group.name(),
+        }
+    }
+
+    /// All of them, and the constraints about parts. The antidiagonal is no property of a loop, only of its labels.
+    fn all() -> impl Iterator<Item = Self> {
+        let constraints =
+            Constraint::value_variants().iter().filter(|&&other| other != Constraint::NonzeroAntidiagonal);
+        let groups = Group::value_variants().iter().copied().map(Self::Generates);
+        [Self::Latin, Self::Loop].into_iter().chain(groups).chain(constraints.copied().map(Self::Holds))
+    }
+
+    fn is_parity(self) -> bool {
+        matches!(self, Self::Holds(Constraint::Even | Constraint::Odd))
     }
 
     /// A group that is not settled refutes nothing.
     fn is_refuted(self, report: &Report) -> bool {
-        let is_open = report.group().is_some_and(|group| group.kind() == GroupKind::Unknown);
         !match self {
             Self::Latin => report.is_latin(),
             Self::Loop => report.is_loop(),
-            Self::Commutative => report.is_latin() && report.is_commutative(),
-            Self::Nonassociative => report.is_associative() == Some(false),
-            Self::Unbreakable => report.is_unbreakable() == Some(true),
-            Self::Symmetric => {
-                is_open || report.group().is_some_and(|group| group.kind() == GroupKind::Symmetric)
-            }
-            Self::Alternating => is_open || report.group().is_some_and(|group| group.is_alternating()),
-            Self::Even => report.is_latin() && report.odd_line.is_none(),
-            Self::Odd => report.is_latin() && report.odd_line.is_some(),
+            Self::Holds(Constraint::Commutative) => report.is_latin() && report.is_commutative(),
+            Self::Holds(Constraint::Nonassociative) => report.is_associative() == Some(false),
+            Self::Holds(Constraint::Unbreakable) => report.is_unbreakable() == Some(true),
+            Self::Holds(Constraint::Even) => report.is_latin() && report.odd_line.is_none(),
+            Self::Holds(Constraint::Odd) => report.is_latin() && report.odd_line.is_some(),
+            Self::Holds(other) => unreachable!("the report does not decide {other:?}"),
+            Self::Generates(wanted) => report.group().is_some_and(|group| match (group.kind(), wanted) {
+                (GroupKind::Unknown, _) => true,
+                (kind, Group::Symmetric) => kind == GroupKind::Symmetric,
+                (_, Group::Alternating) => group.is_alternating(),
+            }),
         }
     }
 }
@@ -83,28 +96,26 @@ impl Expectations {
         Self::default()
     }
 
-    /// Expects `latin`, `loop`, `commutative`, `nonassociative`, `unbreakable`, `symmetric`,
-    /// `alternating`, `even` (every row and column is), `odd` (one is), `no-subquasigroup`, `no-intercalate`,
-    /// `no-subsquare`, `simple`, `power-associative`, `diassociative`, or a named law.
+    /// The names that [`Self::expect`] takes beside those of laws, with commas between.
+    pub fn names() -> String {
+        Vec::from_iter(Property::all().map(Property::name)).join(", ")
+    }
+
+    /// Expects `latin`, `loop`, a [`Group`], a [`Constraint`] other than the antidiagonal, or a named law.
     pub fn expect(mut self, name: &str) -> Result<Self, Error> {
-        let parts = || Constraint::value_variants().iter().filter(|constraint| constraint.is_about_parts());
-        if let Some(&constraint) =
-            parts().find(|constraint| constraint.name().eq_ignore_ascii_case(name.trim()))
-        {
-            self.parts.push(constraint);
-            return Ok(self);
-        }
-        match (Property::from_str(name.trim(), true), law::named(name.trim())) {
-            (Ok(property), _) => self.properties.push(property),
-            (_, Some(law)) => self.laws.push(law.name),
-            _ => {
-                let properties = Property::value_variants().iter().map(|property| property.name());
-                let properties: Vec<_> = properties.chain(parts().map(|part| part.name().into())).collect();
+        match (
+            Property::all().find(|known| known.name().eq_ignore_ascii_case(name.trim())),
+            law::named(name.trim()),
+        ) {
+            (Some(Property::Holds(constraint)), _) if constraint.is_about_parts() => {
+                self.parts.push(constraint)
+            }
+            (Some(property), _) => self.properties.push(property),
+            (None, Some(law)) => self.laws.push(law.name),
+            (None, None) => {
+                let (name, properties, laws) = (excerpt(name), Self::names(), law::names());
                 return Err(Error::Input(format!(
-                    "`{}` cannot be expected; the properties are {}; the laws are {}",
-                    excerpt(name),
-                    properties.join(", "),
-                    law::names()
+                    "`{name}` cannot be expected; the properties are {properties}; the laws are {laws}"
                 )));
             }
         }
@@ -132,7 +143,7 @@ impl Expectations {
 
     fn laws(&self, entry: &Entry, order: usize) -> Result<Vec<Law>, Error> {
         let parse = |text: &String| {
-            let law = Law::typed("--law", text, &entry.labels)?;
+            let law = Law::typed("`laws=`", text, &entry.labels)?;
             law.ensure_elements(order)?;
             if !law.formula.is_plain() {
                 law.ensure_checkable(order)?;
@@ -145,8 +156,10 @@ impl Expectations {
         if let Some(table) = entry.table().filter(|_| laws.iter().any(may_be_doubtful)) {
             let mut task =
                 Task { labels: entry.labels.clone(), ..Task::new(&entry.name, Givens::Dense(table.clone())) };
-            let expects_a_loop =
-                self.properties.iter().any(|p| matches!(p, Property::Loop | Property::Unbreakable));
+            let expects_a_loop = self
+                .properties
+                .iter()
+                .any(|p| matches!(p, Property::Loop | Property::Holds(Constraint::Unbreakable)));
             task.rules.set(Constraint::Unbreakable, expects_a_loop);
             laws.iter().for_each(|law| task.rules.add(Sentence { law: law.clone(), holds: true }));
             task.refuse_doubts(&Rules::default())?;
@@ -160,11 +173,10 @@ impl Expectations {
         let (table, labels) = (table_of(entry)?, &entry.labels);
         let laws = self.laws(entry, table.order())?;
         let report = check::check(table);
-        let is_parity =
-            |property: &Property| matches!(property, Property::Even | Property::Odd) && report.is_latin();
+        let is_parity = |property: &Property| property.is_parity() && report.is_latin();
         let refuted: Vec<_> =
             self.properties().iter().copied().filter(|property| property.is_refuted(&report)).collect();
-        let mut unmet: Vec<_> = refuted.iter().map(|property| property.name()).collect();
+        let mut unmet: Vec<String> = refuted.iter().map(|property| property.name().into()).collect();
         let mut witnesses = Vec::from_iter((!refuted.iter().all(is_parity)).then(|| witness(&report, entry)));
         let (mut text, mut verdicts) = (report.describe(labels), Vec::new());
         if refuted.iter().any(is_parity) {
@@ -186,7 +198,7 @@ impl Expectations {
             unmet.push(law.name);
         }
         let mut more = if verdicts.is_empty() { json!({}) } else { json!({ "expected_laws": verdicts }) };
-        if self.properties().iter().any(|property| matches!(property, Property::Even | Property::Odd)) {
+        if self.properties().iter().any(|property| property.is_parity()) {
             more["even"] = json!(report.is_latin().then_some(report.odd_line.is_none()));
         }
         for &constraint in &self.parts {
@@ -205,7 +217,7 @@ impl Expectations {
         }
         let mut structure = None;
         if self.structure {
-            structure = isomorphism::structure(table, &report, &control.0)?.map(Structure::of);
+            structure = isomorphism::structure(table, &report, &control.0)?;
             Structure::add_json(structure.as_ref(), &mut more);
             text.extend(structure.as_ref().map(|found| found.describe(table.order(), labels)));
         }
@@ -225,26 +237,23 @@ impl Expectations {
     /// no table of this order meets them.
     pub fn repair(&self, entry: &Entry, control: &Control) -> Result<Option<Repair>, Error> {
         let table = table_of(entry)?;
-        let expects = |property| self.properties().contains(&property);
         let mut rules = Rules::default();
-        rules.set(Constraint::Commutative, expects(Property::Commutative));
-        rules.set(Constraint::Nonassociative, expects(Property::Nonassociative));
-        rules.set(Constraint::Unbreakable, expects(Property::Unbreakable));
-        rules.set(Constraint::Even, expects(Property::Even));
-        rules.set(Constraint::Odd, expects(Property::Odd));
+        for &property in self.properties() {
+            match property {
+                Property::Holds(constraint) => rules.set(constraint, true),
+                Property::Generates(group)
+                    if rules.group.replace(group).is_some_and(|other| other != group) =>
+                {
+                    return Err(Error::Input(
+                        "no repair has both the symmetric and the alternating group".into(),
+                    ));
+                }
+                _ => {}
+            }
+        }
         self.parts.iter().for_each(|&constraint| rules.set(constraint, true));
         self.laws(entry, table.order())?.into_iter().for_each(|law| rules.add(Sentence { law, holds: true }));
-        rules.group = match (expects(Property::Symmetric), expects(Property::Alternating)) {
-            (true, true) => {
-                return Err(Error::Input(
-                    "no repair has both the symmetric and the alternating group".into(),
-                ));
-            }
-            (true, false) => Some(Group::Symmetric),
-            (false, true) => Some(Group::Alternating),
-            (false, false) => None,
-        };
-        let needs_identity = expects(Property::Loop) || rules.needs_identity();
+        let needs_identity = self.properties().contains(&Property::Loop) || rules.needs_identity();
         let found = repair::repair(table, &rules, needs_identity, &Options::watched(&control.0))?;
         Ok(found.map(|found| Repair {
             description: found.describe(table, &entry.labels),
@@ -257,7 +266,7 @@ impl Expectations {
 fn table_of(entry: &Entry) -> Result<&Table, Error> {
     entry.table().ok_or_else(|| {
         Error::Input(format!(
-            "{} is not a table; check it with --as block, --as periodic-pattern or --as final-pattern",
+            "{} is not a table; check it as a block, a periodic-pattern or a final-pattern with `piece=`",
             entry.name
         ))
     })

@@ -5,9 +5,9 @@ use std::fmt;
 use serde_json::{Value, json};
 
 use super::entry::{Entry, Solution};
-use super::isomorphism::Structure;
 use crate::check::{GroupKind, LatinFault, Report, piece};
 use crate::error::Error;
+use crate::isomorphism::Structure;
 use crate::table::{Labels, Object, PieceKind};
 
 /// The checker's report on an [`Entry`], held against what was expected of it. It displays with a
@@ -74,7 +74,6 @@ impl Finding {
     }
 
     /// Adds a repair to the JSON.
-    #[doc(hidden)]
     pub fn add_repair(&mut self, repair: &Repair) {
         self.more["repair"] =
             json!({ "changes": repair.changes, "table": repair.solution.entry().object.rows() });

@@ -6,9 +6,8 @@ use serde_json::{Value, json};
 use super::control::Control;
 use super::entry::Entry;
 use crate::check;
-pub use crate::check::subsquare::Subsquare;
 use crate::error::Error;
-use crate::isomorphism::{self, Canonical, Equivalence, Paratopism};
+use crate::isomorphism::{self, Canonical, Equivalence, Paratopism, Structure};
 use crate::table::{Labels, Table};
 
 /// One table for each isomorphism class of Latin squares.
@@ -44,17 +43,10 @@ impl Entry {
     /// let two = Reader::new().read(&Source::new("two", "0 1\n1 0\n\n1 0\n0 1\n")?)?.entries()?;
     /// let control = Control::new();
     /// assert_eq!(two[0].canonical_form(&control)?.table(), two[1].canonical_form(&control)?.table());
-    /// assert_eq!(two[0].isomorphism_to(&two[1], &control)?, Some(vec![1, 0]));
     /// # Ok::<(), loopsat::Error>(())
     /// ```
     pub fn canonical_form(&self, control: &Control) -> Result<CanonicalForm, Error> {
         isomorphism::canonical(self.latin_square()?, &control.0).map(CanonicalForm)
-    }
-
-    /// An isomorphism onto another Latin square, as the image of each position. The checker has
-    /// confirmed it. `None` is a proof that there is none.
-    pub fn isomorphism_to(&self, other: &Self, control: &Control) -> Result<Option<Vec<usize>>, Error> {
-        isomorphism::isomorphism(self.latin_square()?, other.latin_square()?, &control.0)
     }
 
     /// A table that is equal exactly for the Latin squares of one class. Under isotopy and paratopy it is
@@ -95,66 +87,7 @@ impl Entry {
     }
 }
 
-/// What [`Expectations::with_structure`](crate::Expectations::with_structure) finds out about a
-/// Latin square. Sets are positions in increasing order; without an identity they may be empty.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Structure {
-    /// The a with (ax)y = a(xy) for all x and y.
-    pub left_nucleus: Vec<usize>,
-    /// The a with (xa)y = x(ay) for all x and y.
-    pub middle_nucleus: Vec<usize>,
-    /// The a with (xy)a = x(ya) for all x and y.
-    pub right_nucleus: Vec<usize>,
-    /// The a with ax = xa for all x.
-    pub commutant: Vec<usize>,
-    /// The elements of the commutant that lie in all three nuclei.
-    pub centre: Vec<usize>,
-    /// The order of the automorphism group.
-    pub automorphisms: BigUint,
-    /// The order of the autotopism group. Above order 1024 it is found only for an isotope of a group.
-    pub autotopisms: Option<BigUint>,
-    /// Whether there are exactly two congruences; in a loop, exactly two normal subloops.
-    pub simple: bool,
-    /// The number of Latin subsquares of order 2. Above order 1024 they are not counted.
-    pub intercalates: Option<u64>,
-    /// A Latin subsquare of an order from 2 to n − 1, or `Some(None)` if there is none. Above order 1024
-    /// that may be undecided.
-    pub subsquare: Option<Option<Subsquare>>,
-    /// The named laws that hold.
-    pub laws: Vec<String>,
-    /// The named laws with too many instances to try, and no counterexample among those tried.
-    pub undecided_laws: Vec<String>,
-}
-
 impl Structure {
-    pub(super) fn of(found: isomorphism::Structure) -> Self {
-        let isomorphism::Structure {
-            subsets,
-            automorphisms,
-            autotopisms,
-            simple,
-            intercalates,
-            subsquare,
-            laws,
-            undecided_laws,
-        } = found;
-        Self {
-            left_nucleus: subsets.left_nucleus,
-            middle_nucleus: subsets.middle_nucleus,
-            right_nucleus: subsets.right_nucleus,
-            commutant: subsets.commutant,
-            centre: subsets.centre,
-            automorphisms,
-            autotopisms,
-            simple,
-            intercalates,
-            subsquare,
-            laws,
-            undecided_laws,
-        }
-    }
-
     /// The lines that go under the checker's report.
     pub(super) fn describe(&self, order: usize, labels: &Labels) -> String {
         let set = |members: &[usize]| match members.len() {

@@ -10,7 +10,6 @@ use std::time::{Duration, Instant};
 
 use super::entry::Solution;
 use super::problem::Problem;
-use super::solutions::Ending;
 use crate::error::Error;
 use crate::system::watch::Watch;
 
@@ -38,10 +37,8 @@ impl Problem {
         let (pause, pauses) = mpsc::channel();
         let thread = std::thread::Builder::new().stack_size(STACK).spawn(move || {
             let await_request = || requests.recv().map_err(|_| Error::Interrupted);
-            let mut is_empty = options.shard.is_none();
             let ending = await_request().and_then(|mut end_of_turn| {
                 problem.search(&options, u64::MAX, &mut |solution| {
-                    is_empty = false;
                     let is_last = Instant::now() >= end_of_turn;
                     answer.send((Ok(solution), is_last)).map_err(|_| Error::Interrupted)?;
                     if is_last {
@@ -51,10 +48,9 @@ impl Problem {
                     Ok(())
                 })
             });
-            if is_empty && matches!(ending, Ok(Ending::Exhausted(_))) {
-                problem.qualify_end();
-            } else if let Err(error) = ending {
-                let _ = answer.send((Err(error), false));
+            match ending {
+                Ok(verdict) => verdict.warn_if_unproved(),
+                Err(error) => drop(answer.send((Err(error), false))),
             }
         });
         let (at_hand, turn) = (Vec::new().into_iter(), Duration::ZERO);
@@ -63,7 +59,7 @@ impl Problem {
 }
 
 /// An item, and whether the search pauses after it.
-type Answer = (Result<Solution, Error>, bool);
+type Delivery = (Result<Solution, Error>, bool);
 
 /// The distinct solutions of a problem. The search runs on a thread of its own while a solution is
 /// awaited, and a little ahead if many come quickly. It stops when this is dropped.
@@ -74,10 +70,10 @@ type Answer = (Result<Solution, Error>, bool);
 #[must_use]
 pub struct Solutions {
     request: Sender<Instant>,
-    answers: Receiver<Answer>,
+    answers: Receiver<Delivery>,
     /// To wait here, and not for `answers`, is to be woken once in a turn.
     pauses: Receiver<()>,
-    at_hand: std::vec::IntoIter<Answer>,
+    at_hand: std::vec::IntoIter<Delivery>,
     is_paused: bool,
     turn: Duration,
     watch: Watch,
@@ -86,7 +82,7 @@ pub struct Solutions {
 
 impl Solutions {
     /// Waits for at least one answer, unless the search has ended.
-    fn fetch(&mut self) -> Vec<Answer> {
+    fn fetch(&mut self) -> Vec<Delivery> {
         if self.is_paused {
             self.pauses.try_iter().for_each(drop);
             let _ = self.request.send(Instant::now() + self.turn);

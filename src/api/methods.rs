@@ -36,14 +36,14 @@ impl Problem {
     /// # Ok::<(), loopsat::Error>(())
     /// ```
     pub fn method(mut self, name: &str) -> Result<Self, Error> {
-        self.options.method = Some(known(name)?);
-        self.with_a_method_left()
+        self.options.method = Some(name.into());
+        self.with_valid_options()
     }
 
     /// Keeps this one of the [`methods`] from searching.
     pub fn without_method(mut self, name: &str) -> Result<Self, Error> {
-        self.options.without_methods.push(known(name)?);
-        self.with_a_method_left()
+        self.options.without_method.push(name.into());
+        self.with_valid_options()
     }
 
     /// Lets each search compute on at most this many threads at once. No result depends on it.
@@ -52,19 +52,26 @@ impl Problem {
         self
     }
 
-    fn with_a_method_left(self) -> Result<Self, Error> {
-        if METHODS.iter().any(|method| self.options.allows(method.name)) {
-            Ok(self)
-        } else {
-            Err(Error::Input("--method and --without-method leave no method".into()))
-        }
+    /// Refuses options with which no search could run.
+    pub(super) fn with_valid_options(self) -> Result<Self, Error> {
+        let (options, names) = (&self.options, || METHODS.iter().map(|method| method.name));
+        let is_unknown = |name: &&String| !names().any(|known| known.eq_ignore_ascii_case(name.trim()));
+        Err(Error::Input(
+            if let Some(name) = options.method.iter().chain(&options.without_method).find(is_unknown) {
+                format!(
+                    "no method is called `{}`; the methods are {}",
+                    excerpt(name),
+                    Vec::from_iter(names()).join(", ")
+                )
+            } else if !names().any(|name| options.allows(name)) {
+                "`method=` and `without_method=` leave no method".into()
+            } else if options.external.as_ref().is_some_and(|command| command.trim().is_empty()) {
+                "`external=` needs a command, such as `cadical`".into()
+            } else if options.threads == Some(0) || options.shard.is_some_and(|shard| !shard.is_valid()) {
+                "threads and shards count from 1, and part K of N has K ≤ N".into()
+            } else {
+                return Ok(self);
+            },
+        ))
     }
-}
-
-fn known(name: &str) -> Result<&'static str, Error> {
-    let names = || METHODS.iter().map(|method| method.name);
-    names().find(|known| known.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
-        let all = names().collect::<Vec<_>>().join(", ");
-        Error::Input(format!("no method is called `{}`; the methods are {all}", excerpt(name)))
-    })
 }

@@ -1,8 +1,9 @@
-//! The options that are enums parse from the names that the command line gives them.
+//! The options that are enums have the same names everywhere: on the command line, in JSON, and for `parse`.
 
 use std::str::FromStr;
 
 use clap::ValueEnum;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use crate::error::{Error, excerpt};
 use crate::format::{Format, InputFormat};
@@ -26,6 +27,18 @@ macro_rules! parse_by_name {
 
             fn from_str(name: &str) -> Result<Self, Error> {
                 named($what, name)
+            }
+        }
+
+        impl Serialize for $kind {
+            fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+                to.serialize_str(self.to_possible_value().expect("none is hidden").get_name())
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $kind {
+            fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+                String::deserialize(from)?.parse().map_err(de::Error::custom)
             }
         }
     )*};

@@ -1,9 +1,8 @@
-//! A table as the bytes of an array, for bindings: row by row, an `i16` a cell, with -1 for a hole.
+//! A table as the bytes of an array, for NumPy and its kin: row by row, an `i16` a cell, with -1 for a hole.
 
 use crate::limits;
 use crate::table::{HOLE, Table};
 
-#[doc(hidden)]
 impl Table {
     /// The table with these bytes. `None` unless they are n × n symbols below n or holes.
     pub fn from_packed(bytes: &[u8]) -> Option<Self> {

@@ -79,7 +79,7 @@ fn no_recipe(order: usize, group: Group) -> Error {
     let group = group.name();
     Error::Input(format!(
         "the paper has no recipe for order {order} with the {group} group; it covers {covered}. \
-         Try `loopsat solve --order {order} --group {group}`"
+         Try `solve` with `order={order}` and `group='{group}'`"
     ))
 }
 
@@ -140,7 +140,9 @@ impl Audit {
     /// A verdict on each claim.
     pub fn run(&self, control: &Control) -> Result<Vec<Claim>, Error> {
         if !(61..=2001).contains(&self.max_order) || !(10..=40).contains(&self.exhaustive_order) {
-            return Err(Error::Input("--max-order is 61 to 2001, and --exhaustive-order is 10 to 40".into()));
+            return Err(Error::Input(
+                "`max_order=` is 61 to 2001, and `exhaustive_order=` is 10 to 40".into(),
+            ));
         }
         let figures = Figures::load(self.figures.as_deref(), self.corrected)?;
         let reach = Reach { orders: self.max_order, exhaustive: self.exhaustive_order };

@@ -4,8 +4,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use num_bigint::BigUint;
-
 use super::constraints::Constraints;
 use super::control::Control;
 use super::entry::Entry;
@@ -13,8 +11,8 @@ use crate::error::Error;
 use crate::format::Format;
 use crate::isomorphism::Equivalence;
 use crate::problem::{Constraint, Definition, Givens, Group, Task, builtin};
-use crate::sat::{Backend, BuiltIn};
-use crate::search::{self, Options, plan, prove};
+use crate::sat::BuiltIn;
+use crate::search::{Options, plan, prove};
 use crate::stored::Shard;
 use crate::system::staged::is_same_file;
 use crate::system::text;
@@ -26,7 +24,7 @@ use crate::table::{Object, Table};
 /// use loopsat::{Constraint, Constraints, Problem};
 ///
 /// let loops = Problem::builtin("free", 6)?;
-/// assert_eq!(loops.clone().with(Constraint::Unbreakable).up_to_isomorphism().count()?, "28");
+/// assert_eq!(loops.clone().with(Constraint::Unbreakable).up_to_isomorphism().count()?, 28u32.into());
 ///
 /// let flexible = loops.constrained(&Constraints::new().law("x*(y*x) = (x*y)*x"))?;
 /// assert_eq!(flexible.solutions(1000)?.len(), 508);
@@ -39,21 +37,12 @@ pub struct Problem {
     /// Whether any loop with identity 0 will do. The task then holds only the rules.
     pub(super) any_loop: bool,
     pub(super) options: Options,
-    time_limit: Option<Duration>,
-    pub(super) certificate: Option<PathBuf>,
-    pub(super) checkpoint: Option<PathBuf>,
+    pub(super) time_limit: Option<Duration>,
 }
 
 impl Problem {
     pub(super) fn new(task: Task) -> Self {
-        Self {
-            task: Arc::new(task),
-            any_loop: false,
-            options: Options::default(),
-            time_limit: None,
-            certificate: None,
-            checkpoint: None,
-        }
+        Self { task: Arc::new(task), any_loop: false, options: Options::default(), time_limit: None }
     }
 
     /// A nonassociative unbreakable loop with identity 0. At odd orders from 7 on, a commutative one is sought
@@ -87,7 +76,7 @@ impl Problem {
         let Entry { name, object, labels, .. } = entry;
         let Object::Table(table) = object else {
             return Err(Error::Input(format!(
-                "{name} is a block or a pattern; to complete one, add `fix` lines to a copy of `loopsat problems block`"
+                "{name} is a block or a pattern; to complete one, add `fix` lines to a copy of the problem `block`"
             )));
         };
         let mut task = Task { labels, ..Task::new(&name, Givens::Dense(table)) };
@@ -136,7 +125,7 @@ impl Problem {
     /// ```
     /// use loopsat::{Equivalence, Problem};
     ///
-    /// assert_eq!(Problem::builtin("free", 6)?.up_to(Equivalence::Isotopy).count()?, "22");
+    /// assert_eq!(Problem::builtin("free", 6)?.up_to(Equivalence::Isotopy).count()?, 22u32.into());
     /// # Ok::<(), loopsat::Error>(())
     /// ```
     pub fn up_to(mut self, equivalence: Equivalence) -> Self {
@@ -147,18 +136,15 @@ impl Problem {
 
     /// Uses this solver, instead of letting loopsat pick the method.
     pub fn solver(mut self, solver: BuiltIn) -> Self {
-        self.options.backend = Some(Backend::BuiltIn(solver));
+        (self.options.solver, self.options.external) = (Some(solver), None);
         self
     }
 
     /// Runs a solver through the shell. `{cnf}` and `{out}` stand for its files; else the CNF's path
     /// is appended, and standard output is read. "None" then rests on that solver's word.
     pub fn external(mut self, command: &str) -> Result<Self, Error> {
-        if command.trim().is_empty() {
-            return Err(Error::Input("--external needs a command, such as `cadical`".into()));
-        }
-        self.options.backend = Some(Backend::External(command.into()));
-        Ok(self)
+        (self.options.solver, self.options.external) = (None, Some(command.into()));
+        self.with_valid_options()
     }
 
     /// Varies the solutions. The same seed gives the same ones.
@@ -180,11 +166,12 @@ impl Problem {
     /// ```
     /// let folder = tempfile::tempdir()?;
     /// let problem = loopsat::Problem::builtin("free", 6)?.checkpoint(folder.path().join("six.json"));
-    /// assert_eq!(problem.count()?, "9408");
+    /// assert_eq!(problem.count()?, 9408u32.into());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn checkpoint(self, path: impl Into<PathBuf>) -> Self {
-        Self { checkpoint: Some(path.into()), ..self }
+    pub fn checkpoint(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.checkpoint = Some(path.into());
+        self
     }
 
     /// Makes each search fail with [`Error::Undecided`] after this long.
@@ -198,19 +185,18 @@ impl Problem {
         self
     }
 
-    /// The options for one search. The time limit starts now.
+    /// The options for one search, which writes no file. The time limit starts now.
     pub(super) fn options(&self) -> Options {
         let threads = Some(self.options.threads());
-        Options { watch: self.options.watch.limited(self.time_limit), threads, ..self.options.clone() }
+        let watch = self.options.watch.limited(self.time_limit);
+        Options { watch, threads, certificate: None, checkpoint: None, ..self.options.clone() }
     }
 
     /// The options for the one search that may write the certificate or the checkpoint.
     pub(super) fn with_files(&self, options: Options) -> Result<Options, Error> {
-        self.certificate
-            .iter()
-            .chain(&self.checkpoint)
-            .try_for_each(|path| self.ensure_not_read_from(path))?;
-        Ok(Options { certificate: self.certificate.clone(), checkpoint: self.checkpoint.clone(), ..options })
+        let Options { certificate, checkpoint, .. } = self.options.clone();
+        certificate.iter().chain(&checkpoint).try_for_each(|path| self.ensure_not_read_from(path))?;
+        Ok(Options { certificate, checkpoint, ..options })
     }
 
     /// Refuses to have a file written that the problem was read from, or that its file includes.
@@ -239,7 +225,6 @@ impl Problem {
     }
 
     /// Refuses a format that is no use for the solutions, before the search for them.
-    #[doc(hidden)]
     pub fn ensure_fits(&self, format: Format) -> Result<(), Error> {
         match &self.task.givens {
             Givens::Strip(strip) => format.ensure_fits(strip.cells.height(), true),
@@ -256,24 +241,12 @@ impl Problem {
         Ok(Entry::of(&task.name, task.givens.object()?, task.labels.clone()))
     }
 
-    /// The exact number of solutions, in decimal: it soon outgrows every integer type.
-    pub fn count(&self) -> Result<String, Error> {
-        self.big_count().map(|count| count.to_string())
-    }
-
-    /// The exact number of solutions.
-    pub fn big_count(&self) -> Result<BigUint, Error> {
-        let count = search::count(&*self.whole_task()?, &self.with_files(self.options())?)?;
-        self.qualify_whole();
-        Ok(count)
-    }
-
     /// A verified DRAT proof that the CNF of [`Self::dimacs`] has no model; `None` if it has one.
     /// It refuses a problem with a constraint that the CNF leaves out.
     pub fn refutation(&self) -> Result<Option<String>, Error> {
         if self.any_loop {
             return Err(Error::Input(
-                "--proof needs a PROBLEM, whose CNF it refutes; without one, refinement enforces `unbreakable`".into(),
+                "`proof=` needs a problem, whose CNF it refutes; without one, refinement enforces `unbreakable`".into(),
             ));
         }
         prove::refute(&self.task, &self.options())

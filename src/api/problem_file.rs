@@ -48,7 +48,7 @@ impl ProblemFile {
     /// ```
     /// let narrow = loopsat::ProblemFile::builtin("cyclic-band")?.set([("width", 4)])?.at(12)?;
     /// assert_eq!(narrow.name(), "cyclic-band (order 12, width = 4)");
-    /// assert_eq!(narrow.count()?, "780");
+    /// assert_eq!(narrow.count()?, 780u32.into());
     /// # Ok::<(), loopsat::Error>(())
     /// ```
     pub fn set<S: AsRef<str>>(&self, values: impl IntoIterator<Item = (S, i64)>) -> Result<Self, Error> {
@@ -77,21 +77,8 @@ impl ProblemFile {
         self.definition.admits(size)
     }
 
-    /// The orders that a first-order file asks to have tried in turn; empty for any other file. If it
-    /// states no size they count up from 2, or in TPTP from 1, and the last is too large to be searched.
-    pub fn orders(&self) -> Vec<usize> {
-        self.definition.size_range().unwrap_or_default()
-    }
-
-    /// Whether the file puts no end to its [`Self::orders`].
-    pub fn is_endless(&self) -> bool {
-        self.definition.is_endless()
-    }
-
-    /// How many solutions a Mace4 input file asks for, and in what time. Each of its problems has the shorter of
-    /// the two times for its [`Problem::time_limit`].
-    pub fn limits(&self) -> SearchLimits {
-        self.definition.limits
+    pub(super) fn is_builtin(&self) -> bool {
+        builtin::text(&self.name).is_ok()
     }
 
     /// The symbol that is the product of a first-order file.
@@ -110,12 +97,12 @@ impl ProblemFile {
     }
 
     /// The problem at a size of some kind; with none, at the only size that the file states.
-    pub fn sized(&self, size: Option<(SizeKind, usize)>) -> Result<Problem, Error> {
+    pub(super) fn sized(&self, size: Option<(SizeKind, usize)>) -> Result<Problem, Error> {
         match (size, self.definition.only_size()) {
             (Some((kind, size)), _) if kind == self.size_kind() => self.at(size),
             (None, Some(size)) => self.at(size),
             _ => Err(Error::Input(format!(
-                "{} needs --{} ({})",
+                "{} needs `{}=` ({})",
                 self.name,
                 self.size_kind().name(),
                 self.admitted()
@@ -126,16 +113,16 @@ impl ProblemFile {
     /// The problem at an order, a block's index or a pattern's number of rows.
     pub fn at(&self, size: usize) -> Result<Problem, Error> {
         let mut task = self.definition.instantiate(size)?;
-        if builtin::text(&self.name).is_err() {
+        if !self.is_builtin() {
             task.remarks.sources.push(self.name.clone().into());
         }
-        let (problem, limits) = (Problem::new(task), self.limits());
-        Ok(limits
-            .time
+        // A Mace4 file may limit its time.
+        let SearchLimits { time, time_per_order, .. } = self.definition.limits;
+        Ok(time
             .into_iter()
-            .chain(limits.time_per_order)
+            .chain(time_per_order)
             .min()
             .into_iter()
-            .fold(problem, Problem::time_limit))
+            .fold(Problem::new(task), Problem::time_limit))
     }
 }

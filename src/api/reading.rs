@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 use super::entry::Entry;
 use super::problem_file::ProblemFile;
-pub use super::source::Source;
+use super::source::Source;
 use crate::error::{Error, warn};
 use crate::format::{self, Hints, InputFormat};
 use crate::system::text;
@@ -35,11 +37,30 @@ impl Document {
 
 /// Reads any format that loopsat knows. The content tells the format; the options settle what is
 /// truly ambiguous. Each guess is logged as a warning, through the `log` crate.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, clap::Args, Serialize, Deserialize)]
+#[command(next_help_heading = "Reading files")]
+#[serde(default)]
 #[must_use]
 pub struct Reader {
+    /// The file's syntax, if the content leaves a doubt
+    #[arg(long, value_enum, value_name = "FORMAT", ignore_case = true)]
+    input_format: Option<InputFormat>,
+    /// The first numeric symbol; in a 1-based file, 0 is a hole
+    #[arg(long, value_name = "0|1")]
+    base: Option<u8>,
+    /// The product, in a Mace4 or TPTP file with several operations
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub(super) operation: Option<String>,
+    /// Take only table K (from 1) of a file that has several
+    #[arg(long, value_name = "K")]
+    table: Option<usize>,
+    /// What the command knows of the file. The options above are not among these.
+    #[arg(skip)]
+    #[serde(skip)]
     hints: Hints,
-    latin: bool,
+    #[arg(skip)]
+    #[serde(skip)]
+    assumes_latin: bool,
 }
 
 impl Reader {
@@ -50,23 +71,23 @@ impl Reader {
 
     /// Insists on a syntax.
     pub fn format(self, format: InputFormat) -> Self {
-        Self { hints: Hints { format: Some(format), ..self.hints }, ..self }
+        Self { input_format: Some(format), ..self }
     }
 
     /// The first numeric symbol, 0 or 1. In a 1-based file, 0 is a hole.
     pub fn base(self, base: u8) -> Self {
-        Self { hints: Hints { base: Some(base), ..self.hints }, ..self }
+        Self { base: Some(base), ..self }
     }
 
     /// Names the product, among the operations of a Mace4 model or of a first-order file.
     pub fn operation(self, name: &str) -> Self {
-        Self { hints: Hints { operation: Some(name.into()), ..self.hints }, ..self }
+        Self { operation: Some(name.into()), ..self }
     }
 
     /// Takes a first-order file whose axioms do not plainly make the product Latin. Its solutions are
     /// then those of its models in which the product is.
     pub fn latin(self) -> Self {
-        Self { latin: true, ..self }
+        Self { assumes_latin: true, ..self }
     }
 
     /// The order of the table, where empty rows and columns leave a doubt.
@@ -86,58 +107,77 @@ impl Reader {
 
     /// Reads a text.
     pub fn read(&self, source: &Source) -> Result<Document, Error> {
-        self.validate()?;
-        format::read(&source.name, &source.text, &self.hints)
-            .and_then(|found| self.named(&source.name, found))
+        self.named(&source.name, format::read(&source.name, &source.text, &self.hints()?)?)
     }
 
     /// Reads a file, or standard input for `-`. A large table is streamed.
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Document, Error> {
-        self.validate()?;
-        format::read_path(path.as_ref(), &self.hints)
-            .and_then(|found| self.named(&text::name(path.as_ref()), found))
+        self.named(&text::name(path.as_ref()), format::read_path(path.as_ref(), &self.hints()?)?)
     }
 
-    fn validate(&self) -> Result<(), Error> {
-        match self.hints.base {
-            Some(base) if base > 1 => Err(Error::Input(format!("the base is 0 or 1, not {base}"))),
-            _ => Ok(()),
+    fn hints(&self) -> Result<Hints, Error> {
+        if let Some(base @ 2..) = self.base {
+            return Err(Error::Input(format!("the base is 0 or 1, not {base}")));
         }
+        Ok(Hints {
+            format: self.input_format,
+            base: self.base,
+            operation: self.operation.clone(),
+            ..self.hints
+        })
+    }
+
+    /// Warns of each option that is given, where no file is read.
+    pub(super) fn warn_unused(&self) -> Result<(), Error> {
+        let options = [
+            ("input_format", self.input_format.is_some()),
+            ("operation", self.operation.is_some()),
+            ("latin", self.assumes_latin),
+        ];
+        self.warn_without_tables(&options, "where no file is read")
+    }
+
+    /// Warns of these options and of those about tables, where there is no table.
+    fn warn_without_tables(&self, others: &[(&str, bool)], why: &str) -> Result<(), Error> {
+        // To pass over this one would shift every label in a law by one.
+        if self.hints()?.base == Some(1) {
+            return Err(Error::Input(
+                "`base=1` is for a table that is read; here the elements count from 0".into(),
+            ));
+        }
+        let options = [("base", self.base.is_some()), ("table", self.table.is_some())];
+        let given = options.iter().chain(others).filter(|(_, is_given)| *is_given);
+        given.for_each(|(option, _)| warn(&format!("`{option}=` has no effect {why}")));
+        Ok(())
     }
 
     fn named(&self, name: &str, document: format::Document) -> Result<Document, Error> {
-        let idle = |option| warn(&format!("{name}: {option} has no effect on this kind of file"));
-        match document {
+        let entries = match document {
+            format::Document::Entries(entries) => entries,
             format::Document::Problem(mut definition) => {
-                match self.hints.base {
-                    Some(1) => {
-                        return Err(Error::Input(format!(
-                            "{name}: its elements count from 0, whatever --base says"
-                        )));
-                    }
-                    Some(_) => idle("--base"),
-                    None => {}
-                }
-                if self.latin {
+                self.warn_without_tables(&[], &format!("on {name}, which has no table"))?;
+                if self.assumes_latin {
                     definition.assume_latin();
                 }
                 definition.ensure_latin()?;
-                Ok(Document::Problem(ProblemFile::of(name, *definition)))
+                return Ok(Document::Problem(ProblemFile::of(name, *definition)));
             }
-            format::Document::Entries(entries) => {
-                if self.latin {
-                    idle("--latin");
-                }
-                let several = entries.len() > 1;
-                let entry = |(number, entry): (usize, format::Entry)| {
-                    let name = if several { format!("{name}, number {number}") } else { name.into() };
-                    let mut named = Entry::of(name, entry.object, entry.labels);
-                    named.symbols = entry.symbols;
-                    named
-                };
-                Ok(Document::Entries((1..).zip(entries).map(entry).collect()))
-            }
+        };
+        if self.assumes_latin {
+            warn(&format!("{name}: `latin=` has no effect on this kind of file"));
         }
+        let count = entries.len();
+        if let Some(k) = self.table.filter(|k| !(1..=count).contains(k)) {
+            return Err(Error::Input(format!("{name}: there is no table {k}; the file has {count}")));
+        }
+        let entry = |(number, entry): (usize, format::Entry)| {
+            let name = if count > 1 { format!("{name}, number {number}") } else { name.into() };
+            let mut named = Entry::of(name, entry.object, entry.labels);
+            named.symbols = entry.symbols;
+            named
+        };
+        let wanted = (1..).zip(entries).filter(|(number, _)| self.table.is_none_or(|k| k == *number));
+        Ok(Document::Entries(wanted.map(entry).collect()))
     }
 }
 

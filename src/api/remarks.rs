@@ -2,7 +2,6 @@
 
 use super::problem::Problem;
 use crate::error::warn;
-use crate::sat::Backend;
 use crate::sat::external::ON_ITS_WORD;
 use crate::search::plan;
 
@@ -28,16 +27,19 @@ impl Problem {
         .collect()
     }
 
-    /// After a search that has come to its end, where the caller gets no reason: says what that rests on.
-    pub(super) fn qualify_end(&self) {
-        if matches!(self.options.backend, Some(Backend::External(_))) {
-            log::warn!("there are no more because {ON_ITS_WORD}");
+    /// [`Self::qualify_whole`], after a count.
+    pub(super) fn qualify_count(&self) {
+        if self.options.seed.is_some() {
+            warn("`seed=` has no effect on a count");
         }
+        self.qualify_whole();
     }
 
     /// After a count, or a list that has come to its end: says what that rests on, and what it is of.
     pub(super) fn qualify_whole(&self) {
-        self.qualify_end();
+        if self.options.external.is_some() {
+            log::warn!("there are no more because {ON_ITS_WORD}");
+        }
         if let Some(constant) =
             self.task.remarks.placed_identity.as_ref().filter(|_| !self.task.up_to_isomorphism)
         {
@@ -54,7 +56,7 @@ impl Problem {
         let is_changed = rules.demands().iter().any(|demand| !defaults.demands().contains(demand));
         if self.any_loop && is_changed && !on.is_empty() {
             warn(&format!(
-                "with no PROBLEM, these are on by default: {}; try --without {}, or the problem `free`",
+                "with no problem, these are on by default: {}; try `without='{}'`, or the problem `free`",
                 on.join(", "),
                 on[0]
             ));

@@ -1,9 +1,9 @@
 //! Random solutions.
 
+use super::answer::{Answer, Grounds};
 use super::constraints::Constraints;
 use super::entry::Solution;
 use super::problem::Problem;
-use super::solutions::Ending;
 use crate::error::Error;
 use crate::problem::{Rules, Task};
 use crate::sample::{self, Plan, Sampled};
@@ -28,17 +28,17 @@ impl Problem {
     /// Passes independent, uniformly random solutions to `visit`; they may repeat. The draw is exact
     /// on a band, and by a Markov chain on all loops or quasigroups. A problem that cannot be sampled
     /// without bias is an [`Error::Input`]. [`Self::seed`] alone decides what is drawn, and is 0
-    /// unless it is set. Any ending but [`Ending::Enough`] is a proof that there is no solution.
+    /// unless it is set. The answer has grounds only if there is no solution.
     pub fn sample(
         &self,
         samples: u64,
         mut visit: impl FnMut(Solution) -> Result<(), Error>,
-    ) -> Result<Ending, Error> {
+    ) -> Result<Answer, Error> {
         let task = self.whole_task()?;
         let mut emit = |found| visit(Solution::of(found, &task));
         Ok(match sample::sample(&task, &self.sampling(samples)?, &mut emit)? {
-            Sampled::Drawn(()) => Ending::Enough,
-            Sampled::NoSolution(reason) => Ending::Exhausted(reason),
+            Sampled::Drawn(()) => self.answer(samples.into(), None),
+            Sampled::NoSolution(reason) => self.answer(0u8.into(), Some(Grounds::Search(reason))),
         })
     }
 
@@ -69,7 +69,7 @@ impl Problem {
 
     fn sampling(&self, samples: u64) -> Result<Plan, Error> {
         let options = self.options();
-        if options.shard.is_some() || options.backend.is_some() || options.selects_methods() {
+        if options.shard.is_some() || options.backend().is_some() || options.selects_methods() {
             return Err(Error::Input("sampling takes no shard, no solver and no method".into()));
         }
         Ok(Plan {

@@ -34,15 +34,14 @@ impl Problem {
     pub fn count_shard(&self) -> Result<ShardResult, Error> {
         let shard = self.options().shard.unwrap_or(Shard::WHOLE);
         let task = self.whole_task()?;
-        if self.certificate.is_none()
-            && self.checkpoint.is_none()
+        if !self.options.records()
             && let Some(terms) = factorisation::shard(&task, shard, &self.options())?
         {
-            self.qualify_whole();
+            self.qualify_count();
             return Ok(ShardResult::of(Record::of_terms(&task, shard, terms)));
         }
-        let record = Record::of_count(&task, shard, &self.clone().shard(shard).big_count()?);
-        Ok(ShardResult::of(if self.certificate.is_some() { record.certified() } else { record }))
+        let record = Record::of_count(&task, shard, &self.clone().shard(shard).count()?);
+        Ok(ShardResult::of(if self.options.certificate.is_some() { record.certified() } else { record }))
     }
 }
 
@@ -65,7 +64,6 @@ impl ShardResult {
 
     /// Notes in the result of a census that its total is to be printed as JSON.
     #[must_use]
-    #[doc(hidden)]
     pub fn asking_for_json(mut self) -> Self {
         if let Tally::Census { json, .. } = &mut self.record.result {
             *json = true;
@@ -74,7 +72,6 @@ impl ShardResult {
     }
 
     /// Whether it has that note.
-    #[doc(hidden)]
     pub fn asks_for_json(&self) -> bool {
         matches!(self.record.result, Tally::Census { json: true, .. })
     }

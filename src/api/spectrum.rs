@@ -7,7 +7,7 @@ use super::control::Control;
 use super::entry::Solution;
 use super::paper::construct;
 use super::problem_file::ProblemFile;
-use super::reading::Source;
+use super::source::Source;
 use crate::certify::{Certifier, GroupReport};
 use crate::check::family::{self, Kind, Property};
 use crate::error::Error;
@@ -124,7 +124,6 @@ pub enum Verification {
 
 impl Certificate {
     /// Whether a text is meant as a certificate, even if it is damaged.
-    #[doc(hidden)]
     pub fn is_in(source: &Source) -> bool {
         family::Certificate::is_meant(&source.text)
     }

@@ -140,7 +140,7 @@ impl Progress {
 fn commutative(order: usize, watch: &Watch) -> Result<u64> {
     let mut task = builtin::task("free", order)?.with(&[Constraint::Commutative, Constraint::Unbreakable]);
     task.up_to_isomorphism = true;
-    let options = Options { method: Some(orderly::METHOD.name), ..Options::watched(watch) };
+    let options = Options::watched(watch).only(orderly::METHOD.name);
     let prepared = Prepared::new(&task, Goal::Count, watch)?;
     let outcome = schedule::run(&prepared.job(options), &mut Collector::default(), &mut |_| Ok(()));
     // At the time limit the schedule advises options that a census does not have.

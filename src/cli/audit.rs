@@ -49,7 +49,7 @@ impl Arguments {
             audit = audit.corrected();
         }
         let (json, output) = (self.destination.wants_json(self.json)?, self.destination.open()?);
-        let claims = audit.run(&monitor.control(None))?;
+        let claims = audit.run(&monitor.control(None)?)?;
         let verdict = |claim: &Claim| if claim.holds { "holds" } else { "fails" };
         output.print_verdict(&if json {
             let row =

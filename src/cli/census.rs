@@ -1,12 +1,11 @@
 //! `loopsat census`.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
-use super::args::{seconds, usage};
 use super::destination::Destination;
 use super::exit::Status;
 use super::monitor::Monitor;
+use super::usage;
 use crate::{Census, Error, Shard, ShardResult};
 
 /// Count the loops of an order up to isomorphism, and the unbreakable ones by their groups
@@ -32,8 +31,8 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     checkpoint: Option<PathBuf>,
     /// Stop after this long, with exit code 3
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    #[arg(long, value_name = "SECONDS")]
+    time_limit: Option<f64>,
     #[command(flatten)]
     destination: Destination,
 }
@@ -52,7 +51,7 @@ impl Arguments {
             census = census.checkpoint(path);
         }
         let (json, output) = (self.destination.wants_json(self.json)?, self.destination.open()?);
-        let totals = census.run(&monitor.control(self.time_limit))?;
+        let totals = census.run(&monitor.control(self.time_limit)?)?;
         let text = match (self.shard, json) {
             // A shard's result is JSON in any case, so only the option says how its total is to be printed.
             (Some(_), _) if self.json => ShardResult::from(totals).asking_for_json().to_string(),

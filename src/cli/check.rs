@@ -1,14 +1,13 @@
 //! `loopsat check`.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
-use super::args::{Input, seconds, usage};
 use super::destination::{Output, unless_closed};
 use super::exit::Status;
 use super::monitor::Monitor;
 use super::output::{Amount, Formatted, Printer};
 use super::terminal::say;
+use super::usage;
 use crate::{Control, Entry, Error, Expectations, Finding, Format, PieceKind, Reader, Repair};
 
 /// Check tables, blocks or patterns from the definitions, with a witness for each "no"
@@ -26,16 +25,14 @@ pub struct Arguments {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Check blocks or patterns; for a block, the inversion numbers are shown too
-    #[arg(long = "as", value_enum, value_name = "KIND", ignore_case = true, conflicts_with_all = ["expect", "law", "repair", "structure"])]
-    kind: Option<PieceKind>,
-    /// Exit with 0 only if all these hold: latin, loop, commutative, nonassociative, unbreakable,
-    /// symmetric, alternating, even, odd, no-subquasigroup, no-intercalate, no-subsquare, simple,
-    /// power-associative, diassociative, or a named law (see `loopsat laws`) [default: loop]
+    #[arg(long = "as", value_enum, value_name = "KIND", ignore_case = true, conflicts_with_all = ["expect", "laws", "repair", "structure"])]
+    piece: Option<PieceKind>,
     #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
+    #[arg(help = format!("Exit with 0 only if all these hold: {}, or a named law (see `loopsat laws`) [default: loop]", Expectations::names()))]
     expect: Vec<String>,
     /// Expect a formula to hold for all values of its variables; may be repeated
-    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
-    law: Vec<String>,
+    #[arg(long = "law", value_name = "FORMULA", allow_hyphen_values = true)]
+    laws: Vec<String>,
     /// Add the nuclei, commutant and centre, the automorphism group's order, whether the table is
     /// simple, and the named laws that hold
     #[arg(long)]
@@ -48,13 +45,13 @@ pub struct Arguments {
     #[arg(long)]
     repair: bool,
     /// Give up after this long, with exit code 3
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    #[arg(long, value_name = "SECONDS")]
+    time_limit: Option<f64>,
     /// The order of the table, if empty rows and columns leave a doubt
     #[arg(long, value_name = "N", help_heading = "Reading files")]
     order: Option<usize>,
     #[command(flatten)]
-    input: Input,
+    reader: Reader,
     #[command(flatten)]
     output: Formatted,
 }
@@ -76,7 +73,7 @@ impl Arguments {
                 "--repair prints a table in place of the report; to have --structure too, add --json",
             );
         }
-        let (control, expectations) = (monitor.control(self.time_limit), self.expectations()?);
+        let (control, expectations) = (monitor.control(self.time_limit)?, self.expectations()?);
         let prints_tables = self.repair && !self.json;
         let json = !prints_tables && self.output.destination().wants_json(self.json)?;
         let results = if prints_tables {
@@ -86,7 +83,7 @@ impl Arguments {
         };
         let (mut all_hold, mut unsettled, mut checked, mut mended) = (true, None, 0, 0);
         for path in &self.files {
-            let entries = self.input.read(path, self.reader())?.entries()?;
+            let entries = self.reader().read_path(path)?.entries()?;
             for entry in &entries {
                 control.poll()?;
                 let mut finding = self.check(entry, &expectations, &control)?;
@@ -132,29 +129,21 @@ impl Arguments {
     }
 
     fn expectations(&self) -> Result<Expectations, Error> {
-        let mut expectations = Expectations::new();
-        for name in &self.expect {
-            expectations = expectations.expect(name)?;
-        }
-        for formula in &self.law {
-            expectations = expectations.law(formula);
-        }
+        let named = self.expect.iter().try_fold(Expectations::new(), |all, name| all.expect(name))?;
+        let expectations = self.laws.iter().fold(named, |all, formula| all.law(formula));
         Ok(if self.structure { expectations.with_structure() } else { expectations })
     }
 
     fn reader(&self) -> Reader {
-        let reader = if self.kind.is_some() { Reader::new().pieces() } else { Reader::new() };
-        match self.order {
-            Some(order) => reader.order(order),
-            None => reader,
-        }
+        let reader = self.order.into_iter().fold(self.reader.clone(), Reader::order);
+        if self.piece.is_some() { reader.pieces() } else { reader }
     }
 
     fn check(&self, entry: &Entry, expectations: &Expectations, control: &Control) -> Result<Finding, Error> {
         let expects_a_table =
-            !self.expect.is_empty() || !self.law.is_empty() || self.repair || self.structure;
+            !self.expect.is_empty() || !self.laws.is_empty() || self.repair || self.structure;
         let implied = (entry.is_block() && !expects_a_table).then_some(PieceKind::Block);
-        if let Some(kind) = self.kind.or(implied) {
+        if let Some(kind) = self.piece.or(implied) {
             return crate::check_piece(entry, kind);
         }
         let finding = expectations.check(entry, control)?;

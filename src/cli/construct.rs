@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::args::pieces;
 use super::exit::Status;
+use super::join::pieces;
 use super::monitor::Monitor;
 use super::output::Formatted;
 use crate::{Certificate, Control, Error, Group, Reader, Solution, Source};
@@ -36,7 +36,7 @@ impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
         self.output.format().ensure_order(self.order)?;
-        let built = self.build(&monitor.control(None))?;
+        let built = self.build(&monitor.control(None)?)?;
         self.output.print_only(&built).map(|()| Status::Yes)
     }
 

@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::args::{Input, Settings, Size};
 use super::exit::Status;
 use super::output::{Amount, Formatted};
-use crate::{Document, Error, PieceKind, Reader};
+use crate::{Error, Input, PieceKind, Posing, Reader, Request, Size};
 
 /// Rewrite tables, blocks or patterns in another format, or draw a problem before it is solved
 #[derive(clap::Args)]
@@ -19,29 +18,26 @@ pub struct Arguments {
     problem: PathBuf,
     /// Read blocks or patterns, even if they look like tables
     #[arg(long = "as", value_enum, value_name = "KIND", ignore_case = true)]
-    kind: Option<PieceKind>,
+    piece: Option<PieceKind>,
     #[command(flatten)]
     size: Size,
     #[command(flatten)]
-    settings: Settings,
-    #[command(flatten)]
-    input: Input,
+    reader: Reader,
     #[command(flatten)]
     output: Formatted,
 }
 
 impl Arguments {
     /// Runs the command.
-    pub fn run(&self) -> Result<Status, Error> {
-        let order = self.size.order()?;
-        let reader = if self.kind.is_some() { Reader::new().pieces() } else { Reader::new() };
-        let entries = match self.settings.apply(self.size.resolve(&self.problem, &self.input, reader)?)? {
-            Document::Problem(file) => {
-                self.output.format().ensure_order(order.unwrap_or(0))?;
-                vec![file.sized(self.size.given()?)?.givens()?]
-            }
-            tables => tables.entries()?,
+    pub fn run(self) -> Result<Status, Error> {
+        let reader = if self.piece.is_some() { self.reader.pieces() } else { self.reader };
+        let problem = Some(Input::File(self.problem.clone()).into());
+        let request = Request {
+            problem,
+            posing: Posing { size: self.size, reader, ..Posing::default() },
+            ..Request::default()
         };
+        let entries = request.entries(self.output.format())?;
         let printer = self.output.open(Amount::up_to(entries.len() as u64))?;
         let replaces = self.output.destination().replaces(&self.problem);
         for entry in entries {

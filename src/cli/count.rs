@@ -1,13 +1,11 @@
 //! `loopsat count`.
 
-use std::path::PathBuf;
-
-use super::args::{Posing, Search, only, usage};
 use super::destination::{Destination, Ending};
 use super::exit::Status;
 use super::monitor::Monitor;
-use super::terminal::no_effect;
-use crate::{BigUint, Control, Document, Error, FixedCells, Format, Problem, ProblemFile, SizeKind};
+use super::solve::show_none;
+use super::usage;
+use crate::{Error, Event, Format, Grounds, Input, Posing, Request, Search};
 
 /// Count the solutions exactly
 ///
@@ -26,7 +24,7 @@ Examples:
   loopsat count free --order 6 --with unbreakable --shard 1/4 -o part-1.json")]
 pub struct Arguments {
     /// A built-in problem (see `loopsat problems`), a problem file, a Mace4 or TPTP file, or a partial table
-    problem: PathBuf,
+    problem: Input,
     #[command(flatten)]
     posing: Posing,
     #[command(flatten)]
@@ -56,49 +54,14 @@ fn only_what_counts(option: clap::Arg) -> clap::Arg {
 
 impl Arguments {
     /// Runs the command.
-    pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
-        let (control, document) = (monitor.control(self.search.time_limit), self.posing.read(&self.problem)?);
-        let control = self.search.control_for(&document, control, monitor);
-        if self.search.seed.is_some() {
-            no_effect("--seed", "on a count");
-        }
-        if let Document::Problem(file) = &document
-            && (self.posing.size.range().is_some() || !file.is_endless())
-            && let Some(orders) = self.posing.orders(file)?
-        {
-            return self.sequence(file, &orders, &control, monitor);
-        }
-        if self.format.is_some_and(|format| format != Format::Text) {
-            return match (&document, self.posing.size.order()?) {
-                (Document::Problem(file), Some(order)) => self.sequence(file, &[order], &control, monitor),
-                _ => usage("--format is for a table of orders and their counts; give --order A..B"),
-            };
-        }
-        let mut problems = self.posing.problems(document)?;
-        if self.search.is_about_one() || self.search.shard.is_some() {
-            problems = vec![only(&self.problem, problems)?];
-        }
-        let output = self.destination.open()?;
-        for problem in &problems {
-            output.print(
-                &(self.count(&self.search.steer(problem.clone(), &control, &self.destination)?)? + "\n"),
-            )?;
-        }
-        monitor.stop();
-        remark(problems.first());
-        output.commit().map(|()| Status::Yes)
-    }
-
-    /// Prints each order with its count, as soon as that is known.
-    fn sequence(
-        &self,
-        file: &ProblemFile,
-        orders: &[usize],
-        control: &Control,
-        monitor: &Monitor,
-    ) -> Result<Status, Error> {
-        self.search.ensure_range()?;
-        let format = self.format.unwrap_or_else(|| self.destination.format());
+    pub fn run(self, monitor: &Monitor) -> Result<Status, Error> {
+        let Self { problem, posing, search, format, destination } = self;
+        let is_shard = search.options.shard.is_some();
+        let question =
+            monitor.open(Request { problem: Some(problem.into()), posing, search, ..Request::default() })?;
+        // One count stands alone, unless `--format` asks for a table.
+        let is_table = question.counts_orders()? || format.is_some_and(|format| format != Format::Text);
+        let format = if is_table { format.unwrap_or_else(|| destination.format()) } else { Format::Text };
         // A count outgrows the numbers of most readers of JSON, so there it is a string.
         let (mut heading, [before, between, after], ending) = match format {
             Format::Text => ("", ["", " ", "\n"], ""),
@@ -111,38 +74,34 @@ impl Arguments {
             ),
             _ => return usage("counts are printed as text, csv, json or latex; say which with --format"),
         };
-        let (constraints, mut last) = (self.posing.constraints()?, None);
-        let output = self.destination.open_for(format, Ending::Text(ending))?;
-        for &order in orders {
-            let problem = file.sized(Some((SizeKind::Order, order)))?.constrained(&constraints)?;
-            let count = self.count(last.insert(self.search.steer(problem, control, &self.destination)?))?;
-            output
-                .print(&format!("{}{before}{order}{between}{count}{after}", std::mem::take(&mut heading)))?;
-        }
+        let (output, mut understood) = (destination.open_for(format, Ending::Text(ending))?, Vec::new());
+        question.count(|event| match event {
+            Event::Begins(problem) if is_table && (is_shard || problem.order().is_none()) => {
+                usage("--format is for a table of orders and their counts; give --order A..B")
+            }
+            Event::Begins(problem) => destination.ensure_spares(problem),
+            Event::Shard(result) => output.print(&result.to_string()),
+            Event::Ends(problem, answer) => {
+                match &answer.grounds {
+                    Some(Grounds::Proof { .. }) => show_none(&answer)?,
+                    Some(clash @ Grounds::Clash(_)) => log::info!("{}: {clash}", answer.name),
+                    _ => {}
+                }
+                let count = answer.count;
+                understood = answer.understood;
+                output.print(&match problem.order().filter(|_| is_table) {
+                    Some(order) => {
+                        format!("{}{before}{order}{between}{count}{after}", std::mem::take(&mut heading))
+                    }
+                    None => format!("{count}\n"),
+                })
+            }
+            Event::Found(_) => Ok(()),
+        })?;
         monitor.stop();
-        remark(last.as_ref());
+        if !understood.is_empty() {
+            log::info!("counted where {}", understood.join("; "));
+        }
         output.commit().map(|()| Status::Yes)
-    }
-
-    /// The number, or a shard's result.
-    fn count(&self, problem: &Problem) -> Result<String, Error> {
-        let is_refuted = self.search.proves_none(problem)?;
-        if self.search.shard.is_some() {
-            return Ok(problem.count_shard()?.to_string().trim_end().into());
-        }
-        let count = if is_refuted { BigUint::ZERO } else { problem.big_count()? };
-        if count == BigUint::ZERO
-            && let Ok(FixedCells::Clash(cells)) = problem.check_fixed_cells()
-        {
-            log::info!("{}: the fixed cells clash: {cells}", problem.name());
-        }
-        Ok(count.to_string())
-    }
-}
-
-/// Says what was counted.
-fn remark(problem: Option<&Problem>) {
-    if let Some(laws) = problem.map(Problem::understood).filter(|laws| !laws.is_empty()) {
-        log::info!("counted where {}", laws.join("; "));
     }
 }

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::args::usage;
 use super::exit::Status;
 use super::output::Formatted;
 use super::terminal::say;
-use crate::{Error, Source, Verdict};
+use super::usage;
+use crate::{Decision, Error, Source};
 
 /// Turn any solver's output for a CNF from `encode` into a checked table
 #[derive(clap::Args)]
@@ -30,8 +30,8 @@ impl Arguments {
             return usage("the CNF and the solver's output must be two different files");
         }
         match crate::decode(&Source::load(&self.cnf)?, &Source::load(&self.solver_output)?)? {
-            Verdict::Found(solution) => self.output.print_only(&solution).map(|()| Status::Yes),
-            Verdict::Unsatisfiable(grounds) => {
+            Decision::Found(solution) => self.output.print_only(&solution).map(|()| Status::Yes),
+            Decision::NoneExists(grounds) | Decision::NoneOnSolversWord(grounds) => {
                 say(&format!("none exists: {grounds}"));
                 Ok(Status::No)
             }

@@ -2,12 +2,11 @@
 
 use std::collections::HashSet;
 use std::path::PathBuf;
-use std::time::Duration;
 
-use super::args::{Input, seconds, usage};
 use super::exit::Status;
 use super::monitor::Monitor;
 use super::output::{Amount, Formatted};
+use super::usage;
 use crate::{Equivalence, Error, Format, Reader};
 
 /// Print the first table of each isomorphism, isotopy or main class
@@ -31,10 +30,10 @@ pub struct Arguments {
     #[arg(long)]
     canonical: bool,
     /// Give up after this long, with exit code 3, and keep the tables found
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    #[arg(long, value_name = "SECONDS")]
+    time_limit: Option<f64>,
     #[command(flatten)]
-    input: Input,
+    reader: Reader,
     #[command(flatten)]
     output: Formatted,
 }
@@ -47,11 +46,11 @@ impl Arguments {
                 "an SVG file holds one picture; print the classes first, and draw one with `convert`",
             );
         }
-        let (control, printer) = (monitor.control(self.time_limit), self.output.open(Amount::Several)?);
+        let (control, printer) = (monitor.control(self.time_limit)?, self.output.open(Amount::Several)?);
         let (mut forms, mut tables) = (HashSet::new(), 0u64);
         let replaces = self.files.iter().any(|path| self.output.destination().replaces(path));
         for path in &self.files {
-            for entry in self.input.read(path, Reader::new())?.entries()? {
+            for entry in self.reader.read_path(path)?.entries()? {
                 tables += 1;
                 let form = entry.canonical_form_up_to(self.up_to, &control)?;
                 if forms.insert(form.clone()) {

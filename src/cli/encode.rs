@@ -1,13 +1,10 @@
 //! `loopsat encode`.
 
-use std::path::PathBuf;
-
-use super::args::Posing;
 use super::destination::{Destination, unless_closed};
 use super::exit::Status;
 use super::monitor::Monitor;
 use super::terminal::say;
-use crate::Error;
+use crate::{Error, Input, Posing, Request};
 
 /// Write a problem as DIMACS CNF, for any solver
 #[derive(clap::Args)]
@@ -18,7 +15,7 @@ Example:
   loopsat decode t43.cnf t43.out")]
 pub struct Arguments {
     /// A built-in problem (see `loopsat problems`), a problem file, a Mace4 or TPTP file, or a partial table
-    problem: PathBuf,
+    problem: Input,
     #[command(flatten)]
     posing: Posing,
     #[command(flatten)]
@@ -27,8 +24,10 @@ pub struct Arguments {
 
 impl Arguments {
     /// Runs the command.
-    pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
-        let problem = self.posing.only_problem(&self.problem)?.control(&monitor.control(None));
+    pub fn run(self, monitor: &Monitor) -> Result<Status, Error> {
+        let request =
+            Request { problem: Some(self.problem.into()), posing: self.posing, ..Request::default() };
+        let problem = monitor.open(request)?.problem()?;
         let (cnf, name) = (problem.dimacs()?, problem.name());
         self.destination.ensure_spares(&problem)?;
         let output = self.destination.open()?;

@@ -1,16 +1,14 @@
 //! `loopsat isomorphic`.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::args::input::file_name;
-use super::args::{Input, seconds, usage};
 use super::destination::Destination;
 use super::exit::Status;
 use super::monitor::Monitor;
 use super::terminal::say;
+use super::usage;
 use crate::{Entry, Equivalence, Error, Paratopism, Reader, printable};
 
 /// Print an isomorphism between two Latin squares, or exit with 1 if there is none
@@ -37,10 +35,10 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     /// Give up after this long, with exit code 3
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    #[arg(long, value_name = "SECONDS")]
+    time_limit: Option<f64>,
     #[command(flatten)]
-    input: Input,
+    reader: Reader,
     #[command(flatten)]
     destination: Destination,
 }
@@ -49,7 +47,7 @@ impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
         let json = self.destination.wants_json(self.json)?;
-        let (control, output) = (monitor.control(self.time_limit), self.destination.open()?);
+        let (control, output) = (monitor.control(self.time_limit)?, self.destination.open()?);
         let (first, second) = (self.only_table(&self.first)?, self.only_table(&self.second)?);
         let map = first.isomorphism_up_to(&second, self.up_to, &control)?;
         monitor.stop();
@@ -99,11 +97,11 @@ impl Arguments {
     }
 
     fn only_table(&self, path: &Path) -> Result<Entry, Error> {
-        match <[Entry; 1]>::try_from(self.input.read(path, Reader::new())?.entries()?) {
+        match <[Entry; 1]>::try_from(self.reader.read_path(path)?.entries()?) {
             Ok([entry]) => Ok(entry),
             Err(all) => usage(format!(
                 "{} has {} tables; take one out with `convert --table`, or compare them all with `distinct`",
-                file_name(path),
+                path.display(),
                 all.len()
             )),
         }

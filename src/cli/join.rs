@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::args::pieces;
 use super::exit::Status;
 use super::output::Formatted;
-use crate::Error;
+use super::usage;
+use crate::{Entry, Error, Reader};
 
 /// Join blocks at their butterflies, each on top of the one before
 #[derive(clap::Args)]
@@ -26,4 +26,27 @@ impl Arguments {
     pub fn run(&self) -> Result<Status, Error> {
         self.output.print_only(&crate::join(&pieces(&self.blocks)?)?).map(|()| Status::Yes)
     }
+}
+
+/// The pieces of some files. A name such as `B10` is the paper's block.
+pub fn pieces(paths: &[PathBuf]) -> Result<Vec<Entry>, Error> {
+    let (blocks, mut pieces) = (crate::paper_blocks()?, Vec::new());
+    for path in paths {
+        let text = path.to_string_lossy();
+        let index = text.strip_prefix(['B', 'b']).and_then(|index| index.parse::<usize>().ok());
+        match index.map(|index| blocks.iter().find(|block| block.name() == format!("B{index}"))) {
+            Some(Some(_)) if path.is_file() => {
+                return usage(format!(
+                    "`{text}` is both a block of the paper and a file here; write ./{text} for the file, or move it away"
+                ));
+            }
+            Some(Some(block)) => pieces.push(block.clone()),
+            Some(None) if !path.exists() => {
+                let names: Vec<_> = blocks.iter().map(Entry::name).collect();
+                return usage(format!("{text} is no file, and the paper's blocks are {}", names.join(", ")));
+            }
+            _ => pieces.extend(Reader::new().pieces().read_path(path)?.entries()?),
+        }
+    }
+    Ok(pieces)
 }

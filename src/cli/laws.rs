@@ -1,8 +1,8 @@
 //! `loopsat laws`.
 
-use super::args::usage;
 use super::destination::Destination;
 use super::exit::Status;
+use super::usage;
 use crate::Error;
 
 /// List the named laws with their formulas, or print the formula of one

@@ -1,8 +1,8 @@
 //! The command line: arguments and printing only, one command a file.
 //!
-//! It calls only the public API; `tests/client.rs` compiles it outside the library.
+//! A command that poses a problem only fills a [`Request`](crate::Request), and shows the answers. All of them call
+//! only the public API; `tests/client.rs` compiles them outside the library.
 
-mod args;
 mod audit;
 mod census;
 mod check;
@@ -14,6 +14,7 @@ mod destination;
 mod distinct;
 mod encode;
 mod exit;
+mod flags;
 mod isomorphic;
 mod join;
 mod laws;
@@ -34,7 +35,6 @@ mod verify;
 
 use std::ffi::OsString;
 use std::num::NonZero;
-use std::process::ExitCode;
 
 use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand};
 
@@ -124,13 +124,13 @@ fn dispatch(command: Command, monitor: &Monitor) -> Result<Status, Error> {
     }
 }
 
-/// Runs the `loopsat` program on this process's arguments. It installs signal handlers and a logger.
-pub fn run_command_line() -> ExitCode {
-    ExitCode::from(run_arguments(std::env::args_os()))
+/// Fails with exit code 2.
+fn usage<T>(message: impl Into<String>) -> Result<T, Error> {
+    Err(Error::Input(message.into()))
 }
 
-/// [`run_command_line`] on other arguments, of which the first is the program's name. It returns the
-/// exit code. After a signal it ends the process instead.
+/// Runs the `loopsat` program on these arguments, of which the first is the program's name, and returns its exit
+/// code. It installs signal handlers and a logger, and after a signal it ends the process.
 pub fn run_arguments(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
     let parsed = Cli::command().try_get_matches_from(arguments);
     let (cli, matches) = match parsed.and_then(|matches| Ok((Cli::from_arg_matches(&matches)?, matches))) {

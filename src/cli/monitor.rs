@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::{destination, exit, signals, terminal};
-use crate::{Control, Error};
+use crate::{Control, Error, Question, Request};
 
 const TICK: Duration = Duration::from_millis(25);
 const GRACE: Duration = Duration::from_millis(500);
@@ -41,11 +41,19 @@ impl Monitor {
         Self { watched, control }
     }
 
-    /// The control for a command with this time limit, which starts now.
-    pub fn control(&self, limit: Option<Duration>) -> Control {
-        let control = limit.map_or(self.control.clone(), |limit| self.control.time_limit(limit));
+    /// The control for a command with a time limit of so many seconds, which starts now.
+    pub fn control(&self, seconds: Option<f64>) -> Result<Control, Error> {
+        let control = self.control.within_seconds(seconds)?;
         *lock(&self.watched) = Some(control.clone());
-        control
+        Ok(control)
+    }
+
+    /// Opens a request. Its time runs while its files are read, and then one of those may set a limit.
+    pub fn open(&self, request: Request) -> Result<Question, Error> {
+        let control = self.control(request.search.time_limit)?;
+        let question = request.open(&control)?;
+        *lock(&self.watched) = Some(question.control().clone());
+        Ok(question)
     }
 
     /// Runs work that the deadline must not turn into "undecided". A signal still ends it.

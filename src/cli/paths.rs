@@ -11,7 +11,7 @@ use clap::ArgMatches;
 
 use super::destination::partial_of;
 use super::terminal::say;
-use crate::{AtomicFile, Error};
+use crate::{AtomicFile, Error, Input};
 
 /// The options whose file gets an answer.
 const ANSWERS: [&str; 4] = ["output", "certificate", "proof", "coq"];
@@ -38,8 +38,9 @@ pub fn survey(matches: &ArgMatches) -> Result<(), Error> {
     let Some((command, matches)) = matches.subcommand() else { return Ok(()) };
     let (mut read, mut written, mut old) = (Vec::new(), Vec::new(), Vec::new());
     for id in matches.ids().map(clap::Id::as_str) {
-        for path in matches.try_get_many::<PathBuf>(id).ok().flatten().into_iter().flatten() {
-            let is_standard = path == Path::new("-");
+        let is_path = matches.try_get_one::<PathBuf>(id).is_ok() || matches.try_get_one::<Input>(id).is_ok();
+        for path in matches.get_raw(id).filter(|_| is_path).into_iter().flatten().map(PathBuf::from) {
+            let (is_standard, path) = (path == Path::new("-"), &path);
             if id != "checkpoint" && !ANSWERS.contains(&id) {
                 read.push(if is_standard { "/dev/stdin".into() } else { path.clone() });
             } else if !is_standard {

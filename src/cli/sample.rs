@@ -1,18 +1,15 @@
 //! `loopsat sample`.
 
-use std::path::PathBuf;
-use std::time::Duration;
-
 use clap::ValueEnum;
 use serde_json::json;
 
-use super::args::{Posing, seconds, usage};
 use super::destination::unless_closed;
 use super::exit::Status;
 use super::monitor::Monitor;
 use super::output::{Amount, Formatted};
 use super::terminal::say;
-use crate::{Constraints, Ending, Error, Format, Group, Problem, Share};
+use super::usage;
+use crate::{Constraints, Error, Format, Group, Input, Posing, Problem, Request, Share};
 
 /// Enough for an interval of about ± 0.01.
 const SAMPLES_FOR_A_SHARE: u64 = 10_000;
@@ -30,7 +27,7 @@ Examples:
   loopsat sample free --order 9 --share unbreakable --samples 400000 --json")]
 pub struct Arguments {
     /// A built-in problem (see `loopsat problems`), a problem file or a partial table
-    problem: PathBuf,
+    problem: Input,
     /// The number of solutions to draw [default: 1, or 10000 with --share]
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u64).range(1..))]
     samples: Option<u64>,
@@ -45,8 +42,8 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "format")]
     json: bool,
     /// Give up after this long, with exit code 3, and keep the solutions printed
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    #[arg(long, value_name = "SECONDS")]
+    time_limit: Option<f64>,
     #[command(flatten)]
     posing: Posing,
     #[command(flatten)]
@@ -56,8 +53,13 @@ pub struct Arguments {
 impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
-        let control = monitor.control(self.time_limit);
-        let problem = self.posing.only_problem(&self.problem)?.control(&control).seed(self.seed);
+        let mut request = Request {
+            problem: Some(self.problem.clone().into()),
+            posing: self.posing.clone(),
+            ..Request::default()
+        };
+        request.search.time_limit = self.time_limit;
+        let problem = monitor.open(request)?.problem()?.seed(self.seed);
         self.output.destination().ensure_spares(&problem)?;
         if self.share.is_empty() { self.draw(&problem) } else { self.estimate(&problem, monitor) }
     }
@@ -68,11 +70,11 @@ impl Arguments {
         let printer = self.output.open(Amount::up_to(samples))?;
         // A pipe closes only on a solution.
         match unless_closed(problem.sample(samples, |solution| printer.solution(&solution)))? {
-            None | Some(Ending::Enough) => printer.output.commit().map(|()| Status::Yes),
-            Some(Ending::Exhausted(reason) | Ending::Clash(reason)) => {
-                say(&format!("none exists: {}: {reason}", problem.name()));
+            Some(answer) if answer.is_none() => {
+                say(&answer.to_string());
                 Ok(Status::No)
             }
+            _ => printer.output.commit().map(|()| Status::Yes),
         }
     }
 

@@ -1,16 +1,15 @@
 //! `loopsat spectrum`.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use serde_json::json;
 
-use super::args::constraints::Constraining;
-use super::args::{Input, Settings, input, seconds, size, usage};
 use super::destination::print;
 use super::exit::Status;
 use super::monitor::Monitor;
-use crate::{AtomicFile, Document, Error, FirstSizes, ProblemFile, Reader, Sizes, Spectrum};
+use crate::{
+    AtomicFile, Constraints, Error, FirstSizes, Input, Posing, Request, Size, Sizes, Spectrum, Subject,
+};
 
 /// Decide at which sizes a band problem has a solution, for all sizes at once
 ///
@@ -27,10 +26,10 @@ Examples:
   loopsat spectrum --group alternating -o alternating.json")]
 pub struct Arguments {
     /// A built-in problem or a problem file. Without one: what `solve --order N` looks for
-    problem: Option<PathBuf>,
+    problem: Option<Input>,
     /// Give up after this long, with exit code 3
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    #[arg(long, value_name = "SECONDS")]
+    time_limit: Option<f64>,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -38,16 +37,16 @@ pub struct Arguments {
     #[arg(short, long, value_name = "CERTIFICATE")]
     output: Option<PathBuf>,
     #[command(flatten)]
-    settings: Settings,
+    size: Size,
     #[command(flatten)]
-    constraints: Constraining,
+    constraints: Constraints,
 }
 
-/// The options that can only end in "undecided" are accepted, but not offered.
+/// The options that can only end in "undecided" or in an error are accepted, but not offered.
 fn only_what_is_argued(option: clap::Arg) -> clap::Arg {
     match option.get_id().as_str() {
-        "law" | "violate" | "automorphism" | "within" | "new" => option.hide(true),
-        "with" => option.help(
+        "laws" | "violate" | "automorphisms" | "within" | "new" | "order" | "index" | "rows" => option.hide(true),
+        "constraints" => option.help(
             "Switch on constraints: commutative, nonzero-antidiagonal, even, odd, unbreakable, nonassociative",
         ),
         _ => option,
@@ -57,10 +56,15 @@ fn only_what_is_argued(option: clap::Arg) -> clap::Arg {
 impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
-        let (problem, constraints) = (self.problem()?, self.constraints.load()?);
+        let posing =
+            Posing { size: self.size.clone(), constraints: self.constraints.clone(), ..Posing::default() };
+        let mut request =
+            Request { problem: self.problem.clone().map(Subject::Input), posing, ..Request::default() };
+        request.search.time_limit = self.time_limit;
+        let question = monitor.open(request)?;
         let path = self.output.as_ref().filter(|path| path.as_os_str() != "-");
         let file = path.map(AtomicFile::create).transpose()?;
-        let spectrum = crate::spectrum(problem.as_ref(), &constraints, &monitor.control(self.time_limit))?;
+        let spectrum = question.spectrum()?;
         monitor.stop();
         let certificate_is_printed = self.output.is_some() && file.is_none();
         match spectrum {
@@ -79,14 +83,6 @@ impl Arguments {
             }
         }
         Ok(Status::Yes)
-    }
-
-    fn problem(&self) -> Result<Option<ProblemFile>, Error> {
-        let Some(path) = &self.problem else { return Ok(None) };
-        match self.settings.apply(size::resolve(path, &Input::default(), Reader::new().partial())?)? {
-            Document::Problem(file) => Ok(Some(file)),
-            _ => usage(format!("{} has one size; `spectrum` takes a problem file", input::file_name(path))),
-        }
     }
 
     fn all_sizes(&self, sizes: Sizes) -> String {

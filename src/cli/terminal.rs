@@ -6,6 +6,7 @@ use std::sync::{Mutex, OnceLock};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::flags::with_flags;
 use crate::{Progress, printable};
 
 /// The log's target for warnings that the question may not be the one that was meant.
@@ -27,6 +28,7 @@ impl Write for Stderr {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         // A message may quote the user's text, which must not steer the terminal.
         let text = String::from_utf8_lossy(bytes);
+        let text = with_flags(&text);
         let lines: Vec<_> = text.split('\n').map(printable).collect();
         without_bar(|| io::stderr().write_all(lines.join("\n").as_bytes())).map(|()| bytes.len())
     }
@@ -39,11 +41,6 @@ impl Write for Stderr {
 /// Prints a line on standard error, whatever the log level.
 pub fn say(message: &str) {
     let _ = Stderr.write_all(format!("{message}\n").as_bytes());
-}
-
-/// Says that an option was accepted and changes nothing.
-pub fn no_effect(option: &str, reason: &str) {
-    log::warn!(target: QUESTION, "{option} has no effect {reason}");
 }
 
 /// Sends the log to standard error. `RUST_LOG` overrides the filter.

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::args::usage;
 use super::destination::print;
 use super::exit::Status;
 use super::monitor::Monitor;
+use super::usage;
 use crate::{AtomicFile, Certificate, Error, Source, Verification, printable};
 
 /// Prove what a certificate states, with no search and no solver
@@ -31,7 +31,7 @@ pub struct Arguments {
 impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
-        let control = monitor.control(None);
+        let control = monitor.control(None)?;
         let for_coq = match (&self.coq, &self.files[..]) {
             (None, _) => None,
             (Some(path), [only]) => Some((path, Certificate::read(&Source::load(only)?)?)),

@@ -127,15 +127,15 @@ fn holes_and_what_may_be_holes() {
             ("* a b\na a 0\nb 0 0", "0. ..!"),
             ("table := [\n  [ 1, 0 ],\n  [ 0, 1 ]\n];\n", "0. .0!"),
             ("[[1,2],[2,1]]\n[[1,1],[1,1]]", "01 10, 00 00!"),
-            ("1 1\n1 1\n\n0 1\n1 0\n\n1 2\n2 1", "--base 0 or --base 1"),
+            ("1 1\n1 1\n\n0 1\n1 0\n\n1 2\n2 1", "`base=0` or `base=1`"),
             ("1 X 3 X\nX 1 X X\nX X X 2\nX X X X", "`X` in cell 2 of this row may be a hole"),
         ],
     );
     assert_read(
         &Hints { partial: true, ..Hints::default() },
         &[
-            ("t := [[0,1],[1,0]];", "--base 0 or --base 1"),
-            ("start = [|0,1|1,0|];", "--base 0 or --base 1"),
+            ("t := [[0,1],[1,0]];", "`base=0` or `base=1`"),
+            ("start = [|0,1|1,0|];", "`base=0` or `base=1`"),
             ("0 -1\n-1 0", "-1 may be a hole or an element"),
             ("a x x\nx b x\nx x x", "`x` in cell 2 of this row may be a hole"),
             ("t := [[1,2,3],[2],[3]];", "012 1.. 2..!"),
@@ -217,7 +217,7 @@ fn what_is_not_read_is_named() {
 #[test]
 fn a_sign_in_the_corner_is_no_hole() {
     let partial = Hints { partial: true, ..Hints::default() };
-    let doubt = "may be a border's corner (--order 3) or a cell (--order 4)";
+    let doubt = "may be a border's corner (`order=3`) or a cell (`order=4`)";
     assert_read(
         &partial,
         &[

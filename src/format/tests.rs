@@ -148,17 +148,17 @@ fn a_bad_file_names_the_line_and_the_cause() {
         ("0 1 2 3\n1 2 3 0\n2 3 0 1\n", "has 3 rows of 4"),
         ("0 1 2\n1 x 0\n2 0 1\n", "file:2: `x` in cell 2"),
         ("0,1,2\n1,2,0\n2,0,9\n", "file:3: `9` in cell 3 of this row is out of range"),
-        ("0 1 2\n1 2 0\n2 0 3\n", "use --base 1"),
-        ("1 . .\n. 2 .\n. . 1\n", "--base 0 or --base 1"),
+        ("0 1 2\n1 2 0\n2 0 3\n", "use `base=1`"),
+        ("1 . .\n. 2 .\n. . 1\n", "`base=0` or `base=1`"),
         ("* a b\na a b\nb b z\n", "file:3: `z` in cell 2 of this row is not one of the labels"),
-        ("0,,\n,1,\n,,\n", "--order 3 or --order 2"),
+        ("0,,\n,1,\n,,\n", "`order=3` or `order=2`"),
         ("[[0,1],\n[1,0]", "file:1: this `[` is never closed"),
-        ("n/a,1,2\n1,2,0\n2,0,1\n", "or --order 3 if `n/a` is a cell"),
+        ("n/a,1,2\n1,2,0\n2,0,1\n", "or `order=3` if `n/a` is a cell"),
         ("*,one,two\none,one,\ntoo,two,one\n", "file:3: the row label `too`"),
-        ("1,,2\n,,\n2,,1\n", "--base 0 or --base 1"),
+        ("1,,2\n,,\n2,,1\n", "`base=0` or `base=1`"),
         ("[[0 1 ... 8 9]]", "abbreviated"),
         ("{\"table\": [[0]", "invalid JSON"),
-        ("interpretation(1, [function(f(_,_), [0]), function(g(_,_), [0])]).", "--operation"),
+        ("interpretation(1, [function(f(_,_), [0]), function(g(_,_), [0])]).", "`operation=`"),
         ("interpretation(2, [function(*(_,_), [0,1,1])]).", "has 3 values"),
         ("\\begin{array}{cc} 0 & 1 \\\\", "no \\end"),
         ("PK\x03\x04\0\0\0x", "not a text file"),
@@ -167,7 +167,7 @@ fn a_bad_file_names_the_line_and_the_cause() {
         assert!(positions(text).contains(cause), "{text:.40}: {}", positions(text));
     }
     let zeros = entries_with(b"1 0 0\n0 2 0\n0 0 0\n", &Hints { partial: true, ..Hints::default() });
-    assert!(zeros.unwrap_err().to_string().contains("--base 1 or --base 0"));
+    assert!(zeros.unwrap_err().to_string().contains("`base=1` or `base=0`"));
 }
 
 const READABLE: [Format; 6] =

@@ -99,13 +99,6 @@ pub fn map_between(
     Ok(Some(map))
 }
 
-/// An isomorphism between two Latin squares, which the checker has confirmed, if there is one.
-pub fn isomorphism(from: &Table, to: &Table, watch: &Watch) -> Result<Option<Vec<usize>>> {
-    let Some(map) = map_between(from, to, Equivalence::Isomorphism, watch)? else { return Ok(None) };
-    confirm(from, to, &map.rows)?;
-    Ok(Some(map.rows))
-}
-
 fn ensure_latin(table: &Table) -> Result<()> {
     if check::is_latin(table) {
         Ok(())

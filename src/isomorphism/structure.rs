@@ -22,21 +22,35 @@ const MOST_INSTANCES: u64 = 1 << 30;
 /// So many are tried in turn in a moment, which gives the first counterexample.
 const FEW_INSTANCES: u64 = 1 << 20;
 
-/// The structure of a quasigroup.
+/// What [`Expectations::with_structure`](crate::Expectations::with_structure) finds out about a
+/// Latin square. Sets are positions in increasing order; without an identity they may be empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Structure {
-    pub subsets: Subsets,
+    /// The a with (ax)y = a(xy) for all x and y.
+    pub left_nucleus: Vec<usize>,
+    /// The a with (xa)y = x(ay) for all x and y.
+    pub middle_nucleus: Vec<usize>,
+    /// The a with (xy)a = x(ya) for all x and y.
+    pub right_nucleus: Vec<usize>,
+    /// The a with ax = xa for all x.
+    pub commutant: Vec<usize>,
+    /// The elements of the commutant that lie in all three nuclei.
+    pub centre: Vec<usize>,
     /// The order of the automorphism group.
     pub automorphisms: BigUint,
-    /// The order of the autotopism group, unless the table is too large.
+    /// The order of the autotopism group. Above order 1024 it is found only for an isotope of a group.
     pub autotopisms: Option<BigUint>,
+    /// Whether there are exactly two congruences; in a loop, exactly two normal subloops.
     pub simple: bool,
-    /// `None` if the table is too large for the count, or for the search to end.
+    /// The number of Latin subsquares of order 2. Above order 1024 they are not counted.
     pub intercalates: Option<u64>,
+    /// A Latin subsquare of an order from 2 to n − 1, or `Some(None)` if there is none. Above order 1024
+    /// that may be undecided.
     pub subsquare: Option<Option<Subsquare>>,
     /// The named laws that hold.
     pub laws: Vec<String>,
-    /// Those that had too many instances, and no counterexample among the ones tried.
+    /// The named laws with too many instances to try, and no counterexample among those tried.
     pub undecided_laws: Vec<String>,
 }
 
@@ -45,7 +59,8 @@ pub fn structure(table: &Table, report: &Report, watch: &Watch) -> Result<Option
     if !report.is_latin() {
         return Ok(None);
     }
-    let subsets = structure::subsets(table, || watch.poll())?;
+    let Subsets { left_nucleus, middle_nucleus, right_nucleus, commutant, centre } =
+        structure::subsets(table, || watch.poll())?;
     let simple = structure::congruence_class(table).is_none();
     let best = search::best_naming(table, watch)?;
     if !best.generators.iter().all(|map| is_isomorphism(table, table, map)) {
@@ -64,7 +79,11 @@ pub fn structure(table: &Table, report: &Report, watch: &Watch) -> Result<Option
     let intercalates = is_small.then(|| subsquare::intercalates(table, || watch.poll())).transpose()?;
     let subsquare = proper_subsquare(table, watch)?;
     Ok(Some(Structure {
-        subsets,
+        left_nucleus,
+        middle_nucleus,
+        right_nucleus,
+        commutant,
+        centre,
         automorphisms: best.automorphisms,
         autotopisms: isotopy::autotopisms(table, watch)?,
         simple,
@@ -169,7 +188,9 @@ mod tests {
                     commute(a, x) && associate(a, x, y) && associate(x, a, y) && associate(x, y, a)
                 }),
             };
-            assert_eq!(found.subsets, subsets, "{table:?}");
+            let Subsets { left_nucleus, middle_nucleus, right_nucleus, commutant, centre } = subsets;
+            let due = Structure { left_nucleus, middle_nucleus, right_nucleus, commutant, centre, ..found.clone() };
+            assert_eq!(found, due, "{table:?}");
             assert_eq!(found.simple, n > 1 && !has_congruence(&table), "{table:?}");
             let holding = law::all().iter().filter(|law| counterexample(&table, law).is_none());
             assert_eq!(found.laws, holding.map(|law| law.name.clone()).collect::<Vec<_>>(), "{table:?}");

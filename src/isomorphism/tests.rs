@@ -73,7 +73,9 @@ fn a_loop_gets_its_identity_at_0() {
 
 #[test]
 fn a_map_is_found_exactly_between_isomorphic_tables() {
-    let map = |from: &Table, to: &Table| isomorphism(from, to, &Watch::default()).unwrap();
+    let map = |from: &Table, to: &Table| {
+        map_between(from, to, Equivalence::Isomorphism, &Watch::default()).unwrap().map(|map| map.rows)
+    };
     assert!(map(&cyclic(15), &product(&cyclic(3), &cyclic(5))).is_some());
     assert_eq!(map(&cyclic(9), &product(&cyclic(3), &cyclic(3))), None);
     assert_eq!(map(&cyclic(3), &cyclic(4)), None);

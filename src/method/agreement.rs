@@ -26,7 +26,7 @@ pub(super) fn scheduled(task: &Task, options: &Options, goal: Goal) -> (Outcome,
 
 /// The options under which one method runs alone.
 pub(super) fn only(method: &Method) -> Options {
-    Options { method: Some(method.name), ..Options::default() }
+    Options::default().only(method.name)
 }
 
 fn completions(table: &mut Table, found: &mut Vec<Table>) {

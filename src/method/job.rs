@@ -1,7 +1,8 @@
-//! What a method is given: the task, how to search, and the work that all methods share.
+//! What a method is given: the task, the options, and the work that all methods share.
 
 use std::sync::{Mutex, OnceLock};
 
+use super::options::Options;
 use super::split::Part;
 use super::tuning;
 use crate::certify::{Certifier, GroupReport};
@@ -9,52 +10,8 @@ use crate::encode::{Laid, Layout};
 use crate::error::{Error, Result};
 use crate::permutation::Stabilisers;
 use crate::problem::Task;
-use crate::sat::Backend;
-use crate::stored::Shard;
 use crate::system::turns::lock;
 use crate::system::watch::Watch;
-
-/// How to search.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    /// The solver that the user chose. Without one, methods that need no solver may run too.
-    pub backend: Option<Backend>,
-    pub seed: Option<u64>,
-    pub shard: Option<Shard>,
-    /// The one method that may run.
-    pub method: Option<&'static str>,
-    pub without_methods: Vec<&'static str>,
-    pub threads: Option<usize>,
-    /// The work in vain after which even a complete method gives up.
-    pub patience: Option<u64>,
-    /// Where orderly generation writes down its search. No other method runs then.
-    pub certificate: Option<std::path::PathBuf>,
-    /// Where a generator saves its progress, and resumes from. No other method runs then.
-    pub checkpoint: Option<std::path::PathBuf>,
-    pub watch: Watch,
-}
-
-impl Options {
-    /// The default options, under a watch.
-    pub fn watched(watch: &Watch) -> Self {
-        Self { watch: watch.clone(), ..Self::default() }
-    }
-
-    /// Whether the user lets this method run.
-    pub fn allows(&self, name: &str) -> bool {
-        self.method.is_none_or(|only| only == name) && !self.without_methods.contains(&name)
-    }
-
-    /// Whether the user has switched some method off.
-    pub fn selects_methods(&self) -> bool {
-        self.method.is_some() || !self.without_methods.is_empty()
-    }
-
-    /// How many threads may work at once.
-    pub fn threads(&self) -> usize {
-        self.threads.unwrap_or_else(crate::threads::limit)
-    }
-}
 
 /// What the caller is after.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -12,6 +12,7 @@ pub mod deduce;
 pub mod factorisation;
 mod job;
 pub mod local;
+mod options;
 pub mod orderly;
 pub mod schedule;
 pub mod split;
@@ -23,7 +24,8 @@ mod within;
 use num_bigint::BigUint;
 
 pub use collector::{Collector, Emit, Out, Sequel};
-pub use job::{Goal, Job, Options, Prepared};
+pub use job::{Goal, Job, Prepared};
+pub use options::Options;
 
 use crate::error::Result;
 use crate::problem::Demand;
@@ -61,6 +63,10 @@ pub struct Method {
     pub complete: bool,
     /// Whether it can do one shard of a task.
     pub shards: bool,
+    /// Whether it can write its search down as a certificate.
+    pub certifies: bool,
+    /// Whether it can save its progress in a checkpoint, and resume from that.
+    pub resumes: bool,
     /// Whether it runs when the user has chosen a solver.
     pub with_chosen_solver: bool,
     /// The length of its turns, beside those of the others.
@@ -78,6 +84,8 @@ const INCOMPLETE: Method = Method {
     handles: &[],
     complete: false,
     shards: false,
+    certifies: false,
+    resumes: false,
     with_chosen_solver: false,
     share: tuning::SHARE,
     suits: |_| Ok(()),
@@ -111,14 +119,16 @@ impl Method {
     /// Why this method may not take the job, if it may not.
     pub fn objection(&self, job: &Job) -> Option<String> {
         let is_shard = job.options.shard.is_some();
-        // Two shards of the tables could share a class.
+        // A method that knows nothing of classes has its tables filtered. But two shards could share a class,
+        // and a certificate would not know of the filter.
+        let may_filter = !is_shard && job.options.certificate.is_none();
         let is_unmet =
-            |&demand: &Demand| !self.claims(demand) && (Some(demand) != job.task.classes() || is_shard);
+            |&demand: &Demand| !(self.claims(demand) || (may_filter && Some(demand) == job.task.classes()));
         if !job.options.allows(self.name) {
             Some("it is switched off".into())
         } else if let Some(demand) = job.task.demands().into_iter().find(is_unmet) {
             Some(format!("it does not handle {}", demand.name()))
-        } else if job.options.backend.is_some() && !self.with_chosen_solver {
+        } else if job.options.backend().is_some() && !self.with_chosen_solver {
             Some("a solver was chosen".into())
         } else if is_shard && !self.shards {
             Some("it cannot do one shard".into())

@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex};
 use std::thread::{Scope, ScopedJoinHandle};
 
 use super::collector::Outbox;
-use super::{Collector, Emit, Goal, Job, METHODS, Method, Options, Out, Outcome, tuning};
+use super::{Collector, Emit, Goal, Job, METHODS, Method, Out, Outcome, tuning};
 use crate::error::{Error, Result};
 use crate::system::turns::{Cores, Dealer, Meter, Pause, lock};
 use crate::system::watch::Watch;
@@ -107,8 +107,7 @@ pub fn run(job: &Job, collector: &mut Collector, emit: Emit) -> Result<Outcome> 
         }
     }
     job.options.watch.stage("solutions", 0);
-    let Options { backend, certificate, checkpoint, .. } = &job.options;
-    let outcome = if backend.is_some() || certificate.is_some() || checkpoint.is_some() {
+    let outcome = if job.options.backend().is_some() || job.options.records() {
         schedule.one_after_another()?
     } else {
         schedule.on_this_thread()?
@@ -348,24 +347,24 @@ impl<'a> Schedule<'a> {
         }
         let mut advice = Vec::new();
         if !runners.is_empty() {
-            advice.push("a longer --time-limit");
+            advice.push("a longer `time_limit=`");
         }
         if self.job.options.selects_methods() {
             advice.push("all methods");
         } else if runners.len() > 1 {
-            advice.push("--method NAME, which gives one method all the time");
+            advice.push("`method=`, which gives one method all the time");
         }
         if self.job.goal.is_whole() {
-            advice.push("--shard K/N on several machines");
+            advice.push("`shard=` on several machines");
         } else {
-            advice.extend(["another --seed", "--external with a stronger solver"]);
+            advice.extend(["another `seed=`", "`external=` with a stronger solver"]);
         }
         format!("\n  {}\n  try {}", lines.join("\n  "), advice.join(", or "))
     }
 
     /// The outcome once every method has left.
     fn give_up(mut self) -> Result<Outcome> {
-        let only = self.job.options.method;
+        let only = &self.job.options.method;
         let is_refusal = |(method, ending): &(&Method, Result<Outcome>)| {
             (method.complete || only.is_some()) && matches!(ending, Err(Error::Limit(_)))
         };
@@ -377,7 +376,7 @@ impl<'a> Schedule<'a> {
                 Outcome::Unsuited(format!("{} cannot take it: {why}", method.name).into())
             }
             all if all.iter().all(|(_, ending)| matches!(ending, Ok(Outcome::Unsuited(_)))) => {
-                Outcome::Unsuited("no method that is switched on can take it; -v says why".into())
+                Outcome::Unsuited("no method that is switched on can take it; the debug log says why".into())
             }
             _ => Outcome::GaveUp(format!("every method gave up{}", self.report(&VecDeque::new())).into()),
         })

@@ -74,7 +74,7 @@ pub fn from_pieces(figures: &Figures, pieces: &[Named], n: usize, group: Group) 
     for (name, found) in pieces {
         if found.is_block() != (group == Group::Alternating) {
             let cause = "blocks give the alternating group, and patterns the symmetric one";
-            return Err(Error::Input(format!("{name} does not suit --group {}: {cause}", group.name())));
+            return Err(Error::Input(format!("{name} does not suit `group='{}'`: {cause}", group.name())));
         }
         let verdicts: Vec<_> = kinds.iter().map(|&kind| piece::check(found, kind)).collect();
         let Some(k) = verdicts.iter().position(Result::is_ok) else {

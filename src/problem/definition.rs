@@ -117,7 +117,7 @@ impl Definition {
             true => {
                 (&self.source.name, "only Latin squares are searched, and the axioms may have other models")
             }
-            false => (&self.source.name, "--latin has no effect: every solution is Latin as it is"),
+            false => (&self.source.name, "`latin=` has no effect: every solution is Latin as it is"),
         };
         self.remarks.warn(format!("{name}: {effect}"));
     }

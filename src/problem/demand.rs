@@ -82,14 +82,14 @@ impl Demand {
             Self::Holds(constraint) => constraint.name(),
             Self::Generates(_) => "`group=`",
             Self::Within => "`within=`",
-            Self::New => "`new=True`",
+            Self::New => "`new=`",
             Self::Law => "laws",
             Self::Violation | Self::ViolatedConstraint => "`violate=`",
             Self::FirstOrder => "quantifiers",
             Self::Unknowns => "unknown symbols",
             Self::Automorphism => "`automorphisms=`",
-            Self::Classes => "`up_to_isomorphism=True`",
-            Self::Isotopy => "`up_to=\"isotopy\"` or paratopy",
+            Self::Classes => "`up_to_isomorphism=`",
+            Self::Isotopy => "`up_to='isotopy'` or paratopy",
             Self::Every(_) => "a kind of constraint",
         }
     }

@@ -18,13 +18,13 @@ impl Task {
             return Ok(());
         }
         let opposite = match constraint {
-            Some(Constraint::Even) => "; for the opposite, say --with odd".into(),
-            Some(Constraint::Odd) => "; for the opposite, say --with even".into(),
-            Some(Constraint::Nonassociative) => "; for the opposite, say --with associative".into(),
+            Some(Constraint::Even) => "; for the opposite, say `constraints='odd'`".into(),
+            Some(Constraint::Odd) => "; for the opposite, say `constraints='even'`".into(),
+            Some(Constraint::Nonassociative) => "; for the opposite, say `constraints='associative'`".into(),
             Some(other) if other != Constraint::Commutative && !other.is_about_parts() => String::new(),
-            _ => format!("; to demand that it fails, say --violate {name}"),
+            _ => format!("; to demand that it fails, say `violate='{name}'`"),
         };
-        Err(Error::Input(format!("--without {name}: it is not on, so leave that out{opposite}")))
+        Err(Error::Input(format!("`without='{name}'`: it is not on, so leave that out{opposite}")))
     }
 
     /// Refuses a typed formula that the `earlier` rules lack, if it leaves a doubt about the identity.

@@ -33,12 +33,12 @@ impl Definition {
         if !self.admits(size) {
             let admitted = self.admitted();
             return Err(Error::Input(format!(
-                "{name} does not admit --{option} {size}; its sizes are {admitted}"
+                "{name} does not admit `{option}={size}`; its sizes are {admitted}"
             )));
         }
         let dense = self.kind.is_none() && !self.cyclic;
         let most = if dense { limits::TABLE_ORDER } else { limits::PROBLEM_SIZE };
-        limits::ensure(format!("the --{option} of {name}"), size as u64, most)?;
+        limits::ensure(format!("the {option} of {name}"), size as u64, most)?;
         let mut values = vec![size as i64];
         for constant in &self.constants {
             values.push(self.evaluate(&constant.value, &values)?);

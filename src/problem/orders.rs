@@ -7,7 +7,6 @@ use crate::limits;
 
 /// What a Mace4 input file says of its search. Each is `None` where the file is silent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct SearchLimits {
     /// `max_models`, for all orders together. Its -1 is `u64::MAX`.
     pub solutions: Option<u64>,

@@ -100,7 +100,7 @@ impl Definition {
             return Err(source.error(Place { line: number, column: 0 }, cause));
         }
         if operation.is_some() {
-            parser.definition.remarks.warn(format!("{name}: --operation has no effect on a problem file"));
+            parser.definition.remarks.warn(format!("{name}: `operation=` has no effect on a problem file"));
         }
         Ok(parser.definition)
     }

@@ -144,7 +144,7 @@ impl Rules {
 
     /// Demands an automorphism, given in cycles of labels, such as `(1,2,3)(4,5,6)`.
     pub fn add_automorphism(&mut self, text: &str, order: usize, labels: &Labels) -> Result<()> {
-        self.add_permutation(cycles::read("--automorphism", text, order, labels)?);
+        self.add_permutation(cycles::read("`automorphisms=`", text, order, labels)?);
         Ok(())
     }
 

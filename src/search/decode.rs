@@ -19,7 +19,7 @@ pub fn solution(exported: &Exported, name: &str, text: &str) -> Result<Option<So
     )? {
         Verdict::Accepted(solution) => Ok(Some(solution)),
         Verdict::Rejected(miss) if miss.beyond_cnf => Err(Error::Undecided(format!(
-            "the model misses a constraint that is not in the CNF: {}; `solve --external` refines until it is met",
+            "the model misses a constraint that is not in the CNF: {}; `solve` with `external=` refines until it is met",
             miss.reason
         ))),
         Verdict::Rejected(miss) => Err(miss.into_error()),

@@ -19,8 +19,8 @@ use crate::certify::{Certifier, GroupReport, Solution};
 use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
 use crate::method::cdcl::engine::{Engine, Step};
-use crate::method::{Collector, Goal, Outcome, Prepared, orderly, schedule, squares};
-use crate::problem::{Demand, Task};
+use crate::method::{Collector, Goal, Job, METHODS, Method, Outcome, Prepared, schedule};
+use crate::problem::Task;
 
 /// How a search ended, unless it was undecided.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,48 +51,64 @@ fn run(task: &Task, options: &Options, goal: Goal, collector: &mut Collector, em
     if goal != Goal::Count {
         task.givens.ensure_printable()?;
     }
-    let (option, needs) = match task.classes() {
-        Some(Demand::Isotopy) => (
-            format!("--up-to {}", task.equivalence.name()),
-            "a task that the method `squares` takes, and -v says why it does not take this one",
-        ),
-        _ => (
-            "--up-to-isomorphism".into(),
-            "`free` or `quasigroup`, constraints that do not depend on labels, and no chosen solver",
-        ),
-    };
+    let option = || format!("`up_to='{}'`", task.equivalence.name());
     if let Some(kind) = task.piece_kind().filter(|_| task.up_to_isomorphism) {
-        return Err(Error::Input(format!("{option} applies to tables, not to a {}", kind.name())));
+        return Err(Error::Input(format!("{} applies to tables, not to a {}", option(), kind.name())));
     }
-    let (prepared, mut steered) = (Prepared::new(task, goal, &options.watch)?, options.clone());
-    if options.certificate.is_some() {
-        orderly::certificate::ensure_possible(task, options)?;
-        steered.method = Some(orderly::METHOD.name);
-    } else if options.checkpoint.is_some() {
-        let job = prepared.job(options.clone());
-        steered.method = Some(match (squares::METHOD.objection(&job), orderly::METHOD.objection(&job)) {
-            (None, _) => squares::METHOD.name,
-            (_, None) => orderly::METHOD.name,
-            (_, Some(why)) => {
-                return Err(Error::Input(format!(
-                    "{}: --checkpoint needs a search that generates classes, and `orderly` cannot take this one: {why}",
-                    task.name
-                )));
-            }
-        });
-    }
-    match schedule::run(&prepared.job(steered), collector, emit)? {
+    let prepared = Prepared::new(task, goal, &options.watch)?;
+    let job = prepared.job(options.clone());
+    let job = if options.records() { prepared.job(options.only(recorder(&job)?.name)) } else { job };
+    match schedule::run(&job, collector, emit)? {
         Outcome::Unsuited(_)
             if task.up_to_isomorphism && options.shard.is_some() && !options.selects_methods() =>
         {
             Err(Error::Input(format!(
-                "{}: --shard cannot be used with {option} here, since two shards could share a class. \
-                 That needs {needs}. Shard without it, and pass the results to `loopsat distinct`",
-                task.name
+                "{}: `shard=` cannot be used with {} here, since two shards could share a class. No method that \
+                 generates classes takes this task, and the debug log says why. Shard without it, and pass the \
+                 results to `distinct`",
+                task.name,
+                option()
             )))
         }
         outcome => Ok(outcome),
     }
+}
+
+/// The method that is to write a job's certificate or its checkpoint.
+fn recorder(job: &Job) -> Result<&'static Method> {
+    let (Job { task, options, .. }, certifies) = (job, job.options.certificate.is_some());
+    let refuse = |why: &str| Err(Error::Input(format!("{}: {why}", task.name)));
+    if certifies && options.checkpoint.is_some() {
+        return refuse("`certificate=` cannot be used with `checkpoint=`; use shards");
+    }
+    let mut objection = String::new();
+    for method in METHODS.iter().filter(|method| if certifies { method.certifies } else { method.resumes }) {
+        let Some(why) = method.objection(job) else { return Ok(method) };
+        objection = format!("`{}` cannot take this one: {why}", method.name);
+    }
+    refuse(&match certifies {
+        true => format!(
+            "`certificate=` cannot be written: {objection}. It takes `free` and `quasigroup` under constraints that do \
+             not depend on labels; for other problems, a DRAT proof certifies a \"none\""
+        ),
+        false => format!("`checkpoint=` needs a search that generates classes, and {objection}"),
+    })
+}
+
+/// Refuses, before any search, to list solutions with a certificate that cannot be had.
+pub fn ensure_certifiable(task: &Task, options: &Options) -> Result<()> {
+    recorder(&Prepared::new(task, Goal::Count, &options.watch)?.job(options.clone()))?;
+    // A shard that writes a certificate has a split of its own, and a list does not say how it was split. So
+    // nothing could notice a mix of the two. They agree on the classes of a task with no numeral.
+    let is_alike = task.up_to_isomorphism && task.rules.formulas().all(|law| law.elements().is_empty());
+    if is_alike || options.shard.is_none_or(|shard| shard.count == 1) {
+        return Ok(());
+    }
+    Err(Error::Input(format!(
+        "{}: with `certificate=`, this shard would list other tables than without, and a mix of the two would \
+         be wrong. List without it, and let `count` with `shard=` write the certificate",
+        task.name
+    )))
 }
 
 /// From here on, to give up is an error.

@@ -11,15 +11,15 @@ use crate::sat::{Backend, BuiltIn, Cnf, proof};
 /// A verified proof that the task has no solution; `None` if it has one.
 /// Refuses at once what cannot end in a proof.
 pub fn refute(task: &Task, options: &Options) -> Result<Option<String>> {
-    let refuse = |why: &str| Err(Error::Input(format!("--proof cannot be used here: {why}")));
-    if !matches!(options.backend, None | Some(Backend::BuiltIn(BuiltIn::Varisat))) {
-        return refuse("only varisat gives a proof that loopsat can verify; drop --solver or --external");
+    let refuse = |why: &str| Err(Error::Input(format!("`proof=` cannot be used here: {why}")));
+    if !matches!(options.backend(), None | Some(Backend::BuiltIn(BuiltIn::Varisat))) {
+        return refuse("only varisat gives a proof that loopsat can verify; drop `solver=` or `external=`");
     }
     if !options.allows(cdcl::METHOD.name) {
         return refuse("a proof comes from the method cdcl, which is switched off");
     }
     if options.shard.is_some() {
-        return refuse("a proof is about the whole CNF, not one --shard");
+        return refuse("a proof is about the whole CNF, not one `shard=`");
     }
     let watch = &options.watch;
     let layout = Layout::lay(task)?.open();
@@ -29,7 +29,7 @@ pub fn refute(task: &Task, options: &Options) -> Result<Option<String>> {
         let left = implied::beyond_cnf(task, encoding.layout, watch)?;
         if !left.is_empty() {
             return refuse(&format!(
-                "the CNF leaves out {}, which refinement enforces. Drop that; for --group use `--with even` or `--with odd`, and for nonassociative `--violate associative`",
+                "the CNF leaves out {}, which refinement enforces. Drop that; for a group use `constraints='even'` or `constraints='odd'`, and for nonassociative `violate='associative'`",
                 left.join(" and ")
             ));
         }

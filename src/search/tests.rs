@@ -5,12 +5,12 @@ use num_bigint::BigUint;
 use super::*;
 use crate::problem::Constraint::{self, *};
 use crate::problem::{Givens, Group, Rules, builtin};
-use crate::sat::{Backend, BuiltIn};
+use crate::sat::BuiltIn;
 use crate::stored::Shard;
 use crate::table::{HOLE, Object, Table};
 
 fn by_solver() -> Options {
-    Options { backend: Some(Backend::BuiltIn(BuiltIn::Batsat)), ..Options::default() }
+    Options { solver: Some(BuiltIn::Batsat), ..Options::default() }
 }
 
 fn listed(task: &Task, options: &Options, limit: u64) -> Vec<Object> {

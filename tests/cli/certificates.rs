@@ -234,14 +234,14 @@ fn what_is_not_certified_leaves_the_old_file() {
     let desk = Desk::new();
     desk.write("c", "old");
     for (arguments, why) in [
-        ("count template --order 21", "the fixed cells depend on labels"),
+        ("count template --order 21 --without nonzero-antidiagonal", "the fixed cells depend on labels"),
         ("count free --order 5 --law '1*1 = 2'", "a formula depends on labels"),
-        ("solve free --order 7 --automorphism '(1,2,3)'", "does not cover --automorphism"),
-        ("count free --order 6 --up-to isotopy", "does not cover --up-to isotopy"),
-        ("solve $PROJECT/tests/cases/mate.in --order 3", "does not cover unknown symbols"),
+        ("solve free --order 7 --automorphism '(1,2,3)'", "does not handle --automorphism"),
+        ("count free --order 6 --up-to isotopy", "does not handle --up-to isotopy"),
+        ("solve $PROJECT/tests/cases/mate.in --order 3", "does not handle unknown symbols"),
         ("solve --order 65", "the order is above 64"),
         ("count free --order 5 --solver batsat", "a solver was chosen"),
-        ("count free --order 5 --method cdcl", "`orderly` is switched off"),
+        ("count free --order 5 --method cdcl", "`orderly` cannot take this one: it is switched off"),
         ("count free --order 4..5", "one order"),
         ("solve free --order 5 --limit 3", "cannot be used with"),
     ] {

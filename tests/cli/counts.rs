@@ -83,8 +83,8 @@ fn a_constant_is_set_on_each_command_and_named_in_what_is_stored() {
         ("spectrum cyclic-band --set width", "expected NAME=VALUE"),
         ("convert cyclic-band --order 9 --set width=wide", "a whole number"),
         ("count template --order 15 --set p=99", "there is no cell"),
-        ("solve --order 9 --set width=4", "<PROBLEM>"),
-        ("spectrum --set width=4", "<PROBLEM>"),
+        ("solve --order 9 --set width=4", "only a problem file has a `let`"),
+        ("spectrum --set width=4", "only a problem file has a `let`"),
     ] {
         desk.fails(2, arguments, cause);
     }

@@ -267,7 +267,7 @@ fn random_files_agree_with_brute_force() {
         let expected: BTreeSet<_> = truth.iter().filter(keeps).cloned().collect();
         assert_eq!(solutions(&problem, &text), expected, "{text}");
         assert_eq!(solutions(&problem.clone().solver(BuiltIn::Batsat), &text), expected, "{text}");
-        assert_eq!(problem.up_to_isomorphism().big_count().unwrap(), classes(&truth).len().into(), "{text}");
+        assert_eq!(problem.up_to_isomorphism().count().unwrap(), classes(&truth).len().into(), "{text}");
     }
     assert!(telling > 45, "only {telling} files tell some squares from others");
 }

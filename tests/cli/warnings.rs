@@ -32,7 +32,7 @@ fn a_likely_misreading_gets_one_warning_and_the_same_answer() {
         ("count old.loop --order 2 --table 2", 0, "0\n", "--table has no effect"),
         ("count old.loop --order 2 --base 0", 0, "0\n", "--base has no effect"),
         ("solve free --order 2 --all --limit 1", 0, "0 1\n1 0\n", "--all has no effect"),
-        ("solve free --order 2 --up-to-isomorphism", 0, "0 1\n1 0\n", "add --all"),
+        ("solve free --order 2 --up-to-isomorphism", 0, "0 1\n1 0\n", "--up-to-isomorphism has no effect"),
     ] {
         let run = desk.exits(code, &format!("-q {arguments}"));
         assert_eq!(

@@ -28,7 +28,7 @@ pub fn read(name: &str, text: &str, degree: usize) -> Result<Vec<Vec<u16>>> {
 }
 
 fn images_and_notes(name: &str, text: &str, degree: usize) -> Result<(Vec<Vec<u16>>, Vec<Note>)> {
-    limits::ensure("the order for --within", degree as u64, limits::WITHIN_DEGREE)?;
+    limits::ensure("the order for `within=`", degree as u64, limits::WITHIN_DEGREE)?;
     let lines = lexer::lines(text);
     let Statements { items, unevaluated, mut notes } = statement::read(name, &lines, &lexer::tokens(&lines))?;
     let items: Vec<_> =

@@ -11,11 +11,11 @@ use crate::error::{Error, Result};
 pub fn not_square(sheet: &Sheet, rows: &[Row], width: usize) -> Error {
     let mut hint = String::new();
     if width == crate::table::WIDTH {
-        hint += "; for a pattern, use --as";
+        hint += "; for a pattern, use `piece=`";
     }
     let is_line = |row: &Row| is_distinct(&row.cells) && sorted(&row.cells) == sorted(&rows[0].cells);
     if rows.len() < width && (rows.len() > 1 || is_counting(&rows[0].cells)) && rows.iter().all(is_line) {
-        hint += &format!("; to complete a Latin rectangle, use --order {width}");
+        hint += &format!("; to complete a Latin rectangle, use `order={width}`");
     } else if rows.len() > 1 && width > rows.len() && width.is_multiple_of(rows.len()) {
         hint += "; if squares stand side by side, put one under the other";
     }
@@ -134,7 +134,7 @@ fn maybe_bordered(sheet: &Sheet, rows: &[Row], has_corner: bool, hints: &Hints) 
     if fits_border && may_be_cell && hints.order != Some(n) {
         let (corner, whole) = (sheet.quote(corner), n + 1);
         let cause = format!(
-            "{corner} may be a border's corner (--order {n}) or a cell (--order {whole}); say which, or write `*` \
+            "{corner} may be a border's corner (`order={n}`) or a cell (`order={whole}`); say which, or write `*` \
              in the corner"
         );
         Err(sheet.error(rows[0].line, cause))
@@ -153,7 +153,7 @@ fn maybe_bordered(sheet: &Sheet, rows: &[Row], has_corner: bool, hints: &Hints) 
         let (corner, whole) = (sheet.quote(corner), n + 1);
         let hint = match strays[..] {
             [0] if !is_misprint => format!(
-                "use --base 1 if 0 is a hole, or --order {whole} if {corner} is a cell and there is no border"
+                "use `base=1` if 0 is a hole, or `order={whole}` if {corner} is a cell and there is no border"
             ),
             _ if strays.len() == 1 && inner.tally.count(strays[0]) >= n - 1 && n > 2 && has_corner => {
                 format!("if there is no border, the fault is the {corner} in the first cell")

@@ -61,7 +61,7 @@ pub fn read(
     if let Some(&line) = permutations.first().filter(|_| tables.is_empty()) {
         return Err(sheet.error(
             line,
-            "these are permutations, not a table; --within takes the generators of a group, and GAP's \
+            "these are permutations, not a table; `within=` takes the generators of a group, and GAP's \
              `CayleyTable(LoopByLeftSection(…))` gives the table of a section",
         ));
     }

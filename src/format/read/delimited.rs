@@ -171,7 +171,7 @@ fn without_padding(sheet: &Sheet, filled: Vec<Row>, blank: Vec<Row>, hints: &Hin
         {
             let [small, large] = [small, large].map(|entries| entries[0].entry.object.rows().len());
             let cause = format!(
-                "the empty rows and columns may be holes or padding; say which with --order {large} or --order {small}"
+                "the empty rows and columns may be holes or padding; say which with `order={large}` or `order={small}`"
             );
             Err(sheet.error(top, cause))
         }

@@ -21,12 +21,12 @@ pub fn unlabelled(body: &Body, hints: &Hints) -> Result<Found> {
     {
         if hints.partial {
             return Err(body.error(
-                "-1 may be a hole or an element; if it is a hole, say so with --base 0 or --base 1, \
+                "-1 may be a hole or an element; if it is a hole, say so with `base=0` or `base=1`, \
                  and if not, give the table a border of labels",
             ));
         }
         return Ok(
-            found.noting("-1 completes a Latin square, so it is read as an element; --base makes it a hole")
+            found.noting("-1 completes a Latin square, so it is read as an element; `base=` makes it a hole")
         );
     }
     // Numbers such as 1, 3, 7, 9 are labels, if none is so rare that it may be a misprint.
@@ -71,16 +71,16 @@ fn base_from_syntax(body: &Body, hints: &Hints) -> Result<Found> {
     match (zero_based, body.sheet.custom) {
         (Some(_), Custom::OneBased) if hints.partial => Err(body.error(
             "this is a full 0-based Latin square, or a 1-based one with 0 for a hole; \
-             say which with --base 0 or --base 1",
+             say which with `base=0` or `base=1`",
         )),
         (Some(found), Custom::OneBased) => {
-            Ok(found.noting("this is read as a 0-based Latin square; use --base 1 if 0 is a hole"))
+            Ok(found.noting("this is read as a 0-based Latin square; use `base=1` if 0 is a hole"))
         }
         (None, Custom::OwnGap) => counted_from(body, 1),
         (None, _) if body.tally.has_holes() => Err(body.error(
-            "there are other holes, so 0 may be a symbol, or a hole too; say which with --base 0 or --base 1",
+            "there are other holes, so 0 may be a symbol, or a hole too; say which with `base=0` or `base=1`",
         )),
-        _ => Ok(counted_from(body, 1)?.noting("0 is read as a hole; use --base 0 if it is a symbol")),
+        _ => Ok(counted_from(body, 1)?.noting("0 is read as a hole; use `base=0` if it is a symbol")),
     }
 }
 
@@ -96,19 +96,19 @@ fn base_from_cells(body: &Body, hints: &Hints) -> Result<Found> {
         read(0, Base::Silent)
     } else if zeros == 0 {
         let cause = format!(
-            "neither 0 nor {n} occurs, so the table may be 0-based or 1-based; say which with --base 0 or --base 1"
+            "neither 0 nor {n} occurs, so the table may be 0-based or 1-based; say which with `base=0` or `base=1`"
         );
         read(0, Base::Open(body.error(&cause)))
     } else if tops == 0 && hints.partial && !marked_holes && zeros > n {
         Err(body.error(
             "0 repeats: it is a hole in a 1-based table, or a clash in a 0-based one; \
-             say which with --base 1 or --base 0",
+             say which with `base=1` or `base=0`",
         ))
     } else if tops == 0 {
         read(0, Base::Zero)
     } else if marked_holes || (tops == 1 && n > 2 && (n - 1..=n).contains(&zeros) && !body.repeats(0)) {
         // A stray n among about n zeros is as likely a misprint.
-        let cause = "is out of range in a 0-based table; if it is 1-based, with 0 for a hole, use --base 1";
+        let cause = "is out of range in a 0-based table; if it is 1-based, with 0 for a hole, use `base=1`";
         Err(body.error_at(n as Token, cause))
     } else {
         Ok(read(1, Base::One)?

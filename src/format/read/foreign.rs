@@ -117,7 +117,7 @@ pub fn formulas(name: &str, text: &str) -> Option<Error> {
     let equations: Vec<_> = lines().filter(|(_, line)| is_equation(line)).collect();
     let &(line, _) = equations.first().filter(|_| 2 * equations.len() > lines().count())?;
     let cause = "these are formulas, not a table; put them between `formulas(assumptions).` and `end_of_list.`, \
-                 or give each with --law";
+                 or give each with `laws=`";
     Some(Error::at(name, line, cause))
 }
 
@@ -139,6 +139,6 @@ pub fn diagnose(name: &str, text: &str) -> Option<Error> {
     let has_table =
         |line: &str| skipped::cells_in_row(line) > 1 || line.contains("[ [") || line.contains("-+-");
     let (line, _) = lines().find(|(_, line)| names_group(line))?;
-    let cause = "this is a permutation group, not a table; --within takes it";
+    let cause = "this is a permutation group, not a table; `within=` takes it";
     (!lines().any(|(_, line)| has_table(line))).then(|| Error::at(name, line, cause))
 }

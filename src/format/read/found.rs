@@ -83,7 +83,7 @@ pub fn settle(name: &str, mut tables: Vec<Found>) -> Result<Vec<Found>> {
                 // With no other mark for a hole, its zeros may be that.
                 Object::Table(table) if table.holes() == 0 => {
                     let cause = "other tables of this file are 1-based, so 0 may be a hole here, or a symbol; \
-                                 say which with --base 1 or --base 0";
+                                 say which with `base=1` or `base=0`";
                     return Err(Error::at(name, found.line, cause));
                 }
                 _ => "this table is read as 0-based, unlike others in the file",

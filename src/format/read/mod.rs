@@ -65,7 +65,7 @@ pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Document> {
     let (entries, notes) = entries_and_notes(name, text, hints)?;
     note::announce(name, notes);
     if hints.operation.is_some() && !mace4::is_present(text) && !latex::has_environment(text) {
-        warn(&format!("{name}: --operation has no effect on this kind of file"));
+        warn(&format!("{name}: `operation=` has no effect on this kind of file"));
     }
     Ok(Document::Entries(entries))
 }

@@ -92,7 +92,7 @@ impl Model {
                     all().map(|operation| format!("`{}`", excerpt(&operation.symbol))).collect();
                 let names = names.join(", ");
                 let cause =
-                    format!("there is no operation `{wanted}`; choose one of {names} with --operation");
+                    format!("there is no operation `{wanted}`; choose one of {names} with `operation=`");
                 Err(sheet.error(self.line, cause))
             }
         }

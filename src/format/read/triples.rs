@@ -81,7 +81,7 @@ pub fn under_order(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Option<
         (None, 0, 1..) => 1,
         (None, 0, 0) => {
             let cause = format!(
-                "neither 0 nor {n} occurs in these triples; say which they count from with --base 0 or --base 1"
+                "neither 0 nor {n} occurs in these triples; say which they count from with `base=0` or `base=1`"
             );
             return Err(sheet.error(*line, cause));
         }
@@ -130,7 +130,7 @@ pub fn read(sheet: &Sheet, rows: &[Row], hints: &Hints) -> Result<Found> {
     sheet.ensure_order(n)?;
     if n > rows.len() && hints.order != Some(n) {
         let cause =
-            format!("these tuples are no square; if so few triples are meant for order {n}, say --order {n}");
+            format!("these tuples are no square; if so few triples are meant for order {n}, say `order={n}`");
         return Err(sheet.error(rows[0].line, cause));
     }
     let positions: rustc_hash::FxHashMap<_, _> = elements.iter().copied().zip(0..).collect();

@@ -50,7 +50,7 @@ impl<'a> Engine<'a> {
     ) -> Result<Self> {
         options.watch.spend(tuning::work_to_lay_out(encoding.task))?;
         encoding.ensure_at_most(limits::SOLVED_CLAUSES)?;
-        let backend = options.backend.as_ref().unwrap_or(&Backend::DEFAULT);
+        let backend = options.backend().unwrap_or(Backend::DEFAULT);
         let solver = backend.start(options.seed, encoding.variables.count(), &options.watch);
         let mut engine = Self {
             encoding,

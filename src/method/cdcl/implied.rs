@@ -39,7 +39,7 @@ pub fn beyond_cnf_unsolved(task: &Task, layout: &Layout) -> Vec<&'static str> {
     let names = [
         (rules.has(Constraint::Unbreakable), Constraint::Unbreakable.name()),
         (nonassociative && !no_group, Constraint::Nonassociative.name()),
-        (rules.group.is_some() && !giant, "--group"),
+        (rules.group.is_some() && !giant, "group"),
     ];
     let parts = rules.parts_asked().filter(|&asked| asked != (Constraint::NoIntercalate, true));
     let parts = parts.map(|(constraint, _)| constraint.name());

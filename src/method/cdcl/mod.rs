@@ -45,5 +45,5 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     }
     let listed = engine.list(&mut |solution| out.offer(solution, Sequel::Last).map(drop));
     options.watch.show(("conflicts", engine.conflicts(), 0));
-    listed.map(|()| Outcome::Exhausted(options.backend.as_ref().unwrap_or(&Backend::DEFAULT).refutation()))
+    listed.map(|()| Outcome::Exhausted(options.backend().unwrap_or(Backend::DEFAULT).refutation()))
 }

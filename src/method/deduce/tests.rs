@@ -61,7 +61,7 @@ fn the_arguments_leave_exactly_these_orders_open() {
 
 #[test]
 fn the_generator_confirms_the_argument_on_inverses() {
-    let options = Options { method: Some("orderly"), ..Options::default() };
+    let options = Options::default().only("orderly");
     let count = |law, n| crate::search::count(&task("free", n, &[law, "unbreakable"]), &options).unwrap();
     for (law, n) in [("weak-inverse", 8), ("automorphic-inverse", 8), ("cross-inverse", 12)] {
         assert!(impossible(&task("free", n, &[law, "unbreakable"]), None).is_some());

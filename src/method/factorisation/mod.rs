@@ -86,7 +86,7 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
 pub fn shard(task: &Task, shard: Shard, options: &Options) -> Result<Option<Fraction>> {
     let is_preferred = options.method.is_some() || task.givens.order() >= FIRST_SHARDED_ORDER;
     match question(task) {
-        Ok(question) if is_preferred && options.allows(METHOD.name) && options.backend.is_none() => {
+        Ok(question) if is_preferred && options.allows(METHOD.name) && options.backend().is_none() => {
             let sum = threads::limited(options.threads(), || add_up(question, task, shard, options))?;
             log::debug!("answered by {}", METHOD.name);
             Ok(Some(sum))

@@ -16,51 +16,16 @@ use super::scribe::{Branch, Header, Scene, Scribe};
 use super::theory::{self, Theory};
 use super::tree::{Cursor, Fork, Sight};
 use super::unit::{self, Class, Unit};
-use super::{LARGEST_ORDER, METHOD};
 use crate::error::{Error, Result};
 use crate::method::checkpoint::Checkpoint;
-use crate::method::{Options, require, tuning};
-use crate::problem::{Demand, Task};
+use crate::method::{Options, tuning};
+use crate::problem::Task;
 use crate::stored::Shard;
 use crate::system::staged::Staged;
 use crate::system::watch::Watch;
 
 /// The first line of the file. It goes into the fingerprint of a shard too, whose tree is its own.
 pub const FORMAT: &str = "loopsat cases 2";
-
-/// Refuses a task for which no certificate can be written.
-pub fn ensure_possible(task: &Task, options: &Options) -> Result<()> {
-    let is_foreign = |&demand: &Demand| !METHOD.claims(demand) || demand == Demand::Unknowns;
-    let fits = require(options.backend.is_none(), "a solver was chosen")
-        .and(require(options.checkpoint.is_none(), "it cannot resume from a checkpoint; use shards"))
-        .and(require(options.allows(METHOD.name), "the method `orderly` is switched off"))
-        .and(require(task.givens.order() <= LARGEST_ORDER, "the order is above 64"))
-        .and(theory::ignores_labels(task));
-    let why = match (fits, task.demands().into_iter().find(is_foreign)) {
-        (Err(why), _) => why.into(),
-        (_, Some(demand)) => format!("it does not cover {}", demand.name()),
-        _ => return Ok(()),
-    };
-    Err(Error::Input(format!(
-        "{}: --certificate cannot be written: {why}. It takes `free` and `quasigroup` under constraints that do \
-         not depend on labels; for other problems, --proof certifies a \"none\"",
-        task.name
-    )))
-}
-
-/// Refuses to list a shard that would overlap the shards that write no certificate. A list does not say how
-/// it was split, so nothing could notice the mix. The two agree on the classes of a task with no numeral.
-pub fn ensure_listable(task: &Task, options: &Options) -> Result<()> {
-    let is_alike = task.up_to_isomorphism && task.rules.formulas().all(|law| law.elements().is_empty());
-    if is_alike || options.shard.is_none_or(|shard| shard.count == 1) {
-        return Ok(());
-    }
-    Err(Error::Input(format!(
-        "{}: with --certificate, this shard would list other tables than without, and a mix of the two would \
-         be wrong. List without it, and let `count` with --shard write the certificate",
-        task.name
-    )))
-}
 
 /// Generates the classes of a task, and writes the file. It appears only if the search goes to its end.
 pub(super) fn generate(
@@ -116,7 +81,7 @@ pub(super) fn generate(
         own.try_for_each(|last| write(&trunk[last]))?;
         write(b"end\n")?;
         file.into_inner().map_err(|error| Error::io(path.display())(error.into_error()))?.save(&[])?;
-        log::info!("the certificate is in {}; `loopsat verify` checks it", path.display());
+        log::info!("the certificate is in {}; `verify` checks it", path.display());
     }
     Ok(())
 }

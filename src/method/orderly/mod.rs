@@ -80,13 +80,17 @@ pub const METHOD: Method = Method {
     handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS, &[Demand::Classes]],
     complete: true,
     shards: true,
+    certifies: true,
+    resumes: true,
     share: tuning::ORDERLY_SHARE,
     suits: |job| {
-        let is_shard_of_tables = job.options.shard.is_some() && !job.task.up_to_isomorphism;
-        require(
-            !is_shard_of_tables || job.options.certificate.is_some(),
-            "a shard of the tables is not made of whole classes",
-        )?;
+        match job.options.certificate {
+            Some(_) => require(job.task.rules.unknowns().is_empty(), "it does not handle unknown symbols")?,
+            None => require(
+                job.options.shard.is_none() || job.task.up_to_isomorphism,
+                "a shard of the tables is not made of whole classes",
+            )?,
+        }
         require(job.task.givens.order() <= LARGEST_ORDER, "the order is above 64")?;
         theory::ignores_labels(job.task)
     },

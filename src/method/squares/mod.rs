@@ -43,6 +43,7 @@ pub const METHOD: Method = Method {
     handles: &[OF_CLASSES, USUAL, &[Holds(Constraint::Simple), ViolatedConstraint]],
     complete: true,
     shards: true,
+    resumes: true,
     share: tuning::ORDERLY_SHARE,
     suits: |job| {
         let (task, demands) = (job.task, job.task.demands());

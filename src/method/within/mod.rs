@@ -24,7 +24,7 @@ use crate::table::{Object, Table};
 
 pub const METHOD: Method = Method {
     name: "within",
-    about: "backtracking down the stabiliser chain of the group of --within",
+    about: "backtracking down the stabiliser chain of a given group",
     handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, &[Demand::Within]],
     complete: true,
     suits: |job| {

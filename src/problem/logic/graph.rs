@@ -67,7 +67,7 @@ impl Graph {
         let refusal = (!self.is_function || choice.refusal.is_some()).then(|| {
             format!(
                 "{name}: this is not about quasigroups, as far as loopsat can tell: no axioms plainly give each product \
-                 in `{relation}` one value, and let it cancel; --latin searches among Latin squares all the same"
+                 in `{relation}` one value, and let it cancel; `latin=` searches among Latin squares all the same"
             )
         });
         let announcement =

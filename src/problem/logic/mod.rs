@@ -167,7 +167,9 @@ impl Task {
     pub fn add_axioms(&mut self, file: &Definition) -> Result<()> {
         let name = &file.source.name;
         let Some(theory) = &file.rules.theory else {
-            return Err(Error::Input(format!("{name}: --axioms takes a Mace4 input file or a TPTP problem")));
+            return Err(Error::Input(format!(
+                "{name}: `axioms=` takes a Mace4 input file or a TPTP problem"
+            )));
         };
         if let Some(first) = self.rules.theory.replace(theory.clone()) {
             return Err(Error::Input(format!(

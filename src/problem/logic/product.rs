@@ -48,7 +48,7 @@ pub fn choose(
             Some(operation) => {
                 format!("{name}: no binary operation is called `{}`; there are {all}", excerpt(operation))
             }
-            None => format!("{name}: there are only the divisions {all}; name the product with --operation"),
+            None => format!("{name}: there are only the divisions {all}; name the product with `operation=`"),
         }));
     };
     let (product, shown) = (magma.product.clone(), excerpt(&magma.product.name));
@@ -57,18 +57,18 @@ pub fn choose(
     let has_rival = is_guess && others().any(|other| likeness(&other) == likeness(&magma));
     let announcement = is_guess.then(|| match list(others().collect()) {
         others if others.is_empty() => format!("{name}: the product is `{shown}`"),
-        others => format!("{name}: the product is `{shown}`; --operation can choose among {others}"),
+        others => format!("{name}: the product is `{shown}`; `operation=` can choose among {others}"),
     });
     let refusal = magma.doubtful_lines().map(|lines| {
         let latin = list(others().filter(|other| other.doubtful_lines().is_none()).collect());
         let instead = match latin.is_empty() {
-            true if has_rival => ", once --operation names the product".into(),
+            true if has_rival => ", once `operation=` names the product".into(),
             true => latin,
-            false => format!("; --operation can choose among {latin}"),
+            false => format!("; `operation=` can choose among {latin}"),
         };
         let cause = format!(
             "this is not about quasigroups, as far as loopsat can tell: no cancellation, division or inverse law \
-             makes {lines} of `{shown}` permutations; --latin searches among Latin squares all the same{instead}"
+             makes {lines} of `{shown}` permutations; `latin=` searches among Latin squares all the same{instead}"
         );
         let first_use = file.assumptions.iter().chain(&file.goals).find_map(|stated| {
             let node = stated.tree.nodes().into_iter().find(|node| node.is(&product.name, 2))?;
@@ -78,7 +78,7 @@ pub fn choose(
     });
     if has_rival {
         let rivals = list(candidates().filter(|other| likeness(other) == likeness(&magma)).collect());
-        let doubt = format!("{name}: each of {rivals} is Latin; name the product with --operation");
+        let doubt = format!("{name}: each of {rivals} is Latin; name the product with `operation=`");
         return Err(Error::Input(refusal.unwrap_or(doubt)));
     }
     Ok(Choice { product, announcement, refusal })

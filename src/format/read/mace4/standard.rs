@@ -40,7 +40,7 @@ pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Vec<Found>> {
             && ["formulas", "clauses"].iter().any(|list| starts_call(cursor.rest, list))
         {
             let cause = "this file has both formulas and a model; to solve the formulas take the model out, and to \
-                         complete the model give them with --axioms";
+                         complete the model give them with `axioms=`";
             return Err(Error::at(name, cursor.line, cause));
         }
         if starts_call(cursor.rest, KEYWORD) {

@@ -75,7 +75,7 @@ fn a_stopped_search_gives_no_count() {
     for options in [Options::default(), shard(1, 2)] {
         options.watch.interrupt();
         let task = classes(&loops(6, &[]));
-        let outcome = crate::search::count(&task, &Options { method: Some(METHOD.name), ..options });
+        let outcome = crate::search::count(&task, &options.only(METHOD.name));
         assert!(matches!(outcome, Err(crate::error::Error::Interrupted)), "{outcome:?}");
     }
 }

@@ -11,7 +11,7 @@ use crate::isomorphism::canonical;
 use crate::law::{self, Formula, Law, Operation, Term};
 use crate::method::agreement::{only, scheduled};
 use crate::problem::{Constraint, Givens, Group, Task};
-use crate::sat::Backend;
+use crate::sat::BuiltIn;
 use crate::stored::Shard;
 use crate::system::watch::Watch;
 use crate::table::{HOLE, Table};
@@ -48,7 +48,7 @@ fn classes(task: &Task) -> Task {
 }
 
 fn count_in(task: &Task, options: &Options) -> Outcome {
-    scheduled(task, &Options { method: Some(METHOD.name), ..options.clone() }, Goal::Count).0
+    scheduled(task, &options.only(METHOD.name), Goal::Count).0
 }
 
 #[track_caller]
@@ -60,7 +60,7 @@ fn counted(task: &Task) -> u128 {
 }
 
 fn listed(task: &Task, options: &Options, limit: u64) -> Vec<Table> {
-    let options = Options { method: Some(METHOD.name), ..options.clone() };
+    let options = options.only(METHOD.name);
     let (outcome, tables) = scheduled(task, &options, Goal::Solutions(limit));
     assert!(matches!(outcome, Outcome::Enough | Outcome::Exhausted(_)), "{outcome:?}");
     tables
@@ -229,7 +229,7 @@ fn laws_that_hold_nowhere_or_everywhere_agree_with_brute_force() {
 
 #[test]
 fn the_solver_counts_the_same_tables() {
-    let solver = Options { backend: Some(Backend::DEFAULT), ..Options::default() };
+    let solver = Options { solver: Some(BuiltIn::Batsat), ..Options::default() };
     let (mut rng, base) = (Rng::with_seed(17), loops(7, &["inverse-property"]));
     let samples = listed(&classes(&base), &Options::default(), u64::MAX);
     for depth in [0, 0, 0, 1, 1, 2] {

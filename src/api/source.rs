@@ -17,7 +17,7 @@ pub struct Source {
 }
 
 impl Source {
-    /// Decodes the content of a file: UTF-8, UTF-16 or Windows-1252, with any line ends.
+    /// Decodes the content of a file: in UTF-8, UTF-16 or an older encoding, with any line ends.
     pub fn new(name: &str, content: impl Into<Vec<u8>>) -> Result<Self, Error> {
         Ok(Self { name: printable(name).into(), text: text::decode(name, content.into())? })
     }

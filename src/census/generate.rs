@@ -6,6 +6,7 @@
 
 use super::LARGEST_ORDER;
 use super::rows::{self, IDENTITY, Permutation, Row, Type};
+use crate::method::cover::{Block, Covers};
 
 /// The rows of a loop.
 pub type Square<'a> = &'a [Permutation];
@@ -13,20 +14,30 @@ pub type Square<'a> = &'a [Permutation];
 /// The search for one order, cut into units of work.
 pub struct Generator {
     n: usize,
-    types: Vec<Type>,
-    /// For each type, and each row of the table: the permutations that fit under rows 0 and 1.
-    candidates: Vec<Vec<Vec<Row>>>,
-    /// A type, and a candidate for row 2.
+    /// Each type, with the rows that fit under rows 0 and 1 and have no earlier type, by their first symbols.
+    types: Vec<(Type, Vec<Row>)>,
+    /// A type, and a candidate for row 2. A checkpoint has their numbers.
     units: Vec<(usize, usize)>,
 }
 
-/// The candidates for each row that is still to be chosen, as (cells, position) pairs.
-type Lists = [Vec<(u64, u32)>; LARGEST_ORDER];
+/// A row's cells, and its place among the candidates. The search copies these often, so they are small.
+#[derive(Clone, Copy)]
+struct Candidate(u64, u32);
 
-struct Search<'a> {
+impl Block for Candidate {
+    fn fits(&self, other: &Self) -> bool {
+        self.0 & other.0 == 0
+    }
+
+    fn heads(&self) -> u16 {
+        (self.0 as u8).into()
+    }
+}
+
+/// A full table, whose row 1 is the standard form of a type.
+struct Leaf<'a> {
     n: usize,
     kind: &'a Type,
-    candidates: &'a [Vec<Row>],
     chosen: [&'a Row; LARGEST_ORDER],
     table: [Permutation; LARGEST_ORDER],
 }
@@ -35,17 +46,16 @@ impl Generator {
     /// Prepares the search for order n.
     pub fn new(n: usize) -> Self {
         let (rows, types) = rows::all(n);
-        let fitting = |kind: &Type, first: usize| {
+        let with_candidates = |kind: Type| {
             let fits = |row: &&Row| row.rank >= kind.standard.rank && row.cells & kind.standard.cells == 0;
-            rows.iter().filter(|row| usize::from(row.images[0]) == first).filter(fits).copied().collect()
+            let candidates: Vec<Row> = rows.iter().filter(fits).copied().collect();
+            (kind, candidates)
         };
-        let candidates: Vec<Vec<Vec<Row>>> =
-            types.iter().map(|kind| (0..n).map(|i| fitting(kind, i)).collect()).collect();
-        let units = candidates
-            .iter()
-            .enumerate()
-            .flat_map(|(t, rows)| (0..rows.get(2).map_or(0, Vec::len)).map(move |k| (t, k)));
-        Self { n, units: units.collect(), types, candidates }
+        let types: Vec<_> = types.into_iter().map(with_candidates).collect();
+        let seconds = |(t, (_, rows)): (usize, &(Type, Vec<Row>))| {
+            (0..rows.partition_point(|row| row.images[0] == 2)).map(move |k| (t, k))
+        };
+        Self { n, units: types.iter().enumerate().flat_map(seconds).collect(), types }
     }
 
     /// The number of units of work. Below order 3 there is no row 2 to choose, and one unit.
@@ -55,52 +65,30 @@ impl Generator {
 
     /// Passes each canonical table of a unit to `found`.
     pub fn visit(&self, unit: usize, found: &mut impl FnMut(Square)) {
-        let mut table = [IDENTITY; LARGEST_ORDER];
+        let (n, mut table) = (self.n, [IDENTITY; LARGEST_ORDER]);
         let Some(&(t, second)) = self.units.get(unit) else {
-            self.types.iter().for_each(|kind| table[1] = kind.standard.images);
-            return found(&table[..self.n]);
+            self.types.iter().for_each(|(kind, _)| table[1] = kind.standard.images);
+            return found(&table[..n]);
         };
-        let (kind, candidates) = (&self.types[t], self.candidates[t].as_slice());
+        let (kind, rows) = &self.types[t];
         table[1] = kind.standard.images;
-        let mut lists = vec![Lists::default(); self.n];
-        for (list, rows) in lists[0].iter_mut().zip(candidates) {
-            list.extend(rows.iter().map(|row| row.cells).zip(0..));
-        }
-        lists[0][2] = vec![lists[0][2][second]];
-        Search { n: self.n, kind, candidates, chosen: [&kind.standard; LARGEST_ORDER], table }
-            .extend(2, &mut lists, found);
+        let mut leaf = Leaf { n, kind, chosen: [&kind.standard; LARGEST_ORDER], table };
+        let candidates: Vec<_> = rows.iter().zip(0..).map(|(row, k)| Candidate(row.cells, k)).collect();
+        let mut covers = Covers::new(|cover: &[Candidate]| {
+            for (i, &Candidate(_, k)) in (2..).zip(cover) {
+                (leaf.chosen[i], leaf.table[i]) = (&rows[k as usize], rows[k as usize].images);
+            }
+            if leaf.is_canonical() {
+                found(&leaf.table[..n]);
+            }
+        });
+        // Rows 0 and 1 have the heads 0 and 1.
+        covers.cover_with(&candidates[second], &candidates, (1 << n) - 4);
     }
 }
 
-impl Search<'_> {
-    fn extend(&mut self, i: usize, lists: &mut [Lists], found: &mut impl FnMut(Square)) {
-        let [current, deeper @ ..] = lists else { return };
-        for &(cells, position) in &current[i] {
-            let narrow = |later: usize| {
-                let list = &mut deeper[0][later];
-                list.clone_from(&current[later]);
-                // With no branch on the outcome, which is as good as random.
-                let mut kept = 0;
-                for &candidate in &current[later] {
-                    list[kept] = candidate;
-                    kept += usize::from(candidate.0 & cells == 0);
-                }
-                list.truncate(kept);
-                kept > 0
-            };
-            if !(i + 1..self.n).all(narrow) {
-                continue;
-            }
-            self.chosen[i] = &self.candidates[i][position as usize];
-            self.table[i] = self.chosen[i].images;
-            if i + 1 < self.n {
-                self.extend(i + 1, deeper, found);
-            } else if self.is_canonical() {
-                found(&self.table[..self.n]);
-            }
-        }
-    }
-
+impl Leaf<'_> {
+    /// Whether no other row of the same type, made row 1 in any way, gives a smaller table.
     fn is_canonical(&self) -> bool {
         let alike = (1..self.n).filter(|&i| self.chosen[i].rank == self.kind.standard.rank);
         alike.into_iter().all(|i| {

@@ -4,6 +4,8 @@
 //! Relabelling keeps the type, and can bring the row to its type's *standard* form, in which each
 //! cycle runs through consecutive numbers.
 
+use itertools::Itertools;
+
 use super::LARGEST_ORDER;
 
 /// Images of 0 to n − 1; the points from n on are fixed.
@@ -31,17 +33,10 @@ pub struct Type {
     pub symmetries: Vec<Permutation>,
 }
 
+/// All of them, in increasing order.
 fn permutations(n: usize) -> Vec<Permutation> {
-    let mut all = vec![IDENTITY];
-    for k in 1..n {
-        let swapped = |mut images: Permutation, j: usize| {
-            images.swap(j, k);
-            images
-        };
-        all = all.iter().flat_map(|&images| (0..=k).map(move |j| swapped(images, j))).collect();
-    }
-    all.sort_unstable();
-    all
+    let padded = |images: Vec<u8>| std::array::from_fn(|x| *images.get(x).unwrap_or(&IDENTITY[x]));
+    (0..n as u8).permutations(n).map(padded).collect()
 }
 
 /// The cycle through 0, and then the others, shortest first.

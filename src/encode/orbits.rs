@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::triples::{Triple, TripleMap};
 use super::{Clash, Layout};
+use crate::permutation::Orbits;
 use crate::table::Labels;
 
 /// What the layout says of a triple.
@@ -18,24 +19,24 @@ enum Status {
 }
 
 /// The candidates of all cells, numbered in a row, and merged into orbits.
-struct Orbits<'a> {
+struct Candidates<'a> {
     layout: &'a Layout,
     first: Vec<usize>,
-    parent: Vec<u32>,
+    orbits: Orbits,
     /// By candidate: no solution has it, nor the rest of its orbit.
     excluded: Vec<bool>,
 }
 
 /// Gives the candidates of an orbit one variable, and drops the orbits that no table can hold.
 pub fn share(layout: &mut Layout, maps: &[TripleMap], labels: &Labels) -> Result<(), Clash> {
-    let mut orbits = Orbits::new(layout);
+    let mut candidates = Candidates::new(layout);
     for map in maps {
-        orbits.follow_fixed_cells(map, labels)?;
-        orbits.follow_candidates(map);
+        candidates.follow_fixed_cells(map, labels)?;
+        candidates.follow_candidates(map);
     }
-    let roots: Vec<_> = (0..orbits.parent.len()).map(|candidate| orbits.root(candidate)).collect();
-    orbits.exclude_overlaps(&roots);
-    let mut excluded = orbits.excluded;
+    let roots: Vec<_> = (0..candidates.excluded.len()).map(|k| candidates.orbits.least(k)).collect();
+    candidates.exclude_overlaps(&roots);
+    let mut excluded = candidates.excluded;
     for (candidate, &root) in roots.iter().enumerate() {
         excluded[root] |= excluded[candidate];
     }
@@ -59,12 +60,12 @@ pub fn share(layout: &mut Layout, maps: &[TripleMap], labels: &Labels) -> Result
     Ok(())
 }
 
-impl<'a> Orbits<'a> {
+impl<'a> Candidates<'a> {
     fn new(layout: &'a Layout) -> Self {
         let mut first = vec![0];
         layout.cells.iter().for_each(|cell| first.push(first[first.len() - 1] + cell.symbols.len()));
         let count = first[layout.cells.len()];
-        Self { layout, first, parent: (0..count as u32).collect(), excluded: vec![false; count] }
+        Self { layout, first, orbits: Orbits::new(count), excluded: vec![false; count] }
     }
 
     fn status(&self, [row, column, symbol]: Triple) -> Status {
@@ -112,20 +113,9 @@ impl<'a> Orbits<'a> {
             match self.status(map.apply(triple)) {
                 Status::Fixed => self.force(candidate),
                 Status::Impossible => self.excluded[candidate] = true,
-                Status::Candidate(image) => {
-                    let (a, b) = (self.root(candidate), self.root(image));
-                    self.parent[a.max(b)] = a.min(b) as u32;
-                }
+                Status::Candidate(image) => self.orbits.merge(candidate, image),
             }
         }
-    }
-
-    fn root(&mut self, mut candidate: usize) -> usize {
-        while self.parent[candidate] as usize != candidate {
-            self.parent[candidate] = self.parent[self.parent[candidate] as usize];
-            candidate = self.parent[candidate] as usize;
-        }
-        candidate
     }
 
     /// Two triples of a Latin square agree in one place at most.

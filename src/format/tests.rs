@@ -128,12 +128,7 @@ fn encodings_do_not_matter() {
     };
     let latin1 = text.chars().map(|c| c as u8).collect();
     let expected = entries_with(text.as_bytes(), &Hints::default()).unwrap();
-    for bytes in [
-        utf16("\u{feff}", u16::to_le_bytes),
-        utf16("\u{feff}", u16::to_be_bytes),
-        utf16("", u16::to_le_bytes),
-        latin1,
-    ] {
+    for bytes in [utf16("\u{feff}", u16::to_le_bytes), utf16("\u{feff}", u16::to_be_bytes), latin1] {
         assert_eq!(entries_with(&bytes, &Hints::default()).unwrap(), expected);
     }
 }

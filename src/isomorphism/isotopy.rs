@@ -11,11 +11,11 @@ use std::cmp::{Ordering, Reverse};
 
 use num_bigint::BigUint;
 
-use super::orbits::Orbits;
 use super::paratopism::{Equivalence, Paratopism};
 use super::search;
 use crate::check;
 use crate::error::{Error, Result};
+use crate::permutation::Orbits;
 use crate::permutation::{compose, inverse};
 use crate::system::watch::Watch;
 use crate::table::Table;

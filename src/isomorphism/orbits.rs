@@ -5,38 +5,6 @@
 
 use super::inverse;
 
-/// The orbits of a growing set of permutations, as a forest whose roots are their least points.
-pub(super) struct Orbits {
-    parent: Vec<usize>,
-}
-
-impl Orbits {
-    pub fn new(degree: usize) -> Self {
-        Self { parent: (0..degree).collect() }
-    }
-
-    pub fn join(&mut self, permutation: &[usize]) {
-        for (x, &image) in permutation.iter().enumerate() {
-            let (a, b) = (self.least(x), self.least(image));
-            self.parent[a.max(b)] = a.min(b);
-        }
-    }
-
-    /// The least point in the orbit of x.
-    pub fn least(&mut self, mut x: usize) -> usize {
-        while self.parent[x] != x {
-            self.parent[x] = self.parent[self.parent[x]];
-            x = self.parent[x];
-        }
-        x
-    }
-
-    pub fn size(&mut self, x: usize) -> usize {
-        let least = self.least(x);
-        (0..self.parent.len()).filter(|&y| self.least(y) == least).count()
-    }
-}
-
 /// Some elements of the group that `generators` generate which fix `point`: most likely enough to
 /// have the orbits of its stabiliser. Few of the generators themselves fix a point off the best
 /// naming, and without these a factor such as Z2⁵ would be searched in full there.

@@ -8,9 +8,10 @@
 use num_bigint::BigUint;
 
 use super::colours::Colours;
-use super::orbits::{Orbits, some_that_fix};
+use super::orbits::some_that_fix;
 use super::record::Naming;
 use crate::error::Result;
+use crate::permutation::Orbits;
 use crate::system::watch::Watch;
 use crate::table::Table;
 

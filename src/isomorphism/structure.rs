@@ -189,7 +189,8 @@ mod tests {
                 }),
             };
             let Subsets { left_nucleus, middle_nucleus, right_nucleus, commutant, centre } = subsets;
-            let due = Structure { left_nucleus, middle_nucleus, right_nucleus, commutant, centre, ..found.clone() };
+            let due =
+                Structure { left_nucleus, middle_nucleus, right_nucleus, commutant, centre, ..found.clone() };
             assert_eq!(found, due, "{table:?}");
             assert_eq!(found.simple, n > 1 && !has_congruence(&table), "{table:?}");
             let holding = law::all().iter().filter(|law| counterexample(&table, law).is_none());

@@ -8,6 +8,7 @@ mod agreement;
 pub mod cdcl;
 mod checkpoint;
 mod collector;
+pub mod cover;
 pub mod deduce;
 pub mod factorisation;
 mod job;

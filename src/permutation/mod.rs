@@ -2,8 +2,10 @@
 //!
 //! A permutation is the list of the images of 0 to n − 1, in any integer type that holds them.
 
+mod orbits;
 pub mod stabilisers;
 
+pub use orbits::Orbits;
 pub use stabilisers::Stabilisers;
 
 /// The type of a permutation's images.

@@ -51,10 +51,10 @@ pub(super) struct Constant {
 
 /// A `fix` or `open` line.
 #[derive(Clone, Debug)]
-pub(super) struct Statement {
+pub struct Statement {
     pub row: Expression,
     pub column: Expression,
-    /// Empty for `open`.
+    /// They run to the right. There are none for `open`.
     pub symbols: Vec<Expression>,
     /// Inclusive bounds of each loop, outermost first.
     pub loops: Vec<[Expression; 2]>,
@@ -94,7 +94,33 @@ pub struct Definition {
     pub(super) above: [Vec<u16>; WIDTH - 1],
 }
 
+/// All that a problem file says about its cells and its sizes.
+pub struct Statements<'a> {
+    pub name: &'a str,
+    pub kind: Option<PieceKind>,
+    /// Whether a table starts as Z_n, and not empty.
+    pub cyclic: bool,
+    /// The least size. From there, the admitted ones depend only on their parity and on `last`.
+    pub first: usize,
+    pub last: Option<usize>,
+    pub constants: Vec<&'a Expression>,
+    pub cells: &'a [Statement],
+}
+
 impl Definition {
+    /// The statements, in the order in which they run.
+    pub fn statements(&self) -> Statements<'_> {
+        Statements {
+            name: &self.source.name,
+            kind: self.kind,
+            cyclic: self.cyclic,
+            first: self.sizes.as_ref().map_or(1, |sizes| sizes.from),
+            last: self.sizes.as_ref().and_then(|sizes| sizes.to),
+            constants: self.constants.iter().map(|constant| &constant.value).collect(),
+            cells: &self.statements,
+        }
+    }
+
     /// What the user should know of how the file was read.
     pub fn warnings(&self) -> &[String] {
         &self.remarks.warnings

@@ -1,4 +1,8 @@
 //! Integer expressions in problem files. A comparison is 1 when it holds, and else 0.
+//!
+//! One evaluator serves two kinds of [`Arithmetic`]. With the [`Integers`] it gives the cells at one size. With
+//! the affine forms of `spectrum` it gives them at all large sizes at once. So the two cannot disagree on what
+//! an operator means.
 
 use super::lexer::{Place, Token, Tokens};
 use crate::error::{Result, excerpt};
@@ -66,42 +70,96 @@ impl Expression {
         Ok(Self { place, root })
     }
 
-    /// The value; `None` on overflow or division by zero.
-    pub fn evaluate(&self, values: &[i64]) -> Option<i64> {
-        self.root.evaluate(values)
+    /// Its value. The variables are the size, the constants in scope and the loop variables, in that order.
+    pub fn evaluate<A: Arithmetic>(&self, with: &A, values: &[A::Value]) -> Result<A::Value, A::Stop> {
+        evaluate(&self.root, with, values)
+    }
+
+    /// Whether its value is not 0.
+    pub fn holds<A: Arithmetic>(&self, with: &A, values: &[A::Value]) -> Result<bool, A::Stop> {
+        holds(&self.root, with, values)
     }
 }
 
-impl Node {
-    fn evaluate(&self, values: &[i64]) -> Option<i64> {
-        let (operator, operands) = match self {
-            Self::Number(number) => return Some(*number),
-            Self::Variable(slot) => return Some(values[*slot]),
-            Self::Apply(operator, operands) => (operator, operands),
-        };
-        let a = operands.0.evaluate(values)?;
-        match operator {
-            Operator::Or if a != 0 => return Some(1),
-            Operator::And if a == 0 => return Some(0),
-            _ => {}
-        }
-        let b = operands.1.evaluate(values)?;
-        match operator {
-            Operator::Or | Operator::And => Some((b != 0).into()),
-            Operator::Equal => Some((a == b).into()),
-            Operator::Unequal => Some((a != b).into()),
-            Operator::Less => Some((a < b).into()),
-            Operator::AtMost => Some((a <= b).into()),
-            Operator::Greater => Some((a > b).into()),
-            Operator::AtLeast => Some((a >= b).into()),
-            Operator::Add => a.checked_add(b),
-            Operator::Subtract => a.checked_sub(b),
-            Operator::Multiply => a.checked_mul(b),
-            Operator::Divide => a.checked_div_euclid(b),
-            Operator::Modulo => a.checked_rem_euclid(b),
-            Operator::Min => Some(a.min(b)),
-            Operator::Max => Some(a.max(b)),
-        }
+/// The operations to which every expression comes down. Any of them may stop the evaluation.
+pub trait Arithmetic {
+    type Value: Copy;
+    type Stop;
+
+    fn number(&self, number: i64) -> Result<Self::Value, Self::Stop>;
+    fn add(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value, Self::Stop>;
+    fn subtract(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value, Self::Stop>;
+    fn multiply(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value, Self::Stop>;
+    /// The quotient that leaves no negative remainder.
+    fn divide(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value, Self::Stop>;
+    fn less(&self, a: Self::Value, b: Self::Value) -> Result<bool, Self::Stop>;
+}
+
+/// The arithmetic of one size. It stops at an overflow, and at a division by zero.
+pub struct Integers;
+
+impl Arithmetic for Integers {
+    type Value = i64;
+    type Stop = ();
+
+    fn number(&self, number: i64) -> Result<i64, ()> {
+        Ok(number)
+    }
+
+    fn add(&self, a: i64, b: i64) -> Result<i64, ()> {
+        a.checked_add(b).ok_or(())
+    }
+
+    fn subtract(&self, a: i64, b: i64) -> Result<i64, ()> {
+        a.checked_sub(b).ok_or(())
+    }
+
+    fn multiply(&self, a: i64, b: i64) -> Result<i64, ()> {
+        a.checked_mul(b).ok_or(())
+    }
+
+    fn divide(&self, a: i64, b: i64) -> Result<i64, ()> {
+        a.checked_div_euclid(b).ok_or(())
+    }
+
+    fn less(&self, a: i64, b: i64) -> Result<bool, ()> {
+        Ok(a < b)
+    }
+}
+
+fn differ<A: Arithmetic>(with: &A, a: A::Value, b: A::Value) -> Result<bool, A::Stop> {
+    Ok(with.less(a, b)? || with.less(b, a)?)
+}
+
+fn holds<A: Arithmetic>(node: &Node, with: &A, values: &[A::Value]) -> Result<bool, A::Stop> {
+    differ(with, evaluate(node, with, values)?, with.number(0)?)
+}
+
+fn evaluate<A: Arithmetic>(node: &Node, with: &A, values: &[A::Value]) -> Result<A::Value, A::Stop> {
+    let (operator, (left, right)) = match node {
+        Node::Number(number) => return with.number(*number),
+        Node::Variable(slot) => return Ok(values[*slot]),
+        Node::Apply(operator, operands) => (operator, &**operands),
+    };
+    let truth = |holds: bool| with.number(holds.into());
+    let a = evaluate(left, with, values)?;
+    let b = || evaluate(right, with, values);
+    match operator {
+        Operator::Or => truth(differ(with, a, with.number(0)?)? || holds(right, with, values)?),
+        Operator::And => truth(differ(with, a, with.number(0)?)? && holds(right, with, values)?),
+        Operator::Equal => truth(!differ(with, a, b()?)?),
+        Operator::Unequal => truth(differ(with, a, b()?)?),
+        Operator::Less => truth(with.less(a, b()?)?),
+        Operator::AtMost => truth(!with.less(b()?, a)?),
+        Operator::Greater => truth(with.less(b()?, a)?),
+        Operator::AtLeast => truth(!with.less(a, b()?)?),
+        Operator::Add => with.add(a, b()?),
+        Operator::Subtract => with.subtract(a, b()?),
+        Operator::Multiply => with.multiply(a, b()?),
+        Operator::Divide => with.divide(a, b()?),
+        Operator::Modulo => b().and_then(|b| with.subtract(a, with.multiply(b, with.divide(a, b)?)?)),
+        Operator::Min => b().and_then(|b| Ok(if with.less(b, a)? { b } else { a })),
+        Operator::Max => b().and_then(|b| Ok(if with.less(a, b)? { b } else { a })),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Runs a problem file's statements at one size.
 
 use super::definition::Statement;
-use super::expression::Expression;
+use super::expression::{Expression, Integers};
 use super::{Cyclic, Definition, Givens, Strip, Task};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -120,8 +120,8 @@ impl Definition {
     }
 
     fn evaluate(&self, expression: &Expression, values: &[i64]) -> Result<i64> {
-        let failed = || self.source.error(expression.place, "this overflows, or divides by zero");
-        expression.evaluate(values).ok_or_else(failed)
+        let failed = |()| self.source.error(expression.place, "this overflows, or divides by zero");
+        expression.evaluate(&Integers, values).map_err(failed)
     }
 
     fn paint(&self, statement: &Statement, values: &[i64], task: &mut Task) -> Result<()> {

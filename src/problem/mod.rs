@@ -6,7 +6,7 @@ pub mod cycles;
 mod definition;
 pub mod demand;
 mod doubts;
-mod expression;
+pub mod expression;
 mod formulas;
 mod givens;
 mod instantiate;
@@ -18,14 +18,13 @@ mod parser;
 mod piece;
 mod remarks;
 mod rules;
-pub mod statements;
 #[cfg(test)]
 mod tests;
 pub mod theory;
 mod tptp;
 
 pub use constraint::{Constraint, Group};
-pub use definition::{Definition, SizeKind};
+pub use definition::{Definition, SizeKind, Statement, Statements};
 pub use demand::Demand;
 pub use givens::{Cyclic, Givens, Strip};
 pub use logic::restated;

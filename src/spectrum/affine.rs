@@ -101,12 +101,7 @@ impl Mul<i128> for Affine {
     }
 }
 
-/// The greatest common divisor.
-pub fn gcd(a: usize, b: usize) -> usize {
-    if b == 0 { a } else { gcd(b, a % b) }
-}
-
 /// The least common multiple of two positive numbers, or else the largest `usize`.
 pub fn lcm(a: usize, b: usize) -> usize {
-    (a / gcd(a, b)).saturating_mul(b)
+    (a / num_integer::gcd(a, b)).saturating_mul(b)
 }

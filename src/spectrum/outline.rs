@@ -11,10 +11,13 @@
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
-use super::affine::{Affine, Class, gcd, lcm};
+use num_integer::gcd;
+
+use super::affine::{Affine, Class, lcm};
 use super::region::Region;
 use super::segments::{self, Obstacle, Segment};
-use crate::problem::statements::{Arithmetic, Statements};
+use crate::problem::Statements;
+use crate::problem::expression::Arithmetic;
 use crate::table::WIDTH;
 
 /// The step of the finest classes that are tried.

@@ -5,8 +5,10 @@
 
 use std::cell::Cell;
 
-use super::affine::{Affine, K, gcd};
-use crate::problem::statements::Arithmetic;
+use num_integer::gcd;
+
+use super::affine::{Affine, K};
+use crate::problem::expression::Arithmetic;
 
 /// Keeps products of coefficients far from overflow.
 const LARGEST_TERM: i128 = 1 << 30;

@@ -7,7 +7,8 @@ use std::cell::Cell;
 
 use super::affine::{Affine, Class, K};
 use super::region::{Region, Stop};
-use crate::problem::statements::{Arithmetic, Cells, Statements};
+use crate::problem::expression::Arithmetic;
+use crate::problem::{Statement, Statements};
 use crate::table::{PieceKind, WIDTH};
 
 /// The regions that one statement may fall into.
@@ -49,19 +50,19 @@ pub fn of(statements: &Statements, class: Class, threshold: &Cell<usize>) -> Res
     let mut constants = vec![class.form()];
     for constant in &statements.constants {
         let value = constant.evaluate(&outermost, &constants);
-        constants.push(value.map_err(|stop| obstacle(constant.line(), stop))?);
+        constants.push(value.map_err(|stop| obstacle(constant.place.line, stop))?);
     }
     let mut segments = Vec::new();
-    for cells in &statements.cells {
+    for cells in statements.cells {
         let reader = Reader { cells, constants: &constants[..cells.scope], kind: statements.kind, class };
-        reader.run(outermost.clone(), &mut segments).map_err(|stop| obstacle(cells.row.line(), stop))?;
+        reader.run(outermost.clone(), &mut segments).map_err(|stop| obstacle(cells.row.place.line, stop))?;
     }
     Ok(segments)
 }
 
 /// One statement at one class of sizes.
 struct Reader<'a> {
-    cells: &'a Cells<'a>,
+    cells: &'a Statement,
     constants: &'a [Affine],
     kind: Option<PieceKind>,
     class: Class,
@@ -91,7 +92,7 @@ impl Reader<'_> {
         if let Some([first, last]) = self.cells.loops.get(region.loops.len()) {
             return region.enter(first.evaluate(region, values)?, last.evaluate(region, values)?);
         }
-        if let Some(condition) = self.cells.condition
+        if let Some(condition) = &self.cells.condition
             && !condition.holds(region, values)?
         {
             return Ok(None);

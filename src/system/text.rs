@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
 use super::memory;
 use crate::error::{Error, Result};
@@ -46,49 +46,33 @@ pub fn load(path: &Path) -> Result<String> {
 }
 
 fn binary(name: &str) -> Error {
-    Error::Input(format!("{name}: this is not a text file; unpack an archive, or save a spreadsheet as CSV"))
-}
-
-/// UTF-16 with no byte-order mark shows itself by its zero bytes.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let pairs = || bytes.chunks_exact(2).take(200);
-    let mostly_zero = |side: usize| 2 * pairs().filter(|pair| pair[side] == 0).count() > pairs().count();
-    [(1, UTF_16LE), (0, UTF_16BE)]
-        .into_iter()
-        .find(|&(side, _)| mostly_zero(side))
-        .map(|(_, encoding)| encoding)
+    Error::Input(format!(
+        "{name}: this is not a text file; unpack an archive, save a spreadsheet as CSV, or give UTF-16 its byte-order mark"
+    ))
 }
 
 /// Decodes a file's bytes. Lines then end in `\n`.
 pub fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
-    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let encoding = marked.or_else(|| unmarked_utf16(&bytes));
     // The copies below cannot report a failure, so make sure first that there is room for them.
-    if !bytes.is_ascii() || encoding.is_some() || bytes.contains(&b'`') {
+    if !bytes.is_ascii() || b"`\r\x1b".iter().any(|byte| bytes.contains(byte)) {
         memory::room::<u8>(name, bytes.len().saturating_mul(2))?;
     }
-    let mut text = match encoding {
-        Some(encoding) => match encoding.decode(&bytes) {
-            (_, _, true) => {
-                return Err(Error::Input(format!("{name}: this is not valid {}", encoding.name())));
-            }
-            (text, ..) => text.into_owned(),
-        },
-        None if bytes.contains(&0) => return Err(binary(name)),
-        None => String::from_utf8(bytes).unwrap_or_else(|invalid| {
-            log::warn!("{name} is not UTF-8, so it is read as Windows-1252; that can only affect labels");
-            WINDOWS_1252.decode(invalid.as_bytes()).0.into_owned()
-        }),
-    };
+    let mut text = String::from_utf8(bytes).unwrap_or_else(|other| {
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(other.as_bytes(), true);
+        detector.guess(None, Utf8Detection::Deny).decode(other.as_bytes()).0.into_owned()
+    });
     if text.contains('\0') {
         return Err(binary(name));
     }
-    drop_returns(&mut text);
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
     if !text.is_ascii() {
         text = text.chars().filter_map(plain_form).collect();
     }
     if text.contains('\x1b') {
-        text = without_colours(&text);
+        text = console::strip_ansi_codes(&text).into_owned();
     }
     // The fences round text that was copied from Markdown.
     if text.contains("```") {
@@ -98,36 +82,6 @@ pub fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
     }
     text.truncate(text.trim_end_matches('\x1a').len());
     Ok(text)
-}
-
-/// Drops the codes for colour that a terminal's log has.
-fn without_colours(text: &str) -> String {
-    let mut parts = text.split("\x1b[");
-    let mut plain = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        match part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix(['m', 'K']) {
-            Some(rest) => plain += rest,
-            None => plain.extend(["\x1b[", part]),
-        }
-    }
-    plain
-}
-
-/// Makes every line end in `\n`, without a copy of the text.
-fn drop_returns(text: &mut String) {
-    if !text.contains('\r') {
-        return;
-    }
-    let mut bytes = std::mem::take(text).into_bytes();
-    let mut kept = 0;
-    for k in 0..bytes.len() {
-        if !bytes[k..].starts_with(b"\r\n") && !bytes[k..].starts_with(b"\r\r\n") {
-            bytes[kept] = if bytes[k] == b'\r' { b'\n' } else { bytes[k] };
-            kept += 1;
-        }
-    }
-    bytes.truncate(kept);
-    *text = String::from_utf8(bytes).expect("only ASCII bytes were changed");
 }
 
 /// What word processors and web pages put in place of ASCII.

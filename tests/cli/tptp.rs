@@ -76,7 +76,13 @@ fn the_newer_forms_are_read() {
     }
     // The included file has the line ends of an old Mac; then it is in UTF-16.
     assert_eq!(desk.count("includes.p --order 4"), "96");
-    desk.write("ax.ax", desk.read("ax.ax").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    desk.write(
+        "ax.ax",
+        format!("\u{feff}{}", desk.read("ax.ax"))
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>(),
+    );
     desk.write("all.p", desk.read("includes.p").replace("'ax.ax'", "'ax.ax', *"));
     assert_eq!(desk.count("all.p --order 4"), "96");
     desk.write("distinct.p", format!("{LOOPS}fof(d, axiom, $distinct(a,b,c) & $distinct(a))."));

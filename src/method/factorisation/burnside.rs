@@ -6,9 +6,10 @@
 //! In a loop, row a makes a subloop of order 2 if it has the cycle (0 a). Rows a and b make one of
 //! order 3 if they have (0 a b) and (0 b a). Both then claim a spare bit for {a, b}, and do not fit together.
 
-use super::cover::{Block, SPARE_BIT, Search, WORK_PER_LOOK};
+use super::block::{Block, SPARE_BIT, WORK_PER_LOOK};
 use super::graph::{Graph, Row, below};
 use crate::error::Result;
+use crate::method::cover::{Block as _, Covers};
 use crate::system::watch::Watch;
 
 /// The price of forming one row's orbit, in about nanoseconds.
@@ -82,7 +83,7 @@ impl CycleType {
         // A multiset of lengths is a number with a hexadecimal digit for each length.
         let due: u64 = self.0[first.into()..].iter().map(|&length| 16u64.pow(length as u32)).sum();
         let (covers, mut tables) = (std::cell::Cell::new(0), 0);
-        let mut search = Search::new(blocks, |cover: &[Block]| {
+        let mut search = Covers::new(|cover: &[Block]| {
             let lengths: u64 = cover.iter().map(|block| 1 << (4 * block.heads().count_ones())).sum();
             covers.set(covers.get() + u64::from(lengths == due));
         });
@@ -91,12 +92,12 @@ impl CycleType {
             watch.poll()?;
             let images = symmetries.iter().map(|&symmetry| renamed(&leader.row, symmetry, n));
             if images.clone().all(|image| image >= leader.row) {
-                search.cover_with(leader, below(n) & !below(first.into()));
+                search.cover_with(&leader, &blocks, below(n) & !below(first.into()));
                 let stabiliser = images.filter(|&image| image == leader.row).count();
                 tables += covers.take() * (symmetries.len() / stabiliser) as u64;
             }
         }
-        let work = rows.len() as u64 * WORK_PER_ROW + search.looks * WORK_PER_LOOK;
+        let work = rows.len() as u64 * WORK_PER_ROW + search.tests * WORK_PER_LOOK;
         Ok(Fixed { tables, centraliser: centraliser.len() as u64, work })
     }
 }

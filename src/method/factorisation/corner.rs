@@ -11,8 +11,9 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::cover::{Block, Search, WORK_PER_LOOK};
+use super::block::{Block, WORK_PER_LOOK};
 use super::graph::{Graph, LARGEST_ORDER, Row, Set, below, members};
+use crate::method::cover::Covers;
 
 /// The most rows in a half.
 const DEGREE: usize = 4;
@@ -56,11 +57,11 @@ impl Corners {
     pub fn new(graph: &Graph, minds_subloops: bool) -> (Self, u64) {
         let (degree, mut all) = (graph.symbols[0].count_ones() as usize, Vec::new());
         let blocks = graph.matchings().into_iter().map(|row| Block::of(row, graph.order));
-        let mut search = Search::new(blocks.collect(), |cover: &[Block]| {
+        let mut search = Covers::new(|cover: &[Block]| {
             all.push(std::array::from_fn(|i| cover.get(i).map_or(Row::default(), |block| block.row)));
         });
-        search.cover(graph.symbols[0]);
-        let (mut work, mut corners) = (search.looks * WORK_PER_LOOK, Vec::new());
+        search.cover(&Vec::from_iter(blocks), graph.symbols[0]);
+        let (mut work, mut corners) = (search.tests * WORK_PER_LOOK, Vec::new());
         if minds_subloops {
             corners.resize_with(LARGEST_ORDER * LARGEST_ORDER, Corner::default);
             for (symbol, columns) in graph.columns().into_iter().enumerate().take(graph.order) {

@@ -1,5 +1,7 @@
 //! Exact fractions. The terms of a count are no whole numbers, and their sum has to be one.
 
+use num_rational::Ratio;
+use num_traits::{CheckedAdd, CheckedMul};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
@@ -9,67 +11,44 @@ pub fn factorial(n: usize) -> i128 {
     (1..=n as i128).product()
 }
 
-/// In lowest terms, with a positive denominator. It is stored as the text `p/q`.
+/// A fraction whose overflow is an error, since a shard's file can hold any. It is stored as the text `p/q`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
-pub struct Fraction {
-    numerator: i128,
-    denominator: i128,
-}
-
-fn gcd(a: i128, positive: i128) -> i128 {
-    match a.rem_euclid(positive) {
-        0 => positive,
-        rest => gcd(positive, rest),
-    }
-}
-
-fn too_large() -> Error {
-    Error::Limit("a sum of fractions does not fit in 128 bits".into())
-}
+pub struct Fraction(Ratio<i128>);
 
 impl Fraction {
     /// The empty sum.
-    pub const ZERO: Self = Self { numerator: 0, denominator: 1 };
+    pub const ZERO: Self = Self(Ratio::ZERO);
 
     /// The quotient by a positive number.
     pub fn new(numerator: i128, denominator: i128) -> Self {
-        let common = gcd(numerator, denominator);
-        Self { numerator: numerator / common, denominator: denominator / common }
+        Self(Ratio::new(numerator, denominator))
     }
 
-    /// The sum.
     pub fn plus(self, other: Self) -> Result<Self> {
-        let sum = || {
-            let both = (self.denominator / gcd(self.denominator, other.denominator))
-                .checked_mul(other.denominator)?;
-            let scaled = |part: Self| part.numerator.checked_mul(both / part.denominator);
-            Some(Self::new(scaled(self)?.checked_add(scaled(other)?)?, both))
-        };
-        sum().ok_or_else(too_large)
+        Self::checked(self.0.checked_add(&other.0))
     }
 
-    /// The product.
     pub fn times(self, other: Self) -> Result<Self> {
-        let numerator = self.numerator.checked_mul(other.numerator).ok_or_else(too_large)?;
-        Ok(Self::new(numerator, self.denominator.checked_mul(other.denominator).ok_or_else(too_large)?))
+        Self::checked(self.0.checked_mul(&other.0))
+    }
+
+    fn checked(result: Option<Ratio<i128>>) -> Result<Self> {
+        result.map(Self).ok_or_else(|| Error::Limit("a sum of fractions does not fit in 128 bits".into()))
     }
 
     /// The number that a finished sum stands for. Anything else would be a wrong answer.
     pub fn count(self) -> Result<u128> {
-        if self.denominator == 1 && self.numerator >= 0 {
-            return Ok(self.numerator.unsigned_abs());
-        }
-        Err(Error::Solver(format!(
-            "the terms add up to {}, which is no count, so one is wrong",
-            String::from(self)
-        )))
+        let whole = u128::try_from(self.0.to_integer()).ok().filter(|_| self.0.is_integer());
+        whole.ok_or_else(|| {
+            Error::Solver(format!("the terms add up to {}, which is no count, so one is wrong", self.0))
+        })
     }
 }
 
 impl From<Fraction> for String {
-    fn from(Fraction { numerator, denominator }: Fraction) -> Self {
-        format!("{numerator}/{denominator}")
+    fn from(Fraction(ratio): Fraction) -> Self {
+        format!("{}/{}", ratio.numer(), ratio.denom())
     }
 }
 

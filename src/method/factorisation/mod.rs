@@ -10,11 +10,11 @@
 //! Invariant: no table is made, so the checker sees none. All arithmetic is exact, and a sum that is no
 //! whole number is an error.
 
+mod block;
 mod burnside;
 mod cache;
 mod catalogue;
 mod corner;
-mod cover;
 mod fraction;
 mod graph;
 mod halves;

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::rows::{self, CycleType, IDENTITY, LARGEST_ORDER, Relabelling, Row, after, places};
 use crate::isomorphism::Equivalence;
+use crate::method::cover::Block;
 
 /// The rows of a square, by their first symbols.
 pub type Square = [Row; LARGEST_ORDER];
@@ -20,6 +21,16 @@ pub type Square = [Row; LARGEST_ORDER];
 pub struct Candidate {
     pub row: Row,
     pub cells: u128,
+}
+
+impl Block for Candidate {
+    fn fits(&self, other: &Self) -> bool {
+        self.cells & other.cells == 0
+    }
+
+    fn heads(&self) -> u16 {
+        1 << self.row[0]
+    }
 }
 
 /// An orbit of the candidates.

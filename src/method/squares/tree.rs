@@ -13,6 +13,7 @@ use fastrand::Rng;
 use super::pair::{Candidate, Pair, Square};
 use super::rows::{self, IDENTITY, LARGEST_ORDER, Row};
 use crate::isomorphism::Equivalence;
+use crate::method::cover::keep_fitting;
 use crate::method::tuning;
 use crate::stored::Shard;
 
@@ -127,8 +128,7 @@ impl<'a> Cursor<'a> {
         let chosen = if let Some(old) = above.last() {
             let chosen = old[0][step];
             for (list, old) in lists.iter_mut().zip(&old[1..]) {
-                list.clear();
-                list.extend(old.iter().filter(|other| other.cells & chosen.cells == 0));
+                keep_fitting(old, &chosen, list);
                 looks += old.len();
                 if list.is_empty() {
                     self.work += looks as u64 * tuning::WORK_PER_ROW_LOOK;

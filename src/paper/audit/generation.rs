@@ -1,34 +1,16 @@
 //! Propositions 3.3 and 4.1: when an n-cycle and a short cycle generate A_n or S_n.
 
+use itertools::Itertools;
+use num_integer::gcd;
+
 use super::permutation::{from_cycles, show_cycle};
 use super::{Audit, every_other};
 use crate::check::{self, GroupKind};
 use crate::error::Result;
 
-/// The greatest common divisor; 0 for no numbers.
-pub fn gcd(numbers: impl IntoIterator<Item = usize>) -> usize {
-    fn euclid(a: usize, b: usize) -> usize {
-        if b == 0 { a } else { euclid(b, a % b) }
-    }
-    numbers.into_iter().fold(0, euclid)
-}
-
 /// The gcd of n and the distances from a cycle's first point to its others.
 pub fn distance_gcd(n: usize, cycle: &[usize]) -> usize {
-    gcd(cycle.iter().map(|x| (x + n - cycle[0]) % n).chain([n]))
-}
-
-/// Every sequence of distinct points below n that starts with `start`.
-fn arrangements(n: usize, start: Vec<usize>, length: usize) -> Vec<Vec<usize>> {
-    (start.len()..length).fold(vec![start], |shorter, _| {
-        let extended = |cycle: &Vec<usize>| {
-            (0..n)
-                .filter(|x| !cycle.contains(x))
-                .map(|x| [cycle.as_slice(), &[x]].concat())
-                .collect::<Vec<_>>()
-        };
-        shorter.iter().flat_map(extended).collect()
-    })
+    cycle.iter().map(|x| (x + n - cycle[0]) % n).fold(n, gcd)
 }
 
 /// The cycles on which "generates `kind` with (0 1 … n−1) exactly if the gcd is 1" goes wrong:
@@ -55,11 +37,10 @@ fn counterexamples(
 pub(super) fn audit(audit: &mut Audit) -> Result<()> {
     let odd = every_other(5, audit.reach.exhaustive);
     // A 3-cycle and its inverse generate the same group.
-    let triples = |n| {
-        arrangements(n, Vec::new(), 3).into_iter().filter(|triple| triple.is_sorted()).collect::<Vec<_>>()
+    let triples = |n| (0..n).combinations(3).collect_vec();
+    let as_printed = |n| {
+        counterexamples(n, &triples(n), GroupKind::Alternating, |cycle| cycle.iter().copied().fold(0, gcd))
     };
-    let as_printed =
-        |n| counterexamples(n, &triples(n), GroupKind::Alternating, |cycle| gcd(cycle.iter().copied()));
     let statement = "(0 1 … n−1) and (a b c) generate A_n exactly if";
     audit.for_orders("proposition-3.3", &format!("{statement} gcd(a, b, c) = 1"), &odd, |n| {
         Ok(as_printed(n))
@@ -76,8 +57,7 @@ pub(super) fn audit(audit: &mut Audit) -> Result<()> {
     // Shifting a 5-cycle changes neither the group nor the distances, so a = 0 covers every case.
     let statement = "(0 1 … n−1) and a 5-cycle generate S_n exactly if its distances and n have gcd 1";
     audit.for_orders("proposition-4.1", statement, &every_other(10, audit.reach.exhaustive), |n| {
-        Ok(counterexamples(n, &arrangements(n, vec![0], 5), GroupKind::Symmetric, |cycle| {
-            distance_gcd(n, cycle)
-        }))
+        let cycles = (1..n).permutations(4).map(|rest| [vec![0], rest].concat()).collect_vec();
+        Ok(counterexamples(n, &cycles, GroupKind::Symmetric, |cycle| distance_gcd(n, cycle)))
     })
 }

@@ -1,0 +1,68 @@
+//! Exact cover, row by row: the ways to fill a Latin square from a list of possible rows.
+//!
+//! A row is a set of pairs (column, symbol), and rows fit together if these sets are disjoint. Each symbol
+//! stands in column 0 of exactly one row, as its *head*. So the search takes the least symbol that is still
+//! missing there, tries each row with that head, and keeps of the other rows only those that fit with it. The
+//! lists shrink fast, so copying them is cheaper than the links of Knuth's *Dancing links* (2000).
+//!
+//! Invariant: a list is sorted by the least head of each block. So those that could cover the least open symbol
+//! come first, and each cover is found once.
+
+/// One row, or several that are taken together, as an orbit under an automorphism is.
+pub trait Block: Copy {
+    /// Whether the two have no pair in common.
+    fn fits(&self, other: &Self) -> bool;
+
+    /// Its symbols in column 0, one bit each.
+    fn heads(&self) -> u16;
+}
+
+/// Puts those of some blocks that fit with the chosen one into `kept`, in their order.
+#[inline]
+pub fn keep_fitting<B: Block>(blocks: &[B], chosen: &B, kept: &mut Vec<B>) {
+    kept.resize(blocks.len(), *chosen);
+    // Whether a block fits is as good as random, so each is written, and there is no branch to mispredict.
+    let mut count = 0;
+    for block in blocks {
+        kept[count] = *block;
+        count += usize::from(block.fits(chosen));
+    }
+    kept.truncate(count);
+}
+
+/// A search for covers, which passes each to `visit`.
+pub struct Covers<B, V> {
+    chosen: Vec<B>,
+    /// Lists that are not in use, kept for their memory.
+    spare: Vec<Vec<B>>,
+    visit: V,
+    /// The blocks that it has tested, as a measure of its work.
+    pub tests: u64,
+}
+
+impl<B: Block, V: FnMut(&[B])> Covers<B, V> {
+    pub fn new(visit: V) -> Self {
+        Self { chosen: Vec::new(), spare: Vec::new(), visit, tests: 0 }
+    }
+
+    /// Visits the covers of the `open` heads by these blocks, which have no other head.
+    pub fn cover(&mut self, blocks: &[B], open: u16) {
+        if open == 0 {
+            return (self.visit)(&self.chosen);
+        }
+        let least = open & open.wrapping_neg();
+        let (leaders, others) = blocks.split_at(blocks.partition_point(|block| block.heads() & least != 0));
+        leaders.iter().for_each(|leader| self.cover_with(leader, others, open));
+    }
+
+    /// Visits those that have one more block.
+    pub fn cover_with(&mut self, block: &B, others: &[B], open: u16) {
+        let mut fitting = self.spare.pop().unwrap_or_default();
+        keep_fitting(others, block, &mut fitting);
+        self.tests += others.len() as u64;
+        self.chosen.push(*block);
+        self.cover(&fitting, open & !block.heads());
+        self.chosen.pop();
+        self.spare.push(fitting);
+    }
+}

@@ -57,6 +57,7 @@ mod method;
 mod paper;
 mod permutation;
 mod problem;
+mod rewrite;
 mod sample;
 mod sat;
 mod search;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 /// Every module, lowest first. Each may import only those before it. `cli` stands on the public
 /// API, to which `client.rs` holds it.
-const ORDER: [&str; 22] = [
+const ORDER: [&str; 23] = [
     "threads",
     "table",
     "error",
@@ -15,6 +15,7 @@ const ORDER: [&str; 22] = [
     "stored",
     "law",
     "check",
+    "rewrite",
     "permutation",
     "isomorphism",
     "problem",

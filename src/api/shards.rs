@@ -8,7 +8,7 @@ use super::census::CensusTotals;
 use super::problem::Problem;
 use super::source::Source;
 use crate::error::Error;
-use crate::method::factorisation;
+use crate::method::{checkpoint, factorisation};
 use crate::search::merge::{self, Record, Tally};
 use crate::stored::Shard;
 
@@ -40,7 +40,9 @@ impl Problem {
             self.qualify_count();
             return Ok(ShardResult::of(Record::of_terms(&task, shard, terms)));
         }
-        let record = Record::of_count(&task, shard, &self.clone().shard(shard).count()?);
+        let count = self.clone().shard(shard).count()?;
+        let scheme = self.options.checkpoint.as_deref().map(checkpoint::scheme).transpose()?;
+        let record = Record::of_count(&task, shard, &count, scheme);
         Ok(ShardResult::of(if self.options.certificate.is_some() { record.certified() } else { record }))
     }
 }

@@ -121,8 +121,9 @@ impl Progress {
         watch.advance(self.done.len() as u64);
         let left: Vec<_> = own.filter(|unit| !self.done.contains(unit)).collect();
         let (count, mut saved) = (&count, Instant::now());
-        let hire = |watch: Watch| move |&unit: &usize, _: &mut Vec<usize>| Ok((unit, count(unit, &watch)?));
-        let ended = pool::run(left.into_iter(), usize::MAX, watch, hire, |(unit, totals)| {
+        let new_worker =
+            |watch: Watch| move |&unit: &usize, _: &mut Vec<usize>| Ok((unit, count(unit, &watch)?));
+        let ended = pool::run(left.into_iter(), usize::MAX, watch, new_worker, |(unit, totals)| {
             self.record(unit, totals)?;
             watch.advance(1);
             if saved.elapsed() > SAVE_EVERY {

@@ -10,7 +10,7 @@ mod witness;
 
 use laws::Violation;
 pub use parts::{Finding, Region};
-use witness::Judge;
+use witness::WitnessFinder;
 
 use crate::check::{self, Chain, GroupKind, Report, piece};
 use crate::error::{Error, Result};
@@ -123,7 +123,7 @@ pub struct Certifier<'a> {
     task: &'a Task,
     within: Option<Chain>,
     report: GroupReport,
-    first_order: Judge<'a>,
+    first_order: WitnessFinder<'a>,
     watch: Watch,
 }
 
@@ -131,7 +131,7 @@ impl<'a> Certifier<'a> {
     /// A certifier for one task.
     pub fn new(task: &'a Task, report: GroupReport) -> Self {
         let within = task.rules.within.clone().map(|generators| Chain::new(task.givens.order(), generators));
-        Self { task, within, report, first_order: Judge::new(task), watch: Watch::default() }
+        Self { task, within, report, first_order: WitnessFinder::new(task), watch: Watch::default() }
     }
 
     /// Lets a watch stop the search for a witness, and the evaluation of first-order formulas.

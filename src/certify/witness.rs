@@ -18,7 +18,7 @@ use crate::system::watch::Watch;
 use crate::table::Table;
 
 /// The first-order part of one task.
-pub struct Judge<'a> {
+pub struct WitnessFinder<'a> {
     task: &'a Task,
     /// The sentences that have no unknown, and those that have.
     closed: Vec<&'a Sentence>,
@@ -29,7 +29,7 @@ pub struct Judge<'a> {
     witnessed: Vec<&'a str>,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> WitnessFinder<'a> {
     pub fn new(task: &'a Task) -> Self {
         let (closed, open) =
             task.rules.sentences.iter().partition(|sentence| sentence.law.formula.symbols().is_empty());

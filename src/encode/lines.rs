@@ -31,7 +31,7 @@ type Entry = (u32, Option<u32>);
 /// Reads every line; the error is the first repeated symbol.
 pub fn scan(givens: &Givens, labels: &Labels) -> Result<Scan, Clash> {
     let n = givens.order();
-    let mut reader = Reader { scan: Scan::default(), labels, n, slot: vec![None; n] };
+    let mut reader = LineBuilder { scan: Scan::default(), labels, n, slot: vec![None; n] };
     for is_row in [true, false] {
         let oriented = |a, b| if is_row { (a, b) } else { (b, a) };
         match givens {
@@ -61,7 +61,7 @@ pub fn scan(givens: &Givens, labels: &Labels) -> Result<Scan, Clash> {
     Ok(reader.scan)
 }
 
-struct Reader<'a> {
+struct LineBuilder<'a> {
     scan: Scan,
     labels: &'a Labels,
     n: usize,
@@ -69,7 +69,7 @@ struct Reader<'a> {
     slot: Vec<Option<usize>>,
 }
 
-impl Reader<'_> {
+impl LineBuilder<'_> {
     fn line(&mut self, is_row: bool, i: usize, entries: &[Entry]) -> Result<(), Clash> {
         let n = self.n;
         let cell = |position: u32| if is_row { [i as u32, position] } else { [position, i as u32] };

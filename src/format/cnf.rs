@@ -130,7 +130,7 @@ pub struct Exported {
 }
 
 #[derive(Default)]
-struct Reader {
+struct CommentReader {
     /// From the first comment, once it has been read.
     version: Option<u8>,
     name: String,
@@ -188,7 +188,7 @@ fn start(words: &str) -> Result<Givens, String> {
     })
 }
 
-impl Reader {
+impl CommentReader {
     /// Comments that other tools have added are passed over.
     fn comment(&mut self, comment: &str) -> Result<(), String> {
         let (key, rest) =
@@ -265,7 +265,7 @@ impl Reader {
 
 /// Reads a file that [`write`] wrote.
 pub fn read(name: &str, text: &str) -> Result<Exported> {
-    let (mut reader, mut cnf, mut clause) = (Reader::default(), Cnf::default(), Vec::new());
+    let (mut reader, mut cnf, mut clause) = (CommentReader::default(), Cnf::default(), Vec::new());
     let mut declared = None;
     let foreign = || {
         Error::Input(format!("{name}: this is not a CNF from `loopsat encode`, or its comments were removed"))

@@ -35,8 +35,14 @@ pub(super) fn best_naming(table: &Table, watch: &Watch) -> Result<Outcome> {
         });
     }
     let colours = Colours::first(table, |x| naming.lacks(x), watch)?;
-    let mut search =
-        Search { table, watch, naming, generators: Vec::new(), best: Best::default(), found: Vec::new() };
+    let mut search = NamingSearch {
+        table,
+        watch,
+        naming,
+        generators: Vec::new(),
+        best: Best::default(),
+        found: Vec::new(),
+    };
     search.choose(&colours, Vec::new())?;
     let Best { elements, orbit_sizes, .. } = search.best;
     Ok(Outcome { elements, automorphisms: orbit_sizes.into_iter().product(), generators: search.found })
@@ -51,7 +57,7 @@ struct Best {
     orbit_sizes: Vec<usize>,
 }
 
-struct Search<'a> {
+struct NamingSearch<'a> {
     table: &'a Table,
     watch: &'a Watch,
     naming: Naming,
@@ -67,7 +73,7 @@ enum Next {
     BackTo(usize),
 }
 
-impl Search<'_> {
+impl NamingSearch<'_> {
     /// Tries each possible next generator. `known` holds automorphisms that fix the earlier ones.
     fn choose(&mut self, colours: &Colours, mut known: Vec<Vec<usize>>) -> Result<Next> {
         self.watch.poll()?;

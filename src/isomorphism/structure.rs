@@ -8,7 +8,7 @@ use super::{isotopy, search};
 use crate::check::Report;
 use crate::check::isomorphism::is_isomorphism;
 use crate::check::law::{Counterexample, counterexample_polling};
-use crate::check::structure::laws::{Judge, Standing, follows_from_group};
+use crate::check::structure::laws::{LawChecker, LawStatus, follows_from_group};
 use crate::check::structure::{self, Subsets};
 use crate::check::subsquare::{self, Subsquare};
 use crate::error::{Error, Result};
@@ -66,13 +66,13 @@ pub fn structure(table: &Table, report: &Report, watch: &Watch) -> Result<Option
     if !best.generators.iter().all(|map| is_isomorphism(table, table, map)) {
         return Err(Error::Solver("the checker rejected an automorphism; this is a fault in loopsat".into()));
     }
-    let judge = Judge::new(table, report, &best.generators, MOST_INSTANCES);
+    let judge = LawChecker::new(table, report, &best.generators, MOST_INSTANCES);
     let (mut laws, mut undecided_laws) = (Vec::new(), Vec::new());
     for law in law::all() {
-        match judge.standing(law, || watch.poll())? {
-            Standing::Holds => laws.push(law.name.clone()),
-            Standing::Undecided => undecided_laws.push(law.name.clone()),
-            Standing::Fails(_) => {}
+        match judge.status(law, || watch.poll())? {
+            LawStatus::Holds => laws.push(law.name.clone()),
+            LawStatus::Undecided => undecided_laws.push(law.name.clone()),
+            LawStatus::Fails(_) => {}
         }
     }
     let is_small = (table.order() as u64).pow(3) <= MOST_INSTANCES;
@@ -122,10 +122,12 @@ pub fn counterexample_to(
         return counterexample_polling(table, law, || watch.poll());
     }
     let automorphisms = search::best_naming(table, watch)?.generators;
-    match Judge::new(table, report, &automorphisms, limits::LAW_INSTANCES).standing(law, || watch.poll())? {
-        Standing::Holds => Ok(None),
-        Standing::Fails(found) => Ok(Some(found)),
-        Standing::Undecided => Err(Error::Limit(format!(
+    match LawChecker::new(table, report, &automorphisms, limits::LAW_INSTANCES)
+        .status(law, || watch.poll())?
+    {
+        LawStatus::Holds => Ok(None),
+        LawStatus::Fails(found) => Ok(Some(found)),
+        LawStatus::Undecided => Err(Error::Limit(format!(
             "too large: the number of instances of `{}` at order {n} is {n}^{variables}, and the limit is {}; \
              the table's automorphisms spare too few of them, and those that were tried hold",
             law.name,
@@ -211,7 +213,7 @@ mod tests {
         for table in [cyclic(6), dihedral(3), affine(7, 3), affine(5, 2), chein(&dihedral(3))] {
             let report = check::check(&table);
             let symmetries = search::best_naming(&table, &Watch::default()).unwrap().generators;
-            let judge = Judge::new(&table, &report, &symmetries, MOST_INSTANCES);
+            let judge = LawChecker::new(&table, &report, &symmetries, MOST_INSTANCES);
             let mut laws = formulas.map(|text| Law::parse("test", text).unwrap()).to_vec();
             // Each fails at one value of x alone, which no orbit may hide.
             laws.extend(
@@ -219,11 +221,11 @@ mod tests {
             );
             for law in laws {
                 let holds = counterexample(&table, &law).is_none();
-                let standing = judge.standing(&law, || Ok::<(), ()>(())).unwrap();
+                let standing = judge.status(&law, || Ok::<(), ()>(())).unwrap();
                 assert!(if holds {
-                    standing == Standing::Holds
+                    standing == LawStatus::Holds
                 } else {
-                    matches!(standing, Standing::Fails(_))
+                    matches!(standing, LawStatus::Fails(_))
                 });
                 holding += usize::from(holds);
             }
@@ -244,10 +246,10 @@ mod tests {
         let (table, medial) = (affine(11, 3), law::named("medial").unwrap());
         let report = check::check(&table);
         let standing = |symmetries: &[Vec<usize>]| {
-            Judge::new(&table, &report, symmetries, 2 * 11 * 11).standing(&medial, || Ok::<(), ()>(()))
+            LawChecker::new(&table, &report, symmetries, 2 * 11 * 11).status(&medial, || Ok::<(), ()>(()))
         };
         let map = |image: fn(usize) -> usize| (0..11).map(|x| image(x) % 11).collect::<Vec<_>>();
-        assert_eq!(standing(&[map(|x| x + 1), map(|x| 2 * x)]), Ok(Standing::Holds));
-        assert_eq!(standing(&[map(|x| x + 1), map(|x| x * x * x)]), Ok(Standing::Undecided));
+        assert_eq!(standing(&[map(|x| x + 1), map(|x| 2 * x)]), Ok(LawStatus::Holds));
+        assert_eq!(standing(&[map(|x| x + 1), map(|x| x * x * x)]), Ok(LawStatus::Undecided));
     }
 }

@@ -69,7 +69,8 @@ impl Signature {
     /// The closed formula that a tree states: `all` binds each variable that is free in it.
     pub fn formula(&mut self, source: &Source, tree: &Tree) -> Result<Formula> {
         let binders = self.binders;
-        let mut reader = Reader { signature: self, source, bound: Vec::new(), free: Vec::new(), symbols: 0 };
+        let mut reader =
+            FormulaReader { signature: self, source, bound: Vec::new(), free: Vec::new(), symbols: 0 };
         let formula = reader.formula(tree)?;
         if reader.symbols > limits::LAW_SYMBOLS && reader.signature.binders > binders {
             let cause = format!("a formula with variables may have {} symbols at most", limits::LAW_SYMBOLS);
@@ -114,7 +115,7 @@ fn too_many_variables(source: &Source, place: Place) -> Error {
     source.too_large(place, format!("a formula may have {} variables at most", limits::LAW_VARIABLES))
 }
 
-struct Reader<'a> {
+struct FormulaReader<'a> {
     signature: &'a mut Signature,
     source: &'a Source,
     /// The variables that a quantifier binds here, outermost first.
@@ -123,7 +124,7 @@ struct Reader<'a> {
     symbols: usize,
 }
 
-impl Reader<'_> {
+impl FormulaReader<'_> {
     fn formula(&mut self, tree: &Tree) -> Result<Formula> {
         self.spend(tree)?;
         let has_notation = self.signature.has_notation;

@@ -3,6 +3,10 @@
 //! The first record of the file is the [`State`]. In a listing the classes so far follow, so that a
 //! run that resumes can send out the whole list.
 //!
+//! A checkpoint resumes in every later release. A unit of `orderly` holds the queries of its own path, so any
+//! heuristic may go on below it. A unit of `squares` holds places in lists, so that tree has no heuristic, and
+//! may never change.
+//!
 //! Invariant: the classes that are recorded and the units that are left make up the whole search. The
 //! file is replaced in one step, so a kill leaves the old one or the new one.
 
@@ -34,10 +38,10 @@ const PAUSE_PER_SAVING: u32 = 20;
 
 /// Which search a checkpoint belongs to.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-struct Search {
+struct SearchId {
     /// A digest of the task's content, and of the classes that are wanted.
     fingerprint: String,
-    /// That of the generator's tree.
+    /// That of the split from which the units come. A shard's result must name it, whoever finishes the shard.
     scheme: String,
     shard: Shard,
     /// Whether the classes are kept, and not only counted.
@@ -49,7 +53,7 @@ struct Search {
 pub struct State<U> {
     /// For messages.
     job: String,
-    search: Search,
+    search: SearchId,
     /// How many calls of [`Checkpoint::run`] have begun.
     stage: usize,
     /// The units that the last of them has left, the next one last.
@@ -57,6 +61,15 @@ pub struct State<U> {
     /// The classes so far, by the weight that the generator gave them.
     pub counts: BTreeMap<u64, u64>,
     pub work: u64,
+}
+
+/// The scheme by which the search in a checkpoint was split.
+pub fn scheme(path: &Path) -> Result<String> {
+    let name = &path.display().to_string();
+    let first = stored::lines(name, BufReader::new(File::open(path).map_err(Error::io(name))?)).next();
+    Ok(stored::read_line::<State<serde_json::Value>>(name, 1, &first.unwrap_or(Ok(String::new()))?, STATE)?
+        .search
+        .scheme)
 }
 
 /// A class as it is stored.
@@ -89,7 +102,7 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
     pub fn open(task: &Task, options: &Options, scheme: &str, lists: bool, replay: Replay) -> Result<Self> {
         let content = options.checkpoint.as_ref().map(|_| cnf::describe(task, &task.givens));
         let classes = if task.up_to_isomorphism { task.equivalence.name() } else { "" };
-        let search = Search {
+        let search = SearchId {
             fingerprint: content.map_or_else(String::new, |text| stored::digest(text + classes)),
             scheme: scheme.into(),
             shard: options.shard.unwrap_or(Shard::WHOLE),
@@ -118,19 +131,19 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         let Some(first) = lines.next().transpose()? else { return Ok(()) };
         // The units of another search may be of another type, so they are read only once it is this one.
         let saved: State<serde_json::Value> = stored::read_line(name, 1, &first, STATE)?;
-        if saved.search != self.state.search {
-            if (Search { scheme: saved.search.scheme.clone(), ..self.state.search.clone() }) == saved.search {
-                return Err(Error::Input(format!(
-                    "{name}: another release began this search, in a tree of its own; go on with that release, or use another file"
-                )));
-            }
-            let (job, Search { shard, lists, .. }) = (saved.job, saved.search);
+        if (SearchId { scheme: self.state.search.scheme.clone(), ..saved.search.clone() })
+            != self.state.search
+        {
+            let (job, SearchId { shard, lists, .. }) = (saved.job, saved.search);
             let work = if lists { "listing" } else { "counting" };
             return Err(Error::Input(format!(
                 "{name}: this is the checkpoint of another search, {work} shard {shard} of {job}; use another file"
             )));
         }
-        self.state = stored::read_line(name, 1, &first, STATE)?;
+        // Before its first stage a search has not been split, and may as well be split in this release's way.
+        if saved.stage > 0 {
+            self.state = stored::read_line(name, 1, &first, STATE)?;
+        }
         let due: u64 = self.state.counts.values().sum();
         log::info!("resuming from {name}, with {due} classes found");
         let mut found = 0;
@@ -180,7 +193,7 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         units: impl FnOnce() -> Result<Vec<U>>,
         backlog: usize,
         watch: &Watch,
-        hire: impl Fn(Watch) -> W + Sync,
+        new_worker: impl Fn(Watch) -> W + Sync,
         mut deliver: impl FnMut(T, &mut Self) -> Result<ControlFlow<()>>,
     ) -> Result<ControlFlow<()>> {
         self.stages += 1;
@@ -189,12 +202,12 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         } else if self.stages > self.state.stage {
             (self.state.left, self.state.stage) = (units()?.into_iter().rev().collect(), self.stages);
         }
-        let hire = |watch| {
-            let mut worker = hire(watch);
+        let new_worker = |watch| {
+            let mut worker = new_worker(watch);
             move |unit: &U, rest: &mut Vec<U>| worker(unit, rest).map(|result| (result, rest.clone()))
         };
         let units = self.state.left.clone().into_iter().rev();
-        let ended = pool::run(units, backlog, watch, hire, |(result, mut rest)| {
+        let ended = pool::run(units, backlog, watch, new_worker, |(result, mut rest)| {
             rest.sort_unstable_by(|a, b| b.cmp(a));
             self.state.left.pop();
             self.state.left.append(&mut rest);

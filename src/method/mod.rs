@@ -6,15 +6,19 @@
 #[cfg(test)]
 mod agreement;
 pub mod cdcl;
-mod checkpoint;
+pub mod checkpoint;
 mod collector;
 pub mod cover;
 pub mod deduce;
 pub mod factorisation;
+mod implication;
 mod job;
+mod labels;
 pub mod local;
 mod options;
 pub mod orderly;
+mod product;
+mod propagate;
 pub mod schedule;
 pub mod split;
 pub mod squares;
@@ -36,14 +40,14 @@ use crate::problem::demand::{ANTIDIAGONAL, Claims, INVARIANT, LAWS, RARE_PARTS, 
 pub const METHODS: &[Method] = &[
     deduce::METHOD,
     factorisation::METHOD,
-    orderly::witness::METHOD,
+    implication::METHOD,
     local::matching::METHOD,
     local::CLIMBING,
     local::starter::METHOD,
     within::METHOD,
     squares::METHOD,
     orderly::METHOD,
-    orderly::product::METHOD,
+    product::METHOD,
     local::planting::METHOD,
     transfer::METHOD,
     cdcl::prescribed::METHOD,

@@ -206,7 +206,7 @@ pub const LONGEST_CHECKED: usize = 300;
 // Prices, in about nanoseconds. Each is set from its method's median CPU time on the tasks of
 // `benchmarks/methods.py`, so that equal work takes about equally long. The solver's are in `sat`.
 
-pub const WORK_PER_LOOK: u64 = 5;
+pub const WORK_PER_LOOK_UP: u64 = 5;
 pub const WORK_PER_FILL: u64 = 30;
 pub const WORK_PER_EDGE: u64 = 35;
 pub const WORK_PER_CLIMB: u64 = 40;
@@ -215,7 +215,7 @@ pub const WORK_PER_STARTER_ROW: u64 = 5;
 pub const WORK_PER_TABU_STEP: u64 = 100;
 pub const WORK_PER_CHOICE: u64 = 5;
 pub const WORK_PER_NODE_AND_POINT: u64 = 9;
-pub const WORK_PER_ROW_LOOK: u64 = 2;
+pub const WORK_PER_ROW_TEST: u64 = 2;
 pub const WORK_PER_CYCLE_TYPE: u64 = 30;
 pub const WORK_PER_SQUARE: u64 = 1000;
 

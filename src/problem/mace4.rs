@@ -90,7 +90,7 @@ fn is_unlimited(value: &Tree) -> bool {
     value.is("-", 1) && value.arguments[0].numeral() == Some(1)
 }
 
-struct Reader<'a> {
+struct InputReader<'a> {
     source: &'a Source,
     scanner: Scanner<'a>,
     operators: Operators,
@@ -105,7 +105,7 @@ struct Reader<'a> {
 
 /// Reads a whole file.
 pub(super) fn read(source: Source) -> Result<File> {
-    let mut reader = Reader {
+    let mut reader = InputReader {
         source: &source,
         scanner: Scanner::new(&source, &source.text, Place::START),
         operators: Operators::standard(),
@@ -139,7 +139,7 @@ pub(super) fn read(source: Source) -> Result<File> {
     Ok(reader.file)
 }
 
-impl<'a> Reader<'a> {
+impl<'a> InputReader<'a> {
     /// The tokens up to a full stop; `None` at the end of the file.
     fn sentence(&mut self) -> Result<Option<Vec<Token<'a>>>> {
         let sentence = self.scanner.sentence()?;

@@ -35,9 +35,9 @@ impl Runs<'_> {
         mut take: impl FnMut(T) -> Result<()>,
     ) -> Result<()> {
         let (cells, work) = (self.cells.max(1), &work);
-        let hire = |watch| move |&run: &u64, _: &mut Vec<u64>| work(run, &mut self.random(run), &watch);
+        let new_worker = |watch| move |&run: &u64, _: &mut Vec<u64>| work(run, &mut self.random(run), &watch);
         threads::limited(self.threads.min(CELLS_AT_WORK / cells), || {
-            pool::run(0..self.count, CELLS_WAITING / cells, self.watch, hire, |result| {
+            pool::run(0..self.count, CELLS_WAITING / cells, self.watch, new_worker, |result| {
                 take(result).map(Continue)
             })
         })

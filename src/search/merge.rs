@@ -49,8 +49,8 @@ pub struct Record {
 
 impl Record {
     /// The count in one shard of a task. The task is identified by its content, whatever its file
-    /// is called.
-    pub fn of_count(task: &Task, shard: Shard, count: &BigUint) -> Self {
+    /// is called. A shard that has resumed from a checkpoint was split by the scheme of that.
+    pub fn of_count(task: &Task, shard: Shard, count: &BigUint, resumed: Option<String>) -> Self {
         let (mut sets, mut open) = (String::new(), String::new());
         match &task.givens {
             Givens::Strip(strip) => sets = format!("{:?}{:?}", strip.below, strip.above),
@@ -63,7 +63,7 @@ impl Record {
         let (cells, clashes) = (cnf::describe(task, &task.givens), task.contradiction.is_some());
         let scheme = match task.classes() {
             None => split::SCHEME.into(),
-            Some(Demand::Classes) => orderly::scheme(task).into(),
+            Some(Demand::Classes) => resumed.unwrap_or(orderly::SCHEME.into()),
             Some(_) => format!("{}, {}", squares::SCHEME, task.equivalence.name()),
         };
         let fingerprint = stored::digest(format!("{scheme}\n{cells}{sets}{} {clashes}", task.known.len()));

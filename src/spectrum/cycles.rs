@@ -35,7 +35,7 @@ struct Point {
 }
 
 /// Draws walks for the size `extra` steps of k above the first, whose cycles add `length` such steps.
-pub struct Search<'s, 'a> {
+pub struct CycleSearch<'s, 'a> {
     pub states: &'s mut States<'a>,
     stations: Vec<Station>,
     /// The steps of the cycle in each block.
@@ -49,7 +49,7 @@ pub struct Search<'s, 'a> {
     watch: &'s Watch,
 }
 
-impl<'s, 'a> Search<'s, 'a> {
+impl<'s, 'a> CycleSearch<'s, 'a> {
     /// A search that gives up after expanding `budget` states.
     pub fn new(
         states: &'s mut States<'a>,

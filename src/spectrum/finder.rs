@@ -5,7 +5,7 @@
 
 use super::affine::{Affine, Class};
 use super::claims;
-use super::cycles::{Move, Search};
+use super::cycles::{CycleSearch, Move};
 use super::outline::Outline;
 use super::states::{Periodic, States, lay};
 use super::words::{self, Insertion};
@@ -144,7 +144,7 @@ impl Finder<'_> {
 
     fn one(&mut self, graphs: &mut [States], extra: usize, length: usize) -> Result<Option<Family>> {
         for states in graphs {
-            let mut search = Search::new(states, extra, length, BUDGET, self.random.fork(), self.watch);
+            let mut search = CycleSearch::new(states, extra, length, BUDGET, self.random.fork(), self.watch);
             for _ in 0..TRIES {
                 self.watch.poll()?;
                 let Some(walk) = search.draw()? else { break };

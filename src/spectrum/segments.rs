@@ -54,21 +54,22 @@ pub fn of(statements: &Statements, class: Class, threshold: &Cell<usize>) -> Res
     }
     let mut segments = Vec::new();
     for cells in statements.cells {
-        let reader = Reader { cells, constants: &constants[..cells.scope], kind: statements.kind, class };
+        let reader =
+            SegmentReader { cells, constants: &constants[..cells.scope], kind: statements.kind, class };
         reader.run(outermost.clone(), &mut segments).map_err(|stop| obstacle(cells.row.place.line, stop))?;
     }
     Ok(segments)
 }
 
 /// One statement at one class of sizes.
-struct Reader<'a> {
+struct SegmentReader<'a> {
     cells: &'a Statement,
     constants: &'a [Affine],
     kind: Option<PieceKind>,
     class: Class,
 }
 
-impl Reader<'_> {
+impl SegmentReader<'_> {
     fn run(&self, outermost: Region, segments: &mut Vec<Segment>) -> Result<(), Stop> {
         let mut waiting = vec![outermost];
         for _ in 0..MOST_REGIONS {

@@ -65,14 +65,14 @@ impl<I: Iterator, T> Drop for Closer<'_, I, T> {
     }
 }
 
-/// Does `units`, which come in increasing order. `hire` makes one thread's worker, which gets a unit
+/// Does `units`, which come in increasing order. `new_worker` makes one thread's worker, which gets a unit
 /// and a list for what it leaves undone. `deliver` runs on the caller's thread, and at most about
 /// `backlog` results wait for it. Work that ends within its first unit starts no thread.
 pub fn run<U, T, W>(
     units: impl Iterator<Item = U> + Send,
     backlog: usize,
     watch: &Watch,
-    hire: impl Fn(Watch) -> W + Sync,
+    new_worker: impl Fn(Watch) -> W + Sync,
     mut deliver: impl FnMut(T) -> Result<ControlFlow<()>>,
 ) -> Result<ControlFlow<()>>
 where
@@ -86,7 +86,7 @@ where
     std::thread::scope(|scope| {
         let _closer = Closer(&pool);
         let (mut worker, mut helpers, mut has_begun) =
-            (hire(pool.watch.clone()), threads::limit() - 1, false);
+            (new_worker(pool.watch.clone()), threads::limit() - 1, false);
         loop {
             let mut board = lock(&pool.board);
             if let Some(result) = board.next_result() {
@@ -102,7 +102,7 @@ where
             } else if board.has_work(backlog) {
                 // If a thread cannot be had, the others do its work.
                 while has_begun && helpers > 0 {
-                    let help = || threads::limited(1, || pool.help(watch, hire(pool.watch.clone())));
+                    let help = || threads::limited(1, || pool.help(watch, new_worker(pool.watch.clone())));
                     let started = std::thread::Builder::new().spawn_scoped(scope, help).is_ok();
                     helpers = if started { helpers - 1 } else { 0 };
                 }

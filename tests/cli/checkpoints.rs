@@ -59,6 +59,30 @@ fn a_stored_checkpoint_resumes() {
     }
 }
 
+/// All were stopped before their end. Only the first has the scheme that is in use now, and the last had another tree too.
+#[test]
+fn a_checkpoint_resumes_whatever_its_scheme() {
+    let desk = Desk::new();
+    let resumed = |name: &str, job: &str| {
+        desk.shell(&format!("cp $PROJECT/tests/fixtures/v1-generation-{name}.json saved"));
+        let run = desk.exits(0, &format!("count {job} --checkpoint saved"));
+        assert!(run.err.contains("resuming"), "{run:?}");
+        run.out
+    };
+    for (name, job) in [
+        ("lemmas", "free --order 16 --with left-bol --up-to-isomorphism"),
+        ("rising", "quasigroup --order 7 --with idempotent --up-to-isomorphism"),
+        ("tables", "free --order 12 --with inverse-property"),
+        ("other-tree", "free --order 20 --with left-bol"),
+    ] {
+        assert_eq!(resumed(name, job), desk.ok(&format!("count {job}")), "{name}");
+    }
+    // A shard that resumes stays in the series that it began in.
+    let job = "free --order 13 --with inverse-property --up-to-isomorphism --shard 1/2";
+    desk.write("first.json", resumed("shard-1", job));
+    assert_eq!(desk.ok("merge first.json $PROJECT/tests/fixtures/v1-shard-resumed-2.json"), "10342\n");
+}
+
 #[test]
 fn a_foreign_or_damaged_checkpoint_is_refused_and_left_alone() {
     let (desk, job) = (Desk::new(), "free --order 7 --up-to-isomorphism");
@@ -89,8 +113,6 @@ fn a_foreign_or_damaged_checkpoint_is_refused_and_left_alone() {
         assert!(desk.read("damaged") == text);
     }
     assert!(desk.read("saved") == saved);
-    desk.shell("cp $PROJECT/tests/fixtures/v1-generation-other-tree.json old");
-    desk.fails(2, "count free --order 20 --with left-bol --checkpoint old", "old: another release began");
 }
 
 #[test]

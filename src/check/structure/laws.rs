@@ -17,7 +17,7 @@ const MOST_PINNINGS: usize = 1 << 24;
 
 /// What became of a law.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Standing {
+pub enum LawStatus {
     Holds,
     Fails(Counterexample),
     /// No counterexample was met, and there are too many instances to try them all.
@@ -25,14 +25,14 @@ pub enum Standing {
 }
 
 /// A Latin square, with what is known of it.
-pub struct Judge<'a> {
+pub struct LawChecker<'a> {
     table: &'a Table,
     report: &'a Report,
     automorphisms: Vec<&'a [usize]>,
     most_instances: u64,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> LawChecker<'a> {
     /// Of the `symmetries`, only those that prove to be automorphisms are used.
     pub fn new(
         table: &'a Table,
@@ -45,9 +45,9 @@ impl<'a> Judge<'a> {
     }
 
     /// Decides a law, if the automorphisms leave few enough instances.
-    pub fn standing<E>(&self, law: &Law, poll: impl Fn() -> Result<(), E>) -> Result<Standing, E> {
+    pub fn status<E>(&self, law: &Law, poll: impl Fn() -> Result<(), E>) -> Result<LawStatus, E> {
         if follows_from_group(self.report, law) {
-            return Ok(Standing::Holds);
+            return Ok(LawStatus::Holds);
         }
         let (n, pinned) = (self.table.order(), law.variables.len().saturating_sub(2));
         let pinnings = self.one_of_each_orbit(pinned as u32, &law.elements(), &poll)?;
@@ -62,12 +62,12 @@ impl<'a> Judge<'a> {
                 None => {}
                 Some(Counterexample::Values(rest)) => {
                     let values = law.variables.iter().cloned().zip(elements).chain(rest);
-                    return Ok(Standing::Fails(Counterexample::Values(values.collect())));
+                    return Ok(LawStatus::Fails(Counterexample::Values(values.collect())));
                 }
-                Some(unfit) => return Ok(Standing::Fails(unfit)),
+                Some(unfit) => return Ok(LawStatus::Fails(unfit)),
             }
         }
-        Ok(if pinnings.is_some() { Standing::Holds } else { Standing::Undecided })
+        Ok(if pinnings.is_some() { LawStatus::Holds } else { LawStatus::Undecided })
     }
 
     /// One tuple of elements from each orbit, as a number in base n; `None` if they are too many.

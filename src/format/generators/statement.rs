@@ -29,7 +29,7 @@ pub struct Statements {
     pub notes: Vec<Note>,
 }
 
-struct Reader<'a> {
+struct SessionReader<'a> {
     parser: Parser<'a>,
     is_session: bool,
     /// Whether the last input asked for generators.
@@ -42,7 +42,7 @@ struct Reader<'a> {
 
 /// Reads every statement.
 pub fn read(name: &str, lines: &[Line], tokens: &[Token]) -> Result<Statements> {
-    let mut reader = Reader {
+    let mut reader = SessionReader {
         parser: Parser::new(name, lines, tokens),
         is_session: lines.iter().any(|line| line.has_prompt),
         asks_generators: false,
@@ -104,7 +104,7 @@ fn has_cycle(tokens: &[Token]) -> bool {
     (0..tokens.len()).any(|k| matches!(tokens[k].kind, Kind::Sign('(' | '[')) && starts_cycle(k))
 }
 
-impl Reader<'_> {
+impl SessionReader<'_> {
     fn statement(&mut self, line: &Line) -> Result<()> {
         let start = self.parser.tokens;
         self.parser.uses.clear();

@@ -5,8 +5,8 @@ use crate::method::cover;
 
 /// The first of the bits of a block that stand for no edge.
 pub const SPARE_BIT: usize = LARGEST_ORDER * LARGEST_ORDER;
-/// The price of one look at a block, in about nanoseconds.
-pub const WORK_PER_LOOK: u64 = 3;
+/// The price of one test of a block, in about nanoseconds.
+pub const WORK_PER_TEST: u64 = 3;
 
 /// One row or several. Blocks fit together if they have no bit in common.
 #[derive(Clone, Copy)]

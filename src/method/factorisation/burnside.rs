@@ -6,7 +6,7 @@
 //! In a loop, row a makes a subloop of order 2 if it has the cycle (0 a). Rows a and b make one of
 //! order 3 if they have (0 a b) and (0 b a). Both then claim a spare bit for {a, b}, and do not fit together.
 
-use super::block::{Block, SPARE_BIT, WORK_PER_LOOK};
+use super::block::{Block, SPARE_BIT, WORK_PER_TEST};
 use super::graph::{Graph, Row, below};
 use crate::error::Result;
 use crate::method::cover::{Block as _, Covers};
@@ -97,7 +97,7 @@ impl CycleType {
                 tables += covers.take() * (symmetries.len() / stabiliser) as u64;
             }
         }
-        let work = rows.len() as u64 * WORK_PER_ROW + search.tests * WORK_PER_LOOK;
+        let work = rows.len() as u64 * WORK_PER_ROW + search.tests * WORK_PER_TEST;
         Ok(Fixed { tables, centraliser: centraliser.len() as u64, work })
     }
 }

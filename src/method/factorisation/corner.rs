@@ -11,7 +11,7 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::block::{Block, WORK_PER_LOOK};
+use super::block::{Block, WORK_PER_TEST};
 use super::graph::{Graph, LARGEST_ORDER, Row, Set, below, members};
 use crate::method::cover::Covers;
 
@@ -61,7 +61,7 @@ impl Corners {
             all.push(std::array::from_fn(|i| cover.get(i).map_or(Row::default(), |block| block.row)));
         });
         search.cover(&Vec::from_iter(blocks), graph.symbols[0]);
-        let (mut work, mut corners) = (search.tests * WORK_PER_LOOK, Vec::new());
+        let (mut work, mut corners) = (search.tests * WORK_PER_TEST, Vec::new());
         if minds_subloops {
             corners.resize_with(LARGEST_ORDER * LARGEST_ORDER, Corner::default);
             for (symbol, columns) in graph.columns().into_iter().enumerate().take(graph.order) {

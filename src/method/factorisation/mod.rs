@@ -27,8 +27,7 @@ pub use fraction::Fraction;
 pub use graph::LARGEST_ORDER;
 pub use sum::{Question, SCHEME, Sums};
 
-use super::orderly::theory;
-use super::{Goal, INCOMPLETE, Job, Method, Options, Out, Outcome, require};
+use super::{Goal, INCOMPLETE, Job, Method, Options, Out, Outcome, labels, require};
 use crate::error::Result;
 use crate::problem::{Constraint, Demand, Task};
 use crate::stored::Shard;
@@ -57,7 +56,7 @@ const FIRST_SHARDED_ORDER: usize = 8;
 /// What a task asks, or why that is no question for this method.
 fn question(task: &Task) -> Result<Question, &'static str> {
     require((1..=LARGEST_ORDER).contains(&task.givens.order()), "the order is above 9")?;
-    theory::ignores_labels(task)?;
+    labels::ignores_labels(task)?;
     let demands = task.demands();
     require(
         demands.iter().all(|demand| DEMANDS.contains(demand)),

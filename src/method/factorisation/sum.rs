@@ -130,8 +130,8 @@ impl<const K: usize> Sums<K> {
         let (own, mut sums) = ((0..self.terms()).filter(|&index| shard.owns(index)), [Fraction::ZERO; K]);
         watch.stage("terms of the sum", own.clone().count() as u64);
         let this = &self;
-        let hire = |watch: Watch| move |&index: &usize, _: &mut Vec<usize>| this.term(index, &watch);
-        let _ = pool::run(own, usize::MAX, watch, hire, |(terms, work)| {
+        let new_worker = |watch: Watch| move |&index: &usize, _: &mut Vec<usize>| this.term(index, &watch);
+        let _ = pool::run(own, usize::MAX, watch, new_worker, |(terms, work)| {
             for (sum, term) in sums.iter_mut().zip(terms) {
                 *sum = sum.plus(term)?;
             }

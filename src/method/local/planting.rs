@@ -7,10 +7,11 @@
 use super::board::{Board, Spot};
 use super::{complete, has_room};
 use crate::error::Result;
-use crate::method::orderly::{self, theory, witness};
+use crate::method::propagate::query::LARGEST_ORDER;
 use crate::method::{
     INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, TOO_FEW, USUAL_PARTS, require, tuning,
 };
+use crate::method::{implication, labels, orderly};
 use crate::problem::Constraint::{Commutative, Nonassociative};
 use crate::table::{Object, Table};
 
@@ -20,7 +21,7 @@ pub const METHOD: Method = Method {
     handles: &[INVARIANT, USUAL_PARTS, LAWS],
     suits: |job| {
         require(!job.task.rules.laws.is_empty(), "there is no law")?;
-        has_room(job.task).and(theory::ignores_labels(job.task))
+        has_room(job.task).and(labels::ignores_labels(job.task))
     },
     run,
     ..INCOMPLETE
@@ -28,17 +29,17 @@ pub const METHOD: Method = Method {
 
 fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     let (task, watch, n) = (job.task, &job.options.watch, job.task.givens.order());
-    let mut commutative = theory::at_order(task, n.min(orderly::LARGEST_ORDER)).with(&[Commutative]);
+    let mut commutative = labels::at_order(task, n.min(LARGEST_ORDER)).with(&[Commutative]);
     for law in std::mem::take(&mut commutative.rules.laws) {
-        if !witness::follows(&law, &commutative, watch)? {
+        if !implication::follows(&law, &commutative, watch)? {
             return Ok(Outcome::Unsuited("commutativity is not seen to imply the laws".into()));
         }
     }
     let Object::Table(givens) = task.givens.object()? else { unreachable!("it takes only tables") };
     let (identity, symmetric) = (task.givens.identity().unwrap_or(0), task.clone().with(&[Commutative]));
     let label = |x: usize| (x + identity) % n;
-    for order in 1..=orderly::LARGEST_ORDER.min(n / 2) {
-        let Some(small) = orderly::first(&theory::at_order(task, order).without(&[Nonassociative]), watch)?
+    for order in 1..=LARGEST_ORDER.min(n / 2) {
+        let Some(small) = orderly::first(&labels::at_order(task, order).without(&[Nonassociative]), watch)?
         else {
             continue;
         };

@@ -8,7 +8,7 @@
 
 use super::sparse_set::SparseSet;
 use crate::error::Result;
-use crate::method::orderly::theory;
+use crate::method::labels;
 use crate::method::{ANTIDIAGONAL, INCOMPLETE, INVARIANT, Method, USUAL_PARTS, require, tuning};
 use crate::problem::Demand::*;
 use crate::problem::{Constraint, Task};
@@ -28,7 +28,7 @@ pub const METHOD: Method = Method {
         let (rules, n) = (&job.task.rules, job.task.givens.order());
         require(rules.forbids_intercalates(n), "intercalates are allowed")?;
         require(n % 2 == 1 || !rules.has(Constraint::Commutative), "a symmetric starter needs an odd order")?;
-        theory::ignores_labels(job.task)
+        labels::ignores_labels(job.task)
     },
     run: |job, out| {
         out.draw(|seed| {

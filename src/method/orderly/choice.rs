@@ -7,10 +7,10 @@
 //! Invariant: the choice is the same on every machine, as shards need. So it uses no function of the
 //! system's mathematical library.
 
-use super::clause::IDENTITY;
-use super::partial::Partial;
-use super::plan::Plans;
-use super::query::{LARGEST_ORDER, Query, below, members, others};
+use crate::method::propagate::clause::IDENTITY;
+use crate::method::propagate::partial::Partial;
+use crate::method::propagate::plan::Plans;
+use crate::method::propagate::query::{LARGEST_ORDER, Query, below, members, others};
 use crate::method::tuning;
 
 /// A number for each place and element.

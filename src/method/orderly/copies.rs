@@ -1,15 +1,15 @@
 //! Gives a class the labels of the task: once, or in every way that makes another table.
 //!
 //! Two orders of the elements give one table exactly if an automorphism turns one into the other.
-//! Among those, just one has each generator before the rest of its orbit in [`Symmetry::orbits`].
+//! Among those, just one has each generator before the rest of its orbit in [`Automorphisms::orbits`].
 //!
-//! [`Symmetry::orbits`]: super::minimality::Symmetry::orbits
+//! [`Automorphisms::orbits`]: super::minimality::Automorphisms::orbits
 
 use num_bigint::BigUint;
 
-use super::query::{Set, below, members, only};
 use super::unit::Class;
 use crate::error::Result;
+use crate::method::propagate::query::{Set, below, members, only};
 use crate::problem::Task;
 use crate::table::Table;
 

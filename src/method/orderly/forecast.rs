@@ -2,19 +2,19 @@
 //!
 //! A probe is a search that drops most nodes at random, and lets each of the others stand for those,
 //! as in Knuth's *Estimating the efficiency of backtrack programs* (1975). As in Chen's *Heuristic
-//! sampling* (1992), about equally many nodes are kept of each *stratum*: those of one [`Standing`].
+//! sampling* (1992), about equally many nodes are kept of each *stratum*: those of one [`Stratum`].
 //!
 //! Invariant: it counts work and never reads a clock, so it is the same in every run.
 
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::partial::DeadEnd;
-use super::theory::Theory;
-use super::tree::{Cursor, Descent, Fork, Sight};
-use super::unit::{Standing, Unit};
+use super::tree::{Cursor, Descent, Fork, Node};
+use super::unit::{Stratum, Unit};
 use crate::error::Result;
 use crate::method::checkpoint::State;
+use crate::method::propagate::partial::DeadEnd;
+use crate::method::propagate::theory::Theory;
 use crate::method::tuning;
 use crate::system::watch::Watch;
 
@@ -25,7 +25,7 @@ pub fn show_estimate(watch: &Watch, done: f64, left: f64) {
 }
 
 /// For each stratum, its number of nodes.
-type Widths = FxHashMap<Standing, f64>;
+type Widths = FxHashMap<Stratum, f64>;
 
 /// The estimate of one search, which improves as that goes on.
 pub struct Forecast<'a> {
@@ -95,8 +95,8 @@ impl<'a> Forecast<'a> {
     fn probe(&mut self, units: &[Unit], allowance: f64) -> Result<()> {
         let cursor = self.cursor.get_or_insert_with(|| Cursor::new(self.theory, self.watch));
         let began = cursor.meter.work;
-        let mut probe = Sampling {
-            until: began + allowance as u64 / tuning::WORK_PER_LOOK,
+        let mut probe = Probe {
+            until: began + allowance as u64 / tuning::WORK_PER_LOOK_UP,
             theory: self.theory,
             cursor,
             random: &mut self.random,
@@ -143,7 +143,7 @@ impl<'a> Forecast<'a> {
 }
 
 /// One probe.
-struct Sampling<'p, 'a> {
+struct Probe<'p, 'a> {
     theory: &'a Theory,
     cursor: &'p mut Cursor<'a>,
     /// The reading of the meter at which it gives up.
@@ -156,18 +156,18 @@ struct Sampling<'p, 'a> {
     work: f64,
 }
 
-impl Sampling<'_, '_> {
+impl Probe<'_, '_> {
     /// Goes through the branches of a node, unless it gives up. Each fork stands for `weight` of its kind.
     fn below(&mut self, fork: Fork) -> Result<bool> {
         let mut descent = Descent::new(self.cursor, fork, 1.0);
         while self.cursor.meter.work <= self.until {
             let before = self.cursor.meter.work;
-            let Some((sight, weight)) = descent.step(self.cursor) else { return Ok(true) };
-            let classes = matches!(sight, Ok(Sight::Leaf(_))).into();
+            let Some((reached, weight)) = descent.step(self.cursor) else { return Ok(true) };
+            let classes = matches!(reached, Ok(Node::Leaf(_))).into();
             self.work += weight * self.theory.work(self.cursor.meter.work - before, classes) as f64;
-            match sight {
-                Ok(Sight::Fork(fork)) => {
-                    let stratum = Standing::of(self.theory, self.cursor.path().iter().copied());
+            match reached {
+                Ok(Node::Fork(fork)) => {
+                    let stratum = Stratum::of(self.theory, self.cursor.path().iter().copied());
                     let width = self.widths.entry(stratum).or_default();
                     *width += weight;
                     let due = weight.max(width.max(*self.known.get(&stratum).unwrap_or(&0.0)) / self.kept);
@@ -175,7 +175,7 @@ impl Sampling<'_, '_> {
                         descent.push(fork, due);
                     }
                 }
-                Ok(Sight::Leaf(_)) => {}
+                Ok(Node::Leaf(_)) => {}
                 Err(DeadEnd) => self.cursor.meter.verdict()?,
             }
         }
@@ -191,9 +191,9 @@ mod tests {
     #[test]
     fn a_leap_needs_two_probes_in_a_row() {
         let (theory, watch) = (Theory::of(&loops(5, &[])), Watch::default());
-        let after = |sights: &[f64]| {
+        let after = |probes: &[f64]| {
             let mut forecast = Forecast { probes: 1, ..Forecast::new(&theory, &watch) };
-            sights.iter().for_each(|&seen| forecast.weigh(seen, 1.0));
+            probes.iter().for_each(|&seen| forecast.weigh(seen, 1.0));
             forecast.left
         };
         assert_eq!(after(&[100.0, 200.0]), 150.0);

@@ -28,14 +28,14 @@ impl Found {
 }
 
 /// Decides on the classes of one task.
-pub struct Judge<'a> {
+pub struct ClassFilter<'a> {
     pub certifier: &'a Certifier<'a>,
     pub labelling: Labelling,
     /// Whether the classes are kept, and not only counted.
     pub lists: bool,
 }
 
-impl Judge<'_> {
+impl ClassFilter<'_> {
     /// Adds a class if the certifier accepts it, and says whether it does.
     pub fn admit(&self, class: Class, found: &mut Found, watch: &Watch) -> Result<bool> {
         watch.poll()?;

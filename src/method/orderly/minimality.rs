@@ -5,20 +5,20 @@
 //! automorphism, and one generator from each orbit of those found is enough. So Z2⁶ takes a few
 //! dozen namings, and not its 2 × 10¹⁰.
 
-use super::journal::Rule;
-use super::meter::Meter;
 use super::naming::{Decision, Generator, Naming};
-use super::partial::{DeadEnd, Partial};
-use super::query::{Query, Set, below, members, only};
+use crate::method::propagate::journal::Rule;
+use crate::method::propagate::meter::Meter;
+use crate::method::propagate::partial::{DeadEnd, Partial};
+use crate::method::propagate::query::{Query, Set, below, members, only};
 
 /// The automorphism group, as the orbit of each generator under the stabiliser of those before it.
 /// A generator is the least element of its orbit, and orbits of one element are left out.
 #[derive(Clone, Debug, Default)]
-pub struct Symmetry {
+pub struct Automorphisms {
     pub orbits: Vec<Set>,
 }
 
-impl Symmetry {
+impl Automorphisms {
     /// The order of the group. Each generator at least doubles the table, so it is below 64⁷.
     pub fn order(&self) -> u64 {
         self.orbits.iter().map(|orbit| u64::from(orbit.count_ones())).product()
@@ -26,7 +26,7 @@ impl Symmetry {
 }
 
 /// The test of one table, whose first `size` elements are closed and have all their products.
-pub struct Trial<'a> {
+pub struct MinimalityTest<'a> {
     table: &'a mut Partial,
     path: &'a [Decision],
     size: u8,
@@ -34,15 +34,15 @@ pub struct Trial<'a> {
     automorphisms: Vec<Naming>,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> MinimalityTest<'a> {
     /// Prepares the test.
     pub fn new(table: &'a mut Partial, path: &'a [Decision], size: u8, meter: &'a mut Meter) -> Self {
         Self { table, path, size, meter, automorphisms: Vec::new() }
     }
 
     /// The automorphisms, unless some naming comes earlier.
-    pub fn run(mut self, generators: &[Generator], rising: bool) -> Result<Symmetry, DeadEnd> {
-        let mut symmetry = Symmetry::default();
+    pub fn run(mut self, generators: &[Generator], rising: bool) -> Result<Automorphisms, DeadEnd> {
+        let mut symmetry = Automorphisms::default();
         for &Generator { step, name: own } in generators.iter().rev() {
             let (start, mut tried) = (Naming::identical(own, rising), only(own));
             for generator in own + 1..self.size {

@@ -1,48 +1,36 @@
 //! Orderly generation: one table of each isomorphism class, with nothing stored.
 //!
-//! The idea is Read's (*Every one a winner*, 1978) and Faradžev's (1978), and new elements are named
-//! as in the least number heuristic of Zhang and Zhang's SEM (1995). It differs in that a node may
-//! ask for any cell, so the table that is kept has the first path, and is not the least.
-//! `docs/classes.md` has the argument.
+//! The search fills a table cell by cell, and names the elements 0, 1, 2, … as it meets them. Of the elements
+//! that have no name yet it tries only one, since they are all alike. That is the least number heuristic of Zhang
+//! and Zhang's SEM (1995), and it still leaves one table for each choice of generators. So a table is kept only if
+//! no other choice would have led to it earlier in the search. That is Read's (*Every one a winner*, 1978) and
+//! Faradžev's (1978) orderly generation. It differs in that a node may ask for any cell, so the table that is kept
+//! has the first path, and is not the least. `docs/classes.md` has the argument.
 //!
-//! [`tree`] is the search. It fills a [`partial`] table in the order of its [`choice`], draws what follows
-//! from the laws by [`forms`], [`lemmas`], [`clause`], [`plan`], [`cycle`] and [`propagate`] or by [`formula`], and keeps one
-//! [`naming`] of each table by the [`minimality`] test, and by [`pruning`] before that. For a [`certificate`]
-//! the table keeps a [`journal`], from which the [`scribe`] writes the steps.
+//! | File | Job |
+//! |---|---|
+//! | [`tree`], [`choice`] | The search, and the cell that each node asks for |
+//! | [`naming`], [`minimality`], [`pruning`] | The other choices of generators: on a full table, and on a partial one |
+//! | [`lookahead`], [`subsquares`] | What prunes beside the [laws](super::propagate) |
+//! | [`mod@unit`], [`forecast`] | Subtrees for threads, shards and checkpoints, and the estimate of what is left |
+//! | [`found`], [`copies`], [`certificate`] | What becomes of a class, and the written proof that none is missing |
 //!
 //! Invariant: the search only proposes, so what it does not know of a task costs time and nothing else.
 
 pub mod certificate;
 mod choice;
-mod clause;
 mod copies;
-mod cycle;
 mod forecast;
-mod forms;
-mod formula;
 mod found;
-mod journal;
-mod lemmas;
-mod links;
-mod meter;
+mod lookahead;
 mod minimality;
 mod naming;
-mod partial;
-mod plan;
-mod probe;
-pub mod product;
-mod propagate;
 mod pruning;
-mod query;
-mod scribe;
-mod slots;
 mod subsquares;
 #[cfg(test)]
 mod tests;
-pub mod theory;
 mod tree;
 mod unit;
-pub mod witness;
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow::{Break, Continue};
@@ -51,13 +39,14 @@ use num_bigint::BigUint;
 
 pub use copies::Labelling;
 pub use forecast::show_estimate;
-pub use query::LARGEST_ORDER;
-pub use unit::scheme;
+pub use unit::SCHEME;
 
 use super::checkpoint::Checkpoint;
+use super::propagate::query::LARGEST_ORDER;
+use super::propagate::theory::Theory;
 use super::{
     Goal, INCOMPLETE, INVARIANT, Job, LAWS, Method, Options, Out, Outcome, RARE_PARTS, Sequel, USUAL_PARTS,
-    require, tuning,
+    labels, require, tuning,
 };
 use crate::certify::{Certifier, GroupReport};
 use crate::error::Result;
@@ -66,9 +55,8 @@ use crate::stored::Shard;
 use crate::system::watch::Watch;
 use crate::table::{Object, Table};
 use forecast::Forecast;
-use found::{Deliver, Judge};
-use minimality::Symmetry;
-use theory::Theory;
+use found::{ClassFilter, Deliver};
+use minimality::Automorphisms;
 use tree::Cursor;
 use unit::{Class, Unit};
 
@@ -92,7 +80,7 @@ pub const METHOD: Method = Method {
             )?,
         }
         require(job.task.givens.order() <= LARGEST_ORDER, "the order is above 64")?;
-        theory::ignores_labels(job.task)
+        labels::ignores_labels(job.task)
     },
     run: |job, out| {
         let is_filtered = job.task.classes() == Some(Demand::Isotopy);
@@ -109,45 +97,54 @@ fn generate(
     lists: bool,
     deliver: Deliver,
 ) -> Result<BTreeMap<u64, u64>> {
-    let (judge, watch) =
-        (&Judge { certifier, labelling: Labelling::new(task, options.seed), lists }, &options.watch);
-    let scheme = if options.checkpoint.is_some() { scheme(task) } else { "" };
-    let mut checkpoint = Checkpoint::open(task, options, scheme, lists, &mut |table, orbits| {
-        let found = judge.sift([Class { table, symmetry: Symmetry { orbits } }], watch)?;
+    let (filter, watch) =
+        (&ClassFilter { certifier, labelling: Labelling::new(task, options.seed), lists }, &options.watch);
+    let mut checkpoint = Checkpoint::open(task, options, SCHEME, lists, &mut |table, orbits| {
+        let found = filter.sift([Class { table, symmetry: Automorphisms { orbits } }], watch)?;
         let is_accepted = !found.classes.is_empty();
         deliver(found, 0).map(|_| is_accepted)
     })?;
     if let Some(path) = &options.certificate {
-        certificate::generate(task, options, path, judge, &mut checkpoint, deliver)?;
+        certificate::generate(task, options, path, filter, &mut checkpoint, deliver)?;
         return Ok(checkpoint.state.counts);
     }
-    let (theory, shard) = (&Theory::of(task), options.shard.unwrap_or(Shard::WHOLE));
+    let (mut theory, shard) = (Theory::of(task), options.shard.unwrap_or(Shard::WHOLE));
+    // A checkpoint has the queries of its paths, so this release need not choose as the one that wrote it. But
+    // which branch is the earlier must stay as it was.
+    theory.rising = checkpoint.state.left.first().map_or(theory.rising, |unit| unit.fork.rising);
+    let theory = &theory;
     // The search for a witness has no bound on its work. So it runs on this thread, if that takes turns.
     let judges_here = !task.rules.unknowns().is_empty() && options.checkpoint.is_none();
-    let hire = |watch: Watch| {
+    let new_worker = |watch: Watch| {
         let mut cursor = Cursor::new(theory, &watch);
         move |unit: &Unit, rest: &mut Vec<Unit>| {
-            let (mut classes, looks) = unit.explore(&mut cursor, rest)?;
-            let work = theory.work(looks, classes.len());
+            let (mut classes, look_ups) = unit.explore(&mut cursor, rest)?;
+            let work = theory.work(look_ups, classes.len());
             let unjudged = if judges_here { std::mem::take(&mut classes) } else { Vec::new() };
-            Ok((judge.sift(classes, &watch)?, unjudged, work))
+            Ok((filter.sift(classes, &watch)?, unjudged, work))
         }
     };
     let units = || Ok(unit::dealt(&unit::layer(theory, shard, watch)?, shard));
     let mut forecast = Forecast::new(theory, watch);
-    let _ = checkpoint.run(units, tuning::BACKLOG, watch, hire, |(found, unjudged, work), checkpoint| {
-        found.record(checkpoint)?;
-        for class in unjudged {
-            let found = judge.sift([class], watch)?;
+    let _ = checkpoint.run(
+        units,
+        tuning::BACKLOG,
+        watch,
+        new_worker,
+        |(found, unjudged, work), checkpoint| {
             found.record(checkpoint)?;
-            if deliver(found, 0)?.is_break() {
-                return Ok(Break(()));
+            for class in unjudged {
+                let found = filter.sift([class], watch)?;
+                found.record(checkpoint)?;
+                if deliver(found, 0)?.is_break() {
+                    return Ok(Break(()));
+                }
             }
-        }
-        let flow = deliver(found, work)?;
-        forecast.advance(work, &mut checkpoint.state)?;
-        watch.spend(work).map(|()| flow)
-    })?;
+            let flow = deliver(found, work)?;
+            forecast.advance(work, &mut checkpoint.state)?;
+            watch.spend(work).map(|()| flow)
+        },
+    )?;
     Ok(checkpoint.state.counts)
 }
 

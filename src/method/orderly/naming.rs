@@ -6,7 +6,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::query::{LARGEST_ORDER, Query, Set, only};
+use crate::method::propagate::query::{LARGEST_ORDER, Query, Set, only};
 
 /// One step of a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

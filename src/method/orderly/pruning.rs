@@ -4,10 +4,10 @@
 //! would turn into an earlier branch, the table's class is met there, so those answers are
 //! forbidden. This only prunes: any naming may be dropped, and [`super::minimality`] has the last word.
 
-use super::journal::Rule;
 use super::naming::{Decision, Naming};
-use super::partial::{DeadEnd, Partial};
-use super::query::{Query, Set, below, members, only};
+use crate::method::propagate::journal::Rule;
+use crate::method::propagate::partial::{DeadEnd, Partial};
+use crate::method::propagate::query::{Query, Set, below, members, only};
 use crate::method::tuning;
 
 /// What a pending naming waits for.
@@ -49,7 +49,7 @@ pub struct Pruning {
 }
 
 /// The node at which they are updated.
-pub struct Node<'a> {
+pub struct Position<'a> {
     pub table: &'a mut Partial,
     pub path: &'a [Decision],
     pub named: u8,
@@ -80,7 +80,7 @@ impl Pruning {
     }
 
     /// Moves each pending naming on as far as the table allows.
-    pub fn update(&mut self, node: &mut Node) -> Result<(), DeadEnd> {
+    pub fn update(&mut self, node: &mut Position) -> Result<(), DeadEnd> {
         let old = self.first..self.stack.len();
         self.room = tuning::MOST_NAMINGS.saturating_sub(old.len());
         self.first = old.end;
@@ -100,7 +100,7 @@ impl Pruning {
     }
 
     /// Starts a naming for each generator that has not been taken yet.
-    fn branch(&mut self, pending: Pending, taken: Set, node: &mut Node) -> Result<(), DeadEnd> {
+    fn branch(&mut self, pending: Pending, taken: Set, node: &mut Position) -> Result<(), DeadEnd> {
         for generator in members(below(node.named) & !taken) {
             // Those of the first generator are few, and prune most.
             if self.room == 0 && pending.step > 0 {
@@ -117,7 +117,7 @@ impl Pruning {
         Ok(())
     }
 
-    fn advance(&mut self, mut naming: Naming, mut step: u32, node: &mut Node) -> Result<(), DeadEnd> {
+    fn advance(&mut self, mut naming: Naming, mut step: u32, node: &mut Position) -> Result<(), DeadEnd> {
         let wait = loop {
             let (query, name) = match node.path.get(step as usize) {
                 None => break Wait::Path,

@@ -2,9 +2,9 @@
 //!
 //! Invariant: both rules read only filled triples, so they treat the elements without a name alike.
 
-use super::journal::Rule;
-use super::partial::{DeadEnd, Partial};
-use super::query::{Query, Set, Triple, below, members, only, others};
+use crate::method::propagate::journal::Rule;
+use crate::method::propagate::partial::{DeadEnd, Partial};
+use crate::method::propagate::query::{Query, Set, Triple, below, members, only, others};
 
 /// Forbids the last triple of each intercalate that has this one and two more.
 ///

@@ -6,17 +6,17 @@
 use serde::{Deserialize, Serialize};
 
 use super::choice::Chooser;
-use super::journal::Rule;
-use super::meter::Meter;
-use super::minimality::{Symmetry, Trial};
+use super::lookahead::Lookahead;
+use super::minimality::{Automorphisms, MinimalityTest};
 use super::naming::{Decision, Generator};
-use super::partial::{self, DeadEnd, Partial};
-use super::probe::Probe;
-use super::propagate::Propagation;
-use super::pruning::{self, Node, Pruning};
-use super::query::{Query, Set, below, only};
+use super::pruning::{self, Position, Pruning};
 use super::subsquares;
-use super::theory::Theory;
+use crate::method::propagate::journal::Rule;
+use crate::method::propagate::meter::Meter;
+use crate::method::propagate::partial::{self, DeadEnd, Partial};
+use crate::method::propagate::query::{Query, Set, below, only};
+use crate::method::propagate::run::Propagation;
+use crate::method::propagate::theory::Theory;
 use crate::system::watch::Watch;
 use crate::table::Table;
 
@@ -56,10 +56,10 @@ impl Fork {
 }
 
 /// What is found at a node that is no dead end.
-pub enum Sight {
+pub enum Node {
     Fork(Fork),
     /// The table is full, and no naming of it comes earlier.
-    Leaf(Symmetry),
+    Leaf(Automorphisms),
 }
 
 /// The branches that a depth-first search has still to take. Each fork has a note of type `T`.
@@ -76,7 +76,7 @@ impl<T: Copy> Descent<T> {
     }
 
     /// Enters the next branch, if there is one. It returns what is there, and the note of the fork.
-    pub fn step(&mut self, cursor: &mut Cursor) -> Option<(Result<Sight, DeadEnd>, T)> {
+    pub fn step(&mut self, cursor: &mut Cursor) -> Option<(Result<Node, DeadEnd>, T)> {
         while self.forks.pop_if(|(fork, _)| fork.answers == 0).is_some() {}
         cursor.back_to(self.top + self.forks.len().checked_sub(1)?);
         let (fork, note) = self.forks.last_mut()?;
@@ -177,34 +177,34 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes a branch and looks at where it leads. At a dead end too, the decision is on the path.
-    pub fn enter(&mut self, decision: Decision) -> Result<Sight, DeadEnd> {
+    pub fn enter(&mut self, decision: Decision) -> Result<Node, DeadEnd> {
         self.descend(decision)?;
         let (n, named) = (self.theory.order, self.named);
         // The last element can be named in only one way, and may have been forced into cells already.
         if named + 1 == n {
-            return Ok(Sight::Fork(Fork::generator(self.theory)));
+            return Ok(Node::Fork(Fork::generator(self.theory)));
         }
         self.meter.spend(u64::from(named).pow(2))?;
         if let Some(query) = self.chooser.best(&self.table, named) {
-            return Ok(Sight::Fork(self.fork(query, named)));
+            return Ok(Node::Fork(self.fork(query, named)));
         }
         if named < n {
             self.admit_subquasigroup()?;
         }
-        let symmetry = Trial::new(&mut self.table, &self.path, named, &mut self.meter)
+        let symmetry = MinimalityTest::new(&mut self.table, &self.path, named, &mut self.meter)
             .run(&self.generators, self.theory.rising)?;
         if named == n {
-            return Ok(Sight::Leaf(symmetry));
+            return Ok(Node::Leaf(symmetry));
         }
         if !self.theory.plans.triggers.is_empty() {
-            self.probe().complete_lines(named)?;
+            self.lookahead().complete_lines(named)?;
         }
-        Ok(Sight::Fork(Fork::generator(self.theory)))
+        Ok(Node::Fork(Fork::generator(self.theory)))
     }
 
     /// For trials on the table here.
-    pub fn probe(&mut self) -> Probe<'_> {
-        Probe { plans: &self.theory.plans, table: &mut self.table, meter: &mut self.meter }
+    pub fn lookahead(&mut self) -> Lookahead<'_> {
+        Lookahead { plans: &self.theory.plans, table: &mut self.table, meter: &mut self.meter }
     }
 
     /// Fails unless the named elements, which have all their products, can be a proper part of a solution.
@@ -262,7 +262,7 @@ impl<'a> Cursor<'a> {
             self.table.forbid(Query::product(x, x), only(x), closed(only(x)), &[]);
         }
         Propagation::new(&self.theory.plans, &mut self.table, &mut self.meter).at_first()?;
-        self.chooser.inverse_ties = if self.theory.loops { self.probe().inverse_ties() } else { 0 };
+        self.chooser.inverse_ties = if self.theory.loops { self.lookahead().inverse_ties() } else { 0 };
         Ok(())
     }
 
@@ -278,8 +278,12 @@ impl<'a> Cursor<'a> {
             }
             let before = self.table.mark();
             self.meter.spend(2 * self.pruning.count() as u64)?;
-            self.pruning.update(&mut Node { table: &mut self.table, path: &self.path, named: self.named })?;
-            for formula in &self.theory.general {
+            self.pruning.update(&mut Position {
+                table: &mut self.table,
+                path: &self.path,
+                named: self.named,
+            })?;
+            for formula in &self.theory.unplanned {
                 formula.enforce(&mut self.table, self.named, &mut self.meter)?;
             }
             if self.generators.len() <= self.theory.associating {

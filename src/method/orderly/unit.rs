@@ -7,15 +7,14 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::minimality::Symmetry;
+use super::minimality::Automorphisms;
 use super::naming::Decision;
-use super::partial::DeadEnd;
-use super::query::{LARGEST_ORDER, only};
-use super::theory::Theory;
-use super::tree::{Cursor, Descent, Fork, Sight};
+use super::tree::{Cursor, Descent, Fork, Node};
 use crate::error::Result;
+use crate::method::propagate::partial::DeadEnd;
+use crate::method::propagate::query::only;
+use crate::method::propagate::theory::Theory;
 use crate::method::tuning;
-use crate::problem::Task;
 use crate::stored::Shard;
 use crate::system::watch::Watch;
 use crate::table::Table;
@@ -26,26 +25,14 @@ const MOST_UNITS: usize = 100_000;
 /// With 2, 3 and 4, the largest of 64 shards of the CC loops of order 27 has 5.0, 3.6 and 2.2 times the mean work.
 const RANK_PER_RELATION: usize = 4;
 
-/// Goes into the fingerprint of a shard, and into a checkpoint. It must change whenever the tree or its
-/// split does, so that `merge` never adds up parts of two different splits.
-///
-/// The two differ only where a law is rewritten or has a sibling, or an inverse ties just one line. The other
-/// trees keep the older name, so that their shards and checkpoints stay good.
-pub fn scheme(task: &Task) -> &'static str {
-    let is_newer = || {
-        let theory = Theory::of(task);
-        let mut cursor = Cursor::new(&theory, &Watch::default());
-        theory.is_rewritten()
-            || (cursor.go_to(&[Decision::Generator]).is_ok() && cursor.chooser.inverse_ties == 1)
-    };
-    // An argument can settle a shard at an order that has no tree.
-    if task.givens.order() <= LARGEST_ORDER && is_newer() { "classes 3" } else { "classes 2" }
-}
+/// Names the split, in the fingerprint of a shard. It must change whenever the tree or its split does, so that
+/// `merge` never adds up parts of two different splits. A checkpoint resumes whatever its scheme.
+pub const SCHEME: &str = "classes 3";
 
 /// One table of a class, with the identity at 0 if the theory has one.
 pub struct Class {
     pub table: Table,
-    pub symmetry: Symmetry,
+    pub symmetry: Automorphisms,
 }
 
 /// The subtrees under some branches of one node.
@@ -85,7 +72,7 @@ impl Unit {
     }
 
     /// Searches until the quota is spent, and puts what is left into `rest`. It returns the classes
-    /// that it found, and the looks into the table that this took.
+    /// that it found, and the look-ups into the table that this took.
     pub fn explore(&self, cursor: &mut Cursor, rest: &mut Vec<Self>) -> Result<(Vec<Class>, u64)> {
         if !self.reach(cursor)? {
             return Ok((Vec::new(), 0));
@@ -93,11 +80,11 @@ impl Unit {
         let (mut descent, began) = (Descent::new(cursor, self.fork, ()), cursor.meter.work);
         let mut classes = Vec::new();
         while cursor.meter.work - began < tuning::UNIT_QUOTA
-            && let Some((sight, ())) = descent.step(cursor)
+            && let Some((reached, ())) = descent.step(cursor)
         {
-            match sight {
-                Ok(Sight::Fork(fork)) => descent.push(fork, ()),
-                Ok(Sight::Leaf(symmetry)) => classes.push(Class { table: cursor.table(), symmetry }),
+            match reached {
+                Ok(Node::Fork(fork)) => descent.push(fork, ()),
+                Ok(Node::Leaf(symmetry)) => classes.push(Class { table: cursor.table(), symmetry }),
                 Err(DeadEnd) => cursor.meter.verdict()?,
             }
         }
@@ -124,8 +111,8 @@ impl Unit {
         self.revisit(cursor)?;
         let decision = { self.fork }.take().expect("a unit has a branch");
         let fork = match cursor.enter(decision) {
-            Ok(Sight::Fork(fork)) => fork,
-            Ok(Sight::Leaf(_)) => return Ok(None),
+            Ok(Node::Fork(fork)) => fork,
+            Ok(Node::Leaf(_)) => return Ok(None),
             Err(DeadEnd) => return cursor.meter.verdict().map(|()| Some(Vec::new())),
         };
         let child =
@@ -136,13 +123,13 @@ impl Unit {
 
 /// How far a path has come, which says more of the size of its subtree than its depth does.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Standing {
+pub struct Stratum {
     named: u8,
     /// The answers that were no new element, since the last generator that started a search afresh.
     relations: usize,
 }
 
-impl Standing {
+impl Stratum {
     /// At the end of a path.
     pub fn of(theory: &Theory, path: impl IntoIterator<Item = Decision>) -> Self {
         let mut now = Self { named: theory.loops.into(), relations: 0 };
@@ -169,17 +156,21 @@ impl Standing {
     }
 }
 
-/// The units of all shards together. The tree is cut rank by rank until it has enough pieces.
+/// The units of all shards together.
 pub fn layer(theory: &Theory, shard: Shard, watch: &Watch) -> Result<Vec<Unit>> {
+    cut(theory, if shard.count == 1 { 1 } else { (shard.count * UNITS_PER_PART).min(MOST_UNITS) }, watch)
+}
+
+/// Cuts the tree into units of one branch each, the likely largest first, until it has about so many.
+pub fn cut(theory: &Theory, wanted: usize, watch: &Watch) -> Result<Vec<Unit>> {
     let root = Unit { path: Vec::new(), fork: Fork::generator(theory) };
-    if shard.count == 1 {
+    if wanted == 1 {
         return Ok(vec![root]);
     }
     watch.stage("splitting the search", 0);
-    let (wanted, mut cursor) = ((shard.count * UNITS_PER_PART).min(MOST_UNITS), Cursor::new(theory, watch));
-    let rank = |unit: &Unit| {
-        Standing::of(theory, unit.path.iter().copied().chain({ unit.fork }.take())).rank(theory)
-    };
+    let mut cursor = Cursor::new(theory, watch);
+    let rank =
+        |unit: &Unit| Stratum::of(theory, unit.path.iter().copied().chain({ unit.fork }.take())).rank(theory);
     // A leaf has no rank.
     let mut layer = vec![(Some(0), root)];
     while layer.len() < wanted
@@ -197,7 +188,7 @@ pub fn layer(theory: &Theory, shard: Shard, watch: &Watch) -> Result<Vec<Unit>> 
             }
         }
     }
-    log::debug!("{} subtrees for {} parts", layer.len(), shard.count);
+    log::debug!("the tree is cut into {} subtrees", layer.len());
     Ok(layer.into_iter().map(|(_, unit)| unit).collect())
 }
 

@@ -18,8 +18,8 @@ use std::ops::ControlFlow::{self, Continue};
 use fastrand::Rng;
 
 use super::checkpoint::Checkpoint;
-use super::orderly::{Labelling, show_estimate, theory};
-use super::{Goal, INCOMPLETE, Job, Method, Out, Outcome, Sequel, USUAL, require, tuning};
+use super::orderly::{Labelling, show_estimate};
+use super::{Goal, INCOMPLETE, Job, Method, Out, Outcome, Sequel, USUAL, labels, require, tuning};
 use crate::certify::Solution;
 use crate::error::Result;
 use crate::isomorphism::Paratopism;
@@ -49,7 +49,7 @@ pub const METHOD: Method = Method {
         let (task, demands) = (job.task, job.task.demands());
         require(demands.contains(&Isotopy), "it lists only classes up to isotopy or paratopy")?;
         require(task.givens.order() <= rows::LARGEST_ORDER, "the order is above 9")?;
-        theory::ignores_labels(task)?;
+        labels::ignores_labels(task)?;
         let parts = task.rules.parts_asked().map(|(constraint, _)| Holds(constraint));
         let mut asked = demands.into_iter().filter(|&demand| demand != ViolatedConstraint).chain(parts);
         require(
@@ -119,13 +119,14 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     if n >= 4 {
         search(job, shard, labelling, &mut checkpoint, &mut deliver)?;
     } else {
-        let hire = |watch: Watch| {
+        let new_worker = |watch: Watch| {
             move |_: &Unit, _: &mut Vec<Unit>| {
                 let mut found = Found::default();
                 found.add(&Table::from_fn(n, |x, y| (x + y) % n), job, labelling, &watch).map(|()| found)
             }
         };
-        let _ = checkpoint.run(|| Ok(vec![Unit::new(); shard.owns(0).into()]), 1, watch, hire, deliver)?;
+        let _ =
+            checkpoint.run(|| Ok(vec![Unit::new(); shard.owns(0).into()]), 1, watch, new_worker, deliver)?;
     }
     Ok(match job.goal {
         Goal::Count => Outcome::Counted(checkpoint.state.counts.values().sum::<u64>().into()),
@@ -164,7 +165,7 @@ fn search(
     for &(_, second) in &seconds {
         watch.spend(work_to_list_rows)?;
         let pair = &Pair::new(second, &all, n, no_subsquare);
-        let hire = |watch: Watch| {
+        let new_worker = |watch: Watch| {
             let mut cursor = Cursor::new(pair, task.equivalence, shard);
             move |unit: &Unit, rest: &mut Vec<Unit>| {
                 let (squares, work) = cursor.explore(unit, rest);
@@ -176,7 +177,7 @@ fn search(
             }
         };
         let units = || Ok((0..pair.orbits.len()).map(|orbit| vec![orbit]).collect());
-        let _ = checkpoint.run(units, tuning::BACKLOG, watch, hire, |(found, work), checkpoint| {
+        let _ = checkpoint.run(units, tuning::BACKLOG, watch, new_worker, |(found, work), checkpoint| {
             checkpoint.state.work += work;
             let (flow, done) = (deliver(found, checkpoint)?, checkpoint.state.work);
             if whole.is_none() && done > tuning::SQUARES_UNPROBED {

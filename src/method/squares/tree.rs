@@ -124,14 +124,14 @@ impl<'a> Cursor<'a> {
     /// Takes a branch, unless it is a dead end.
     fn enter(&mut self, step: usize) -> bool {
         let (pair, (above, below)) = (self.pair, self.lists.split_at_mut(self.path.len()));
-        let (lists, mut looks) = (&mut below[0], 0);
+        let (lists, mut tests) = (&mut below[0], 0);
         let chosen = if let Some(old) = above.last() {
             let chosen = old[0][step];
             for (list, old) in lists.iter_mut().zip(&old[1..]) {
                 keep_fitting(old, &chosen, list);
-                looks += old.len();
+                tests += old.len();
                 if list.is_empty() {
-                    self.work += looks as u64 * tuning::WORK_PER_ROW_LOOK;
+                    self.work += tests as u64 * tuning::WORK_PER_ROW_TEST;
                     return false;
                 }
             }
@@ -142,10 +142,10 @@ impl<'a> Cursor<'a> {
             for other in later.iter().filter(|other| other.cells & later[0].cells == 0) {
                 lists[usize::from(other.row[0] - 2 - u8::from(other.row[0] > later[0].row[0]))].push(*other);
             }
-            looks += later.len();
+            tests += later.len();
             later[0]
         };
-        self.work += looks as u64 * tuning::WORK_PER_ROW_LOOK;
+        self.work += tests as u64 * tuning::WORK_PER_ROW_TEST;
         let places = rows::places(&chosen.row);
         for list in lists.iter_mut() {
             self.work += list.len() as u64 * tuning::WORK_PER_CYCLE_TYPE;

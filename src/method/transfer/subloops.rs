@@ -46,7 +46,7 @@ impl Subloops {
     pub fn of(layout: &Layout, watch: &Watch) -> Result<Option<Self>> {
         let Some(identity) = layout.givens.identity() else { return Ok(None) };
         let order = layout.givens.order();
-        let mut search = Search {
+        let mut search = ClosureSearch {
             layout,
             watch,
             is_member: vec![None; order],
@@ -90,7 +90,7 @@ enum Stop {
     Watch(Error),
 }
 
-struct Search<'a> {
+struct ClosureSearch<'a> {
     layout: &'a Layout,
     watch: &'a Watch,
     /// `None` for an element that is undecided.
@@ -101,7 +101,7 @@ struct Search<'a> {
     found: Subloops,
 }
 
-impl Search<'_> {
+impl ClosureSearch<'_> {
     fn add(&mut self, x: usize) {
         self.is_member[x] = Some(true);
         self.members.push(x);

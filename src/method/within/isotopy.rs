@@ -65,7 +65,7 @@ pub fn search(
     let (levels, depth, families) = (group.levels(), group.transitivity(), classes.families());
     let outside_base = (0..group.degree()).filter(|&x| levels.iter().all(|level| level.base != x));
     let mut random = fastrand::Rng::with_seed(0);
-    let mut search = Search {
+    let mut search = IsotopySearch {
         group,
         watch,
         tree: Tree::new(group, Pruning::default(), 0, watch),
@@ -148,7 +148,7 @@ impl Candidates {
     }
 }
 
-struct Search<'a> {
+struct IsotopySearch<'a> {
     group: &'a Stabilisers,
     watch: &'a Watch,
     tree: Tree<'a>,
@@ -160,7 +160,7 @@ struct Search<'a> {
     chosen: Subtree<'a>,
 }
 
-impl Search<'_> {
+impl IsotopySearch<'_> {
     /// Tries each value of the next row. `columns` has an element for each column that agrees with
     /// it in the chosen rows, and `lists` the candidates for the rows that are left.
     fn extend(
@@ -170,7 +170,7 @@ impl Search<'_> {
         visit: Visit,
     ) -> Result<ControlFlow<()>> {
         let candidates = lists.first().map_or(0, |list| list.count);
-        self.watch.spend((candidates + columns.len().pow(2)) as u64 * tuning::WORK_PER_LOOK)?;
+        self.watch.spend((candidates + columns.len().pow(2)) as u64 * tuning::WORK_PER_LOOK_UP)?;
         let Some((list, later)) = lists.split_first() else {
             return Ok(self.tree.run(&self.chosen, u64::MAX, visit)?.map_break(|_| ()));
         };

@@ -4,10 +4,11 @@
 //! model the symbol equals that term. The equation stays among the axioms, so the converse holds too.
 
 use super::axioms::{Axiom, FEW_VARIABLES};
-use crate::law::Operation::{LeftDivision, Product, RightDivision};
+use crate::law::Operation::Product;
 use crate::law::{Formula, Symbol, Term};
 use crate::limits;
 use crate::problem::theory::Meaning;
+use crate::rewrite::{isolate, simplified, solved};
 
 /// The axioms, and the symbols that have gone from them. A meaning has only symbols that went later.
 pub struct Definitions {
@@ -167,7 +168,7 @@ fn solve(equation: &Formula, is_loop: bool) -> Option<(Symbol, Term)> {
     let Term::Function(_, arguments) = unknown.with_arguments(|term| term.substituted(&number)) else {
         return None;
     };
-    let value = isolate(&left, 0, right.clone()).or_else(|| isolate(&right, 0, left))?;
+    let value = solved(&left, &right, 0)?;
 
     let mut known = parameters(&arguments, numbered.len())?;
     // The equation holds for all values of the other variables, so any one will do.
@@ -178,30 +179,6 @@ fn solve(equation: &Formula, is_loop: bool) -> Option<(Symbol, Term)> {
     };
     known.iter_mut().filter(|term| term.is_none()).for_each(|term| *term = Some(anything.clone()));
     Some((symbol.clone(), simplified(&bounded(&value, &known)?, is_loop)))
-}
-
-/// A term with the laws of division and of the identity applied.
-fn simplified(term: &Term, is_loop: bool) -> Term {
-    let Term::Apply(operation, left, right) = term else {
-        return term.with_arguments(|argument| simplified(argument, is_loop));
-    };
-    match (*operation, simplified(left, is_loop), simplified(right, is_loop)) {
-        (Product | LeftDivision, Term::Identity, x) | (Product | RightDivision, x, Term::Identity) => x,
-        (LeftDivision | RightDivision, x, y) if is_loop && x == y => Term::Identity,
-        (Product, x, Term::Apply(LeftDivision, same, y))
-        | (LeftDivision, x, Term::Apply(Product, same, y))
-            if x == *same =>
-        {
-            *y
-        }
-        (Product, Term::Apply(RightDivision, y, same), x)
-        | (RightDivision, Term::Apply(Product, y, same), x)
-            if x == *same =>
-        {
-            *y
-        }
-        (operation, left, right) => Term::apply(operation, left, right),
-    }
 }
 
 /// For each variable, the term in the parameters that makes argument k equal to parameter k.
@@ -232,21 +209,4 @@ fn in_parameters(term: &Term, known: &[Option<Term>]) -> Term {
     term.substituted(&|part| {
         if let Term::Variable(variable) = *part { known[variable].clone() } else { None }
     })
-}
-
-/// Solves `term = value` for a variable that stands once in `term`, and not in `value`.
-fn isolate(term: &Term, variable: usize, value: Term) -> Option<Term> {
-    let has_variable = |term: &Term| term.variables().contains(&variable);
-    let Term::Apply(operation, left, right) = term else {
-        return (*term == Term::Variable(variable) && !has_variable(&value)).then_some(value);
-    };
-    let (left, right) = ((**left).clone(), (**right).clone());
-    match (has_variable(&left), operation) {
-        (true, Product) => isolate(&left, variable, Term::apply(RightDivision, value, right)),
-        (true, LeftDivision) => isolate(&left, variable, Term::apply(RightDivision, right, value)),
-        (true, RightDivision) => isolate(&left, variable, Term::apply(Product, value, right)),
-        (false, Product) => isolate(&right, variable, Term::apply(LeftDivision, left, value)),
-        (false, LeftDivision) => isolate(&right, variable, Term::apply(Product, left, value)),
-        (false, RightDivision) => isolate(&right, variable, Term::apply(LeftDivision, value, left)),
-    }
 }

@@ -58,9 +58,9 @@ pub(super) fn read(source: Source) -> Result<File> {
     // A model of one element settles a problem like any other.
     let orders = Orders { start: 1, ..Orders::default() };
     let file = File { capital_variables: true, orders, status: Some("Satisfiable"), ..File::default() };
-    let mut reader = Reader { file, objects: Vec::new(), refusal: "InputError" };
+    let mut reader = TptpReader { file, objects: Vec::new(), refusal: "InputError" };
     let read = reader.source(source, &[]);
-    let Reader { mut file, objects, refusal } = reader;
+    let TptpReader { mut file, objects, refusal } = reader;
     read.and_then(|_| file.add_distinct(&objects, 0)).map_err(|error| file.refused(error, refusal))?;
     if !file.goals.is_empty() {
         file.status = Some("CounterSatisfiable");
@@ -79,7 +79,7 @@ fn placed(tree: &Tree, place: Place) -> Tree {
 /// The names that an `include` takes from its file; `None` for all.
 type Selection = Option<Vec<String>>;
 
-struct Reader {
+struct TptpReader {
     file: File,
     /// The constants in double quotes, which are all different.
     objects: Vec<Tree>,
@@ -87,7 +87,7 @@ struct Reader {
     refusal: &'static str,
 }
 
-impl Reader {
+impl TptpReader {
     fn refuse(&mut self, source: &Source, place: Place, fault: Fault) -> Error {
         let cause;
         (self.refusal, cause) = match fault {

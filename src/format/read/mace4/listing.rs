@@ -73,7 +73,7 @@ pub fn is_present(text: &str) -> bool {
         || (text.contains('=') && is_cooked())
 }
 
-struct Reader<'a, Lines: Iterator> {
+struct ListingReader<'a, Lines: Iterator> {
     sheet: Sheet<'a>,
     /// Those that are not blank.
     lines: Peekable<Lines>,
@@ -86,8 +86,13 @@ struct Reader<'a, Lines: Iterator> {
 /// Reads the product of each model.
 pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Vec<Found>> {
     let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()).peekable();
-    let mut reader =
-        Reader { sheet: Sheet::new(name), lines, size: None, models: Models::default(), notes: Vec::new() };
+    let mut reader = ListingReader {
+        sheet: Sheet::new(name),
+        lines,
+        size: None,
+        models: Models::default(),
+        notes: Vec::new(),
+    };
     let is_log = text.contains(BANNER);
     let mut is_in_model = !is_log;
     while let Some((line, content)) = reader.lines.next() {
@@ -103,7 +108,7 @@ pub fn read(name: &str, text: &str, hints: &Hints) -> Result<Vec<Found>> {
     Ok(found::with_notes(reader.models.products(&reader.sheet, hints)?, reader.notes))
 }
 
-impl<'t, Lines: Iterator<Item = (usize, &'t str)>> Reader<'_, Lines> {
+impl<'t, Lines: Iterator<Item = (usize, &'t str)>> ListingReader<'_, Lines> {
     fn line(&mut self, line: usize, content: &str) -> Result<()> {
         if let Some(size) = content.trim_start().strip_prefix(SIZE) {
             self.size = size.trim().parse().ok();

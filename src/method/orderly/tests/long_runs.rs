@@ -1,6 +1,8 @@
 //! Shards, threads, the estimate, and a search that is stopped.
 
 use super::*;
+use crate::method::propagate::formula::Unplanned;
+use crate::method::propagate::plan::Plans;
 
 fn shard(index: usize, count: usize) -> Options {
     Options { shard: Some(Shard { index, count }), ..Options::default() }
@@ -20,7 +22,7 @@ fn shards_part_the_classes() {
     assert!(matches!(count_in(&loops(5, &[]), &shard(1, 2)), Outcome::Unsuited(_)));
 }
 
-/// If this fails, the split has changed: give `scheme` a new number, and then pin the new sizes.
+/// If this fails, the split has changed: give `SCHEME` a new number, and then pin the new sizes.
 #[test]
 fn the_split_is_the_one_that_its_scheme_names() {
     let sizes = |task: Task| [1, 2].map(|k| listed(&classes(&task), &shard(k, 3), u64::MAX).len());
@@ -33,14 +35,49 @@ fn the_split_is_the_one_that_its_scheme_names() {
     ]
     .map(sizes);
     assert_eq!(found, [[81, 80], [6, 6], [480, 455], [16, 16], [2886, 3550]]);
-    let newer =
-        law::all().iter().map(|law| &law.name).filter(|name| scheme(&loops(12, &[name])) == "classes 3");
-    let due = "left-inverse right-inverse cross-inverse left-bol right-bol moufang medial associative";
-    assert_eq!(Vec::from_iter(newer), Vec::from_iter(due.split(' ')));
     assert_eq!(
         [loops(16, &["left-bol"]), loops(16, &["moufang"]), loops(12, &[LONG_LCC])].map(sizes),
         [[711, 704], [7, 6], [44, 46]]
     );
+}
+
+/// A later release may choose other queries, and may propagate more or less. A search with no plans does both.
+#[test]
+fn units_resume_under_other_heuristics() {
+    let watch = &Watch::default();
+    for task in
+        [loops(8, &["left-bol"]), loops(9, &["inverse-property"]), task(6, None, &["idempotent", "flexible"])]
+    {
+        let whole = counted(&classes(&task)) as usize;
+        for (cut_by_plans, rising) in [(true, true), (true, false), (false, true), (false, false)] {
+            let [cutting, resuming] = [cut_by_plans, !cut_by_plans].map(|has_plans| {
+                let theory = Theory { rising, ..Theory::of(&task) };
+                let unplanned =
+                    (0..).zip(&theory.laws).map(|(k, law)| Unplanned::new(&law.formula, k)).collect();
+                if has_plans { theory } else { Theory { plans: Plans::new(), unplanned, ..theory } }
+            });
+            // Cuts at several depths, down to near the leaves.
+            for pieces in [4, 40, 400] {
+                let (mut cursor, mut found) = (Cursor::new(&resuming, watch), Vec::new());
+                let mut left = unit::cut(&cutting, pieces, watch).unwrap();
+                while let Some(unit) = left.pop() {
+                    found.extend(unit.explore(&mut cursor, &mut left).unwrap().0);
+                }
+                found.retain(|class| {
+                    task.rules
+                        .laws
+                        .iter()
+                        .all(|law| crate::check::law::counterexample(&class.table, law).is_none())
+                });
+                let forms: HashSet<_> = (found.iter())
+                    .map(|class| (class, canonical(&class.table, watch).unwrap()))
+                    .inspect(|(class, form)| assert_eq!(form.automorphisms, class.symmetry.order().into()))
+                    .map(|(_, form)| form.table)
+                    .collect();
+                assert_eq!((found.len(), forms.len()), (whole, whole), "{:?}, {pieces}", task.rules);
+            }
+        }
+    }
 }
 
 /// These searches are too short for many probes. `benchmarks/libraries.py` stops long ones after a tenth.

@@ -10,6 +10,7 @@ use crate::certify::GroupReport;
 use crate::isomorphism::canonical;
 use crate::law::{self, Formula, Law, Operation, Term};
 use crate::method::agreement::{only, scheduled};
+use crate::method::implication;
 use crate::problem::{Constraint, Givens, Group, Task};
 use crate::sat::BuiltIn;
 use crate::stored::Shard;
@@ -322,7 +323,8 @@ fn an_implication_is_seen_only_where_brute_force_finds_no_counterexample() {
             task.rules.laws.push(telling_law(&mut rng, round % 2, &samples));
             task.rules.set(Constraint::Commutative, round % 3 == 0);
             task.rules.violations.push(telling_law(&mut rng, round % 3, &samples));
-            if let (Outcome::Exhausted(_), _) = scheduled(&task, &only(&witness::METHOD), Goal::Solutions(1))
+            if let (Outcome::Exhausted(_), _) =
+                scheduled(&task, &only(&implication::METHOD), Goal::Solutions(1))
             {
                 let certifier = Certifier::new(&task, GroupReport::IfAsked);
                 assert!(
@@ -335,7 +337,7 @@ fn an_implication_is_seen_only_where_brute_force_finds_no_counterexample() {
     }
     assert!(seen > 50, "{seen}");
     let follows =
-        |name, with| witness::follows(&law::named(name).unwrap(), &loops(64, with), &watch).unwrap();
+        |name, with| implication::follows(&law::named(name).unwrap(), &loops(64, with), &watch).unwrap();
     assert!(follows("flexible", &["commutative"]) && follows("left-alternative", &["left-bol"]));
     assert!(!follows("flexible", &["left-bol"]) && !follows("associative", &["moufang"]));
 }

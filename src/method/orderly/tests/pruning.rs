@@ -1,8 +1,10 @@
 //! Each kind of pruning, against a search or a checker that has none of it.
 
 use super::*;
-use crate::method::orderly::lemmas::Lemma;
-use crate::method::orderly::tree::{Descent, Fork, Sight};
+use crate::method::orderly::tree::{Descent, Fork, Node};
+use crate::method::propagate::query;
+use crate::method::propagate::theory::clauses_of;
+use crate::rewrite::lemmas::{self, Lemma};
 
 /// A formula of too many clauses gets no plan, so the two counts share no propagation.
 #[test]
@@ -14,7 +16,7 @@ fn plans_agree_with_plain_evaluation() {
             (loops(8, &["left-alternative"]), telling_law(&mut rng, round % 3, &samples));
         let mut evaluated = planned.clone();
         let repeated = Formula::Or(vec![Formula::And(vec![law.formula.clone(); tuning::MOST_CLAUSES + 1])]);
-        assert!(forms::of(&repeated, true).is_none());
+        assert!(clauses_of(&repeated, true).is_none());
         evaluated.rules.laws.push(law_of(repeated));
         planned.rules.laws.push(law);
         assert_eq!(counted(&planned), counted(&evaluated), "{:?}", planned.rules);
@@ -27,10 +29,10 @@ fn nodes(theory: &Theory, most: usize) -> Vec<(Vec<query::Triple>, bool)> {
     let mut cursor = Cursor::new(theory, &Watch::default());
     let (mut descent, mut nodes) = (Descent::new(&cursor, Fork::generator(theory), ()), Vec::new());
     while nodes.len() < most
-        && let Some((sight, ())) = descent.step(&mut cursor)
+        && let Some((reached, ())) = descent.step(&mut cursor)
     {
-        nodes.push((cursor.partial().filled().into(), sight.is_ok()));
-        if let Ok(Sight::Fork(fork)) = sight {
+        nodes.push((cursor.partial().filled().into(), reached.is_ok()));
+        if let Ok(Node::Fork(fork)) = reached {
             descent.push(fork, ());
         }
     }
@@ -107,7 +109,7 @@ fn rewritten_laws_agree_with_brute_force() {
         let samples = listed(&classes(&universe.task), &Options::default(), u64::MAX);
         for kind in kinds {
             let is_due = |law: &Law| {
-                let clauses = || forms::of(&law.formula, loops).into_iter().flatten();
+                let clauses = || clauses_of(&law.formula, loops).into_iter().flatten();
                 samples.iter().any(|table| crate::check::law::counterexample(table, law).is_none())
                     && clauses().flat_map(|(_, lemmas)| lemmas).any(|lemma| kind_of(lemma) == Some(kind))
             };
@@ -117,7 +119,7 @@ fn rewritten_laws_agree_with_brute_force() {
             for law in laws {
                 let mut task = universe.task.clone();
                 task.rules.laws.push(law);
-                assert!(universe.confirm(&task) > 0 && scheme(&task) == "classes 3");
+                assert!(universe.confirm(&task) > 0);
             }
         }
     }

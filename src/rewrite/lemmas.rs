@@ -1,19 +1,19 @@
-//! Short consequences of an equation in a loop, which its plans would find only late.
+//! Short consequences of an equation in a loop, which propagation would find only late.
 //!
-//! In (xy)(zx) = (x(yz))x, put x\e for y: then x cancels, and z = x((x\e)z) is left. A plan sees
+//! In (xy)(zx) = (x(yz))x, put x\e for y: then x cancels, and z = x((x\e)z) is left. Propagation sees
 //! that only once z*x is known, since it cannot cancel what is still open.
 //!
 //! A subterm such as x*y takes every value as y does. So if y stands nowhere else, the subterm may be
-//! *widened* to y, and a plan need not know x\y.
+//! *widened* to y, and x\y need not be known.
 //!
 //! In the first equation, y and z stand on the right only as yz. So that side stays as it is if e is put for y
 //! and yz for z, and the left becomes x((yz)x). This *sibling*, (xy)(zx) = x((yz)x), cancels on the other side.
 //!
 //! Invariant: each lemma holds in every loop in which its equation does.
 
+use super::simplified;
 use crate::law::Operation::{LeftDivision, Product, RightDivision};
 use crate::law::Term;
-use crate::method::tuning;
 
 /// The two sides of an equation.
 pub type Sides = [Term; 2];
@@ -36,7 +36,7 @@ pub enum Lemma {
     Conclusion { equation: usize, premises: Vec<[usize; 2]> },
 }
 
-/// The shortest lemmas of an equation and of its siblings, each with the steps to it.
+/// The lemmas of an equation and of its siblings, shortest first, each with the steps to it.
 pub fn of(sides: &Sides) -> Vec<(Vec<Lemma>, Sides)> {
     let mut lemmas: Vec<_> =
         at_inverses(sides).into_iter().map(|(last, sides)| (vec![last], sides)).collect();
@@ -46,7 +46,6 @@ pub fn of(sides: &Sides) -> Vec<(Vec<Lemma>, Sides)> {
         );
     }
     lemmas.sort_by_key(|(_, sides)| size(sides));
-    lemmas.truncate(tuning::MOST_LEMMAS);
     lemmas
 }
 
@@ -113,7 +112,7 @@ pub fn replaced(sides: &Sides, old: &Term, new: &Term) -> Sides {
 
 /// The equation with a term in place of a variable, simplified by the laws of loops.
 pub fn instance(sides: &Sides, variable: usize, value: &Term) -> Sides {
-    replaced(sides, &Term::Variable(variable), value).map(|side| simplified(&side))
+    replaced(sides, &Term::Variable(variable), value).map(|side| simplified(&side, true))
 }
 
 /// The equation without the arguments that its two sides share at the top, if there are any.
@@ -134,25 +133,4 @@ fn widened(sides: &Sides, number: usize) -> Option<Sides> {
     let uses = sides.iter().flat_map(Term::subterms).filter(|&term| *term == variable).count();
     let is_alone = uses > 1 && parents.len() == uses && parents.iter().all(|parent| *parent == parents[0]);
     is_alone.then(|| replaced(sides, parents[0], &variable))
-}
-
-fn simplified(term: &Term) -> Term {
-    let Term::Apply(operation, a, b) = term else { return term.clone() };
-    let (a, b) = (simplified(a), simplified(b));
-    match (operation, &a, &b) {
-        (Product | LeftDivision, Term::Identity, _) => b,
-        (Product | RightDivision, _, Term::Identity) => a,
-        (LeftDivision | RightDivision, _, _) if a == b => Term::Identity,
-        (Product, _, Term::Apply(LeftDivision, x, y)) | (LeftDivision, _, Term::Apply(Product, x, y))
-            if **x == a =>
-        {
-            (**y).clone()
-        }
-        (Product, Term::Apply(RightDivision, y, x), _) | (RightDivision, Term::Apply(Product, y, x), _)
-            if **x == b =>
-        {
-            (**y).clone()
-        }
-        _ => Term::apply(*operation, a, b),
-    }
 }

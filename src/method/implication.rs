@@ -8,14 +8,15 @@
 //! only what holds whichever they are, as long as five have no name: four for the arguments of two
 //! queries, and one for their answer.
 
-use super::clause::query;
-use super::meter::Meter;
-use super::partial::Partial;
-use super::propagate::Propagation;
-use super::query::{LARGEST_ORDER, below, members};
-use super::theory::{self, Theory};
 use crate::error::Result;
 use crate::law::{self, Formula, Law, Term};
+use crate::method::labels;
+use crate::method::propagate::clause::query;
+use crate::method::propagate::meter::Meter;
+use crate::method::propagate::partial::Partial;
+use crate::method::propagate::query::{LARGEST_ORDER, below, members};
+use crate::method::propagate::run::Propagation;
+use crate::method::propagate::theory::Theory;
 use crate::method::{
     ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, USUAL_PARTS, require,
     tuning,
@@ -42,14 +43,14 @@ pub const METHOD: Method = Method {
         let rules = &job.task.rules;
         let must_fail = !rules.violations.is_empty() || rules.has(Constraint::Nonassociative);
         require(must_fail && rules.is_algebraic(), "no law has to fail")?;
-        theory::formulas_ignore_labels(job.task)
+        labels::formulas_ignore_labels(job.task)
     },
     run,
     ..INCOMPLETE
 };
 
 fn run(job: &Job, _: &mut Out) -> Result<Outcome> {
-    let open = theory::at_order(job.task, job.task.givens.order().min(LARGEST_ORDER));
+    let open = labels::at_order(job.task, job.task.givens.order().min(LARGEST_ORDER));
     let associative = law::named("associative").filter(|_| open.rules.has(Constraint::Nonassociative));
     for law in open.rules.violations.iter().chain(&associative) {
         if follows(law, &open, &job.options.watch)? {
@@ -62,7 +63,7 @@ fn run(job: &Job, _: &mut Out) -> Result<Outcome> {
     Ok(Outcome::Unsuited("it sees no such implication".into()))
 }
 
-/// Whether a law is seen to hold in all solutions of a task from [`theory::at_order`]. If its order
+/// Whether a law is seen to hold in all solutions of a task from [`labels::at_order`]. If its order
 /// is 64, that goes for all larger orders too.
 pub fn follows(law: &Law, task: &Task, watch: &Watch) -> Result<bool> {
     let theory = &Theory::of(task);
@@ -76,8 +77,15 @@ pub fn follows(law: &Law, task: &Task, watch: &Watch) -> Result<bool> {
         for x in (0..theory.order).filter(|_| theory.loops) {
             table.fill([0, x, x]).and(table.fill([x, 0, x])).expect("the table is empty");
         }
-        let mut search =
-            Search { theory, formula, terms, values: Vec::new(), table, meter: Meter::new(watch), watch };
+        let mut search = ViolationSearch {
+            theory,
+            formula,
+            terms,
+            values: Vec::new(),
+            table,
+            meter: Meter::new(watch),
+            watch,
+        };
         if search.may_fail(None, theory.loops.into())? {
             return Ok(false);
         }
@@ -85,7 +93,7 @@ pub fn follows(law: &Law, task: &Task, watch: &Watch) -> Result<bool> {
     Ok(true)
 }
 
-struct Search<'a> {
+struct ViolationSearch<'a> {
     theory: &'a Theory,
     formula: &'a Formula,
     /// Each after its own parts.
@@ -96,7 +104,7 @@ struct Search<'a> {
     watch: &'a Watch,
 }
 
-impl Search<'_> {
+impl ViolationSearch<'_> {
     /// Whether the formula fails in some branch from here. The triples from position `new` on have
     /// not been propagated; at the root, nothing has.
     fn may_fail(&mut self, new: Option<usize>, named: u8) -> Result<bool> {
@@ -104,11 +112,11 @@ impl Search<'_> {
         let mut propagation = Propagation::new(&self.theory.plans, &mut self.table, &mut self.meter);
         let mut alive =
             if let Some(new) = new { propagation.from(new) } else { propagation.at_first() }.is_ok();
-        for general in &self.theory.general {
+        for general in &self.theory.unplanned {
             alive = alive && general.enforce(&mut self.table, named, &mut self.meter).is_ok();
         }
         self.meter.verdict()?;
-        self.watch.spend((20 + self.meter.work - before) * tuning::WORK_PER_LOOK)?;
+        self.watch.spend((20 + self.meter.work - before) * tuning::WORK_PER_LOOK_UP)?;
         let Some(&term) = self.terms.get(self.values.len()).filter(|_| alive) else {
             return Ok(alive && !self.holds(self.formula));
         };

@@ -11,14 +11,14 @@ use super::slots::{SlotLine, SlotQuery};
 
 /// A set of slots, one bit each.
 type Slots = u64;
-/// A position in [`Plans::looks`], or from [`STOP`] on, one in [`Plans::steps`].
+/// A position in [`Plans::look_ups`], or from [`STOP`] on, one in [`Plans::steps`].
 pub type Label = u32;
 /// The label of [`Step::Stop`].
 pub const STOP: Label = 1 << 31;
 
 /// The commonest instruction: it puts the answer into a slot, if there is one.
 #[derive(Clone, Copy, Debug)]
-pub struct Look {
+pub struct LookUp {
     pub query: SlotQuery,
     pub slot: u8,
     pub known: Label,
@@ -27,7 +27,7 @@ pub struct Look {
 
 /// Tries each element in a slot, if it is missing from none of the lines, or from one to `spare`.
 #[derive(Clone, Debug)]
-pub struct Each {
+pub struct Loop {
     pub slot: u8,
     pub spare: bool,
     pub body: Label,
@@ -49,7 +49,7 @@ pub enum Step {
     /// Stops if the two slots hold the same element.
     Differ { slots: [u8; 2], next: Label },
     /// A loop.
-    Each(Box<Each>),
+    Loop(Box<Loop>),
     /// The triple holds.
     Fill(Triple),
     /// The triple does not hold.
@@ -72,7 +72,7 @@ pub struct Trigger {
 /// The plans of all clauses.
 #[derive(Clone, Debug)]
 pub struct Plans {
-    pub looks: Vec<Look>,
+    pub look_ups: Vec<LookUp>,
     steps: Vec<Step>,
     pub triggers: Vec<Trigger>,
     /// The plans of clauses with one atom, which need no trigger.
@@ -173,8 +173,8 @@ impl Progress<'_> {
 impl Plans {
     /// No plans.
     pub fn new() -> Self {
-        let (looks, triggers, at_first, clauses) = Default::default();
-        Self { looks, steps: vec![Step::Stop], triggers, at_first, clauses }
+        let (look_ups, triggers, at_first, clauses) = Default::default();
+        Self { look_ups, steps: vec![Step::Stop], triggers, at_first, clauses }
     }
 
     /// The step with a label that is no look's.
@@ -193,7 +193,7 @@ impl Plans {
     pub fn try_all(&mut self) -> [usize; 2] {
         let mut changed = [0, 0];
         for step in &mut self.steps {
-            if let Step::Each(each) = step {
+            if let Step::Loop(each) = step {
                 changed[0] += usize::from(each.cycle.take().is_some());
                 changed[1] += usize::from(!std::mem::take(&mut each.trivial).is_empty());
             }
@@ -273,14 +273,14 @@ impl Plans {
         if body == STOP {
             STOP
         } else {
-            self.push(Step::Each(Each { slot, spare, body, lines, trivial, cycle }.into()))
+            self.push(Step::Loop(Loop { slot, spare, body, lines, trivial, cycle }.into()))
         }
     }
 
     /// The cycle of a loop over a slot, if its body is one where every look has an answer.
     fn cycle(&self, slot: u8, mut body: Label) -> Option<Cycle> {
         let mut path = Vec::new();
-        while let Some(look) = self.looks.get(body as usize) {
+        while let Some(look) = self.look_ups.get(body as usize) {
             path.push((look.query.slots().with(look.slot), look.slot));
             body = look.known;
         }
@@ -302,7 +302,7 @@ impl Plans {
             return self.push(Step::Test { query, slot, holds: found, otherwise: missing });
         };
         let (query, slot) = (SlotQuery::of(atom, place), atom[usize::from(place)]);
-        self.looks.push(Look { query, slot, known: found, open: missing });
-        (self.looks.len() - 1) as Label
+        self.look_ups.push(LookUp { query, slot, known: found, open: missing });
+        (self.look_ups.len() - 1) as Label
     }
 }

@@ -1,66 +1,22 @@
-//! Recognises a task that does not depend on labels, and compiles what the search can use of it.
+//! Compiles what propagation can use of a task.
 //!
-//! Invariant: a `Theory` is made only for a task that [`ignores_labels`]. What it leaves out of the
-//! task, such as a violation, is left to the certifier.
+//! Each law is cut at its outer `&`, rewritten to a short form, and given [lemmas](crate::rewrite::lemmas). Each
+//! of those becomes a [`Clause`] with its [`Plans`]. A formula that is too large for that is only evaluated.
+//!
+//! Invariant: a `Theory` is made only for a task that ignores labels. What it leaves out of the task, such as a
+//! violation, is left to the certifier.
 
-use super::clause::Clause;
-use super::forms;
-use super::formula::General;
-use super::lemmas::Lemma;
+use super::clause::{self, Clause};
+use super::formula::Unplanned;
 use super::plan::Plans;
-use crate::law::{self, Formula, Law, Term};
-use crate::method::{require, tuning};
-use crate::problem::{Constraint, Givens, Rules, Task};
-use crate::table::{HOLE, Table};
-
-/// Whether each relabelling that keeps the fixed identity, or any relabelling if there is none,
-/// turns solutions into solutions; and if not, why.
-pub fn ignores_labels(task: &Task) -> Result<(), &'static str> {
-    require(task.piece_kind().is_none() && task.contradiction.is_none(), "it takes only whole tables")?;
-    let open_lines = task.givens.order() - usize::from(task.givens.identity().is_some());
-    require(task.givens.holes() == open_lines * open_lines, "the fixed cells depend on labels")?;
-    formulas_ignore_labels(task)
-}
-
-/// Whether no formula has a numeral, but that of the fixed identity.
-pub fn formulas_ignore_labels(task: &Task) -> Result<(), &'static str> {
-    let mut elements = task.rules.formulas().flat_map(Law::elements);
-    require(elements.all(|element| Some(element) == task.givens.identity()), "a formula depends on labels")
-}
-
-/// The task with `e` in place of each numeral, which is that of its identity.
-pub fn without_numerals(task: &Task) -> Task {
-    let mut task = task.clone();
-    let Rules { laws, violations, sentences, .. } = &mut task.rules;
-    for law in laws.iter_mut().chain(violations).chain(sentences.iter_mut().map(|sentence| &mut sentence.law))
-    {
-        law.formula =
-            law.formula.substituted(&|term| matches!(term, Term::Element(_)).then_some(Term::Identity));
-    }
-    task
-}
-
-/// An open table of any order, with the task's laws and violations and those constraints that are
-/// such in all but name. If the task is about loops, 0 is the identity.
-pub fn at_order(task: &Task, order: usize) -> Task {
-    let is_loop = task.is_of_loops();
-    let cell = |i, j| if is_loop && (i == 0 || j == 0) { i + j } else { HOLE.into() };
-    let mut open = Task::new(format!("order {order}"), Givens::Dense(Table::from_fn(order, cell)));
-    let Rules { laws, violations, .. } = without_numerals(task).rules;
-    (open.rules.laws, open.rules.violations) = (laws, violations);
-    for constraint in [
-        Constraint::Commutative,
-        Constraint::Nonassociative,
-        Constraint::PowerAssociative,
-        Constraint::Diassociative,
-    ] {
-        open.rules.set(constraint, task.rules.has(constraint));
-    }
-    open
-}
+use crate::law::{self, Formula, Law};
+use crate::method::tuning;
+use crate::problem::{Constraint, Task};
+use crate::rewrite::forms;
+use crate::rewrite::lemmas::{self, Lemma, Sides};
 
 /// What the search knows of its tables. If they are loops, it calls the identity 0.
-pub(super) struct Theory {
+pub struct Theory {
     pub order: u8,
     /// Whether every solution has an identity.
     pub loops: bool,
@@ -76,7 +32,7 @@ pub(super) struct Theory {
     pub plans: Plans,
     /// For each clause of the plans: the number of the law that it comes from, and the lemmas between.
     pub origins: Vec<(usize, Vec<Lemma>)>,
-    pub general: Vec<General>,
+    pub unplanned: Vec<Unplanned>,
     /// Whether the branches of a node come in increasing order, with a new element last.
     ///
     /// Mostly it comes first, so that generators go as far as they can and leave few namings. But if each
@@ -107,7 +63,7 @@ impl Theory {
             laws: Vec::new(),
             plans: Plans::new(),
             origins: Vec::new(),
-            general: Vec::new(),
+            unplanned: Vec::new(),
             rising: false,
             keeps_journal: false,
             work_per_class: tuning::work_to_check(task),
@@ -136,24 +92,56 @@ impl Theory {
         theory
     }
 
-    /// Whether some plan comes from another form of a law than its own.
-    pub fn is_rewritten(&self) -> bool {
-        self.origins.iter().any(|(_, lemmas)| !matches!(lemmas[..], [] | [Lemma::Inverse { .. }]))
-    }
-
-    /// The price of so many looks into the table, and of checking so many classes.
-    pub fn work(&self, looks: u64, classes: usize) -> u64 {
-        looks * tuning::WORK_PER_LOOK + classes as u64 * self.work_per_class
+    /// The price of so many look-ups into the table, and of checking so many classes.
+    pub fn work(&self, look_ups: u64, classes: usize) -> u64 {
+        look_ups * tuning::WORK_PER_LOOK_UP + classes as u64 * self.work_per_class
     }
 
     fn add(&mut self, formula: &Formula) {
         let number = self.laws.len();
-        let Some(clauses) = forms::of(formula, self.loops) else {
-            return self.general.push(General::new(formula, number));
+        let Some(clauses) = clauses_of(formula, self.loops) else {
+            return self.unplanned.push(Unplanned::new(formula, number));
         };
         for (clause, lemmas) in clauses {
             self.plans.add(&clause, self.loops);
             self.origins.push((number, lemmas));
         }
     }
+}
+
+/// A clause, with the lemmas that lead to it from its formula, each from the one before.
+type Derived = (Clause, Vec<Lemma>);
+
+/// Clauses that together say just what a formula does, unless they are too many or too long.
+pub fn clauses_of(formula: &Formula, loops: bool) -> Option<Vec<Derived>> {
+    if let Formula::Equal(left, right) = formula {
+        return of_equation([left.clone(), right.clone()], Vec::new(), loops);
+    }
+    let mut all = Vec::new();
+    // The formula holds exactly if none of the ways for it to be false comes about.
+    for literals in clause::ways(formula, false)? {
+        let plain = (Clause::excluding(&literals)?, Vec::new());
+        let equation = forms::conclusion(formula, &literals, 2 * tuning::MOST_ATOMS + 2);
+        all.extend(
+            equation.and_then(|(lemma, sides)| of_equation(sides, vec![lemma], loops)).unwrap_or(vec![plain]),
+        );
+    }
+    Some(all)
+}
+
+/// An equation to which these steps have led. In a loop, its cheapest form takes its place, with the lemmas of that.
+fn of_equation(sides: Sides, steps: Vec<Lemma>, loops: bool) -> Option<Vec<Derived>> {
+    let own = Clause::equation(&sides)?;
+    if !loops {
+        return Some(vec![(own, steps)]);
+    }
+    let then = |more: Vec<Lemma>| [steps.clone(), more].concat();
+    if let Some(clauses) =
+        forms::cheaper(&sides).and_then(|(lemma, form)| of_equation(form, then(vec![lemma]), loops))
+    {
+        return Some(clauses);
+    }
+    let lemmas = lemmas::of(&sides).into_iter().take(tuning::MOST_LEMMAS);
+    let planned = lemmas.filter_map(|(more, sides)| Some((Clause::equation(&sides)?, then(more))));
+    Some([(own, steps.clone())].into_iter().chain(planned).collect())
 }

@@ -3,26 +3,31 @@
 //! Invariant: the pieces of text that the units give, in their order, are the proof. A node that is
 //! left for a later unit has all its facts written, so that unit can cite any of them.
 
+mod header;
+mod writer;
+
 use std::io::{BufWriter, Write};
 use std::ops::ControlFlow::Continue;
 use std::path::Path;
 
 use super::forecast::Forecast;
-use super::found::{Deliver, Found, Judge};
-use super::journal::Rule;
+use super::found::{ClassFilter, Deliver, Found};
 use super::naming::Decision;
-use super::partial::DeadEnd;
-use super::scribe::{Branch, Header, Scene, Scribe};
-use super::theory::{self, Theory};
-use super::tree::{Cursor, Fork, Sight};
+use super::tree::{Cursor, Fork, Node};
 use super::unit::{self, Class, Unit};
 use crate::error::{Error, Result};
 use crate::method::checkpoint::Checkpoint;
+use crate::method::labels;
+use crate::method::propagate::journal::Rule;
+use crate::method::propagate::partial::DeadEnd;
+use crate::method::propagate::theory::Theory;
 use crate::method::{Options, tuning};
 use crate::problem::Task;
 use crate::stored::Shard;
 use crate::system::staged::Staged;
 use crate::system::watch::Watch;
+use header::Header;
+use writer::{Branch, CertificateWriter, NodeView};
 
 /// The first line of the file. It goes into the fingerprint of a shard too, whose tree is its own.
 pub const FORMAT: &str = "loopsat cases 2";
@@ -32,12 +37,12 @@ pub(super) fn generate(
     task: &Task,
     options: &Options,
     path: &Path,
-    judge: &Judge,
+    filter: &ClassFilter,
     progress: &mut Checkpoint<Unit>,
     deliver: Deliver,
 ) -> Result<()> {
     let (task, watch, shard) =
-        (theory::without_numerals(task), &options.watch, options.shard.unwrap_or(Shard::WHOLE));
+        (labels::without_numerals(task), &options.watch, options.shard.unwrap_or(Shard::WHOLE));
     let theory = &Theory { keeps_journal: true, ..Theory::of(&task) };
     let (header, mut file) = (&Header::new(theory, &task.rules), BufWriter::new(Staged::create(path)?));
     let mut write = |text: &[u8]| file.write_all(text).map_err(Error::io(path.display()));
@@ -46,27 +51,27 @@ pub(super) fn generate(
     // The owner of a unit writes the piece of the trunk before it. The last piece comes before no unit.
     let layer = unit::layer(theory, shard, watch)?;
     let (mut cursor, mut trunk) = (Cursor::new(theory, watch), Vec::new());
-    let mut walk = Walk { cursor: &mut cursor, scribe: Scribe::new(header) };
+    let mut walk = ProofSearch { cursor: &mut cursor, writer: CertificateWriter::new(header) };
     walk.trunk(Fork::generator(theory), &layer, &mut trunk)?;
-    trunk.push(walk.scribe.text);
+    trunk.push(walk.writer.text);
     let passing_on = |k: usize| format!("from {}\n", (k + 1) % shard.count + 1);
     let mut own = (0..trunk.len()).filter(|&k| shard.owns(k)).peekable();
 
-    let hire = |watch: Watch| {
+    let new_worker = |watch: Watch| {
         let mut cursor = Cursor::new(theory, &watch);
         move |unit: &Unit, rest: &mut Vec<Unit>| {
             unit.revisit(&mut cursor)?;
             let (began, mut found) = (cursor.meter.work, Found::default());
-            let mut is_kept = |class| judge.admit(class, &mut found, &watch);
-            let mut walk = Walk { cursor: &mut cursor, scribe: Scribe::new(header) };
+            let mut is_kept = |class| filter.admit(class, &mut found, &watch);
+            let mut walk = ProofSearch { cursor: &mut cursor, writer: CertificateWriter::new(header) };
             walk.explore(unit.fork, began + tuning::CERTIFIED_QUOTA, &mut is_kept, rest)?;
             let work = theory.work(walk.cursor.meter.work - began, found.automorphisms.len());
-            Ok((unit.clone(), walk.scribe.text, found, work))
+            Ok((unit.clone(), walk.writer.text, found, work))
         }
     };
     let (mut present, mut forecast) = (None, Forecast::new(theory, watch));
     let (units, backlog) = (|| Ok(unit::dealt(&layer, shard)), tuning::CERTIFIED_BACKLOG);
-    let flow = progress.run(units, backlog, watch, hire, |(unit, text, found, work), progress| {
+    let flow = progress.run(units, backlog, watch, new_worker, |(unit, text, found, work), progress| {
         found.record(progress)?;
         if let Some(next) = own.next_if(|&k| layer.get(k) == Some(&unit)) {
             present.replace(next).map_or(Ok(()), |k| write(passing_on(k).as_bytes()))?;
@@ -87,54 +92,55 @@ pub(super) fn generate(
 }
 
 /// One thread's way through a part of the tree.
-struct Walk<'w, 'a> {
+struct ProofSearch<'w, 'a> {
     cursor: &'w mut Cursor<'a>,
-    scribe: Scribe<'w>,
+    writer: CertificateWriter<'w>,
 }
 
-fn scene<'a>(cursor: &'a Cursor) -> Scene<'a> {
-    Scene { table: cursor.partial(), path: cursor.path() }
+fn node<'a>(cursor: &'a Cursor) -> NodeView<'a> {
+    NodeView { table: cursor.partial(), path: cursor.path() }
 }
 
-impl Walk<'_, '_> {
+impl ProofSearch<'_, '_> {
     /// Takes a branch, and writes its query or its dead end. `None` is the latter.
-    fn enter(&mut self, decision: Decision) -> Result<(Branch, Option<Sight>)> {
+    fn enter(&mut self, decision: Decision) -> Result<(Branch, Option<Node>)> {
         let answer = if let Decision::Answer(_, answer) = decision { Some(answer) } else { None };
-        let branch = self.scribe.open(scene(self.cursor), answer);
-        let sight = self.cursor.enter(decision);
-        match sight {
-            Ok(Sight::Fork(fork)) => self.scribe.ask(scene(self.cursor), fork, self.cursor.named()),
-            Ok(Sight::Leaf(_)) => {}
+        let branch = self.writer.open(node(self.cursor), answer);
+        let reached = self.cursor.enter(decision);
+        match reached {
+            Ok(Node::Fork(fork)) => self.writer.ask(node(self.cursor), fork, self.cursor.named()),
+            Ok(Node::Leaf(_)) => {}
             Err(DeadEnd) => self.dead_end()?,
         }
-        Ok((branch, sight.ok()))
+        Ok((branch, reached.ok()))
     }
 
     fn dead_end(&mut self) -> Result<()> {
         self.cursor.meter.verdict()?;
-        match scene(self.cursor).journal().dead_end.as_ref().map(|event| event.rule) {
+        match node(self.cursor).journal().dead_end.as_ref().map(|event| event.rule) {
             Some(Rule::Line { place, element }) => {
                 return self.refute_line(place, element, self.cursor.named());
             }
-            _ => self.scribe.dead_end(scene(self.cursor)),
+            _ => self.writer.dead_end(node(self.cursor)),
         }
         Ok(())
     }
 
     /// Repeats a probe that could not complete a line, as cases.
     fn refute_line(&mut self, place: u8, element: u8, named: u8) -> Result<()> {
-        let (cell, named) = self.cursor.probe().next_cell(place, element, named).expect("the probe failed");
+        let (cell, named) =
+            self.cursor.lookahead().next_cell(place, element, named).expect("the probe failed");
         let (fork, mark) = (self.cursor.fork(cell, named), self.cursor.partial().mark());
-        self.scribe.ask(scene(self.cursor), fork, named);
+        self.writer.ask(node(self.cursor), fork, named);
         for symbol in fork.in_order() {
-            let branch = self.scribe.open(scene(self.cursor), Some(symbol));
-            if self.cursor.probe().survives(cell.with(symbol)) {
+            let branch = self.writer.open(node(self.cursor), Some(symbol));
+            if self.cursor.lookahead().survives(cell.with(symbol)) {
                 self.refute_line(place, element, named.max(symbol + 1))?;
             } else {
                 self.dead_end()?;
             }
-            self.scribe.close(scene(self.cursor), branch, false);
-            self.cursor.probe().table.undo(mark);
+            self.writer.close(node(self.cursor), branch, false);
+            self.cursor.lookahead().table.undo(mark);
         }
         Ok(())
     }
@@ -151,19 +157,19 @@ impl Walk<'_, '_> {
         while self.cursor.meter.work < until
             && let Some(decision) = fork.take()
         {
-            let (branch, sight) = self.enter(decision)?;
-            match sight {
-                Some(Sight::Fork(fork)) => {
+            let (branch, reached) = self.enter(decision)?;
+            match reached {
+                Some(Node::Fork(fork)) => {
                     self.explore(fork, until, is_kept, rest)?;
                 }
-                Some(Sight::Leaf(symmetry)) => {
+                Some(Node::Leaf(symmetry)) => {
                     let automorphisms = symmetry.order();
                     let is_solution = is_kept(Class { table: self.cursor.table(), symmetry })?;
-                    self.scribe.leaf(scene(self.cursor), is_solution.then_some(automorphisms));
+                    self.writer.leaf(node(self.cursor), is_solution.then_some(automorphisms));
                 }
                 None => {}
             }
-            self.scribe.close(scene(self.cursor), branch, !rest.is_empty());
+            self.writer.close(node(self.cursor), branch, !rest.is_empty());
             self.cursor.back_to(depth);
         }
         if fork.answers != 0 {
@@ -178,12 +184,12 @@ impl Walk<'_, '_> {
         while let (answer, Some(decision)) = (fork.first(), fork.take()) {
             let is_here = |unit: &Unit| unit.path == self.cursor.path() && unit.fork.first() == answer;
             if layer.get(pieces.len()).is_some_and(is_here) {
-                pieces.push(std::mem::take(&mut self.scribe.text));
+                pieces.push(std::mem::take(&mut self.writer.text));
                 continue;
             }
-            let (branch, sight) = self.enter(decision)?;
-            self.scribe.close(scene(self.cursor), branch, sight.is_some());
-            if let Some(Sight::Fork(fork)) = sight {
+            let (branch, reached) = self.enter(decision)?;
+            self.writer.close(node(self.cursor), branch, reached.is_some());
+            if let Some(Node::Fork(fork)) = reached {
                 self.trunk(fork, layer, pieces)?;
             }
             self.cursor.back_to(depth);

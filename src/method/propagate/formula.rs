@@ -12,7 +12,7 @@ use crate::law::{Formula, Term};
 
 /// A formula that is to hold for all values of its variables. Its constants are the identity, 0.
 #[derive(Clone, Debug)]
-pub struct General {
+pub struct Unplanned {
     formula: Formula,
     rule: Rule,
     /// The variables that occur in it, in increasing order.
@@ -28,7 +28,7 @@ struct Instance<'a> {
     bound: usize,
 }
 
-impl General {
+impl Unplanned {
     /// Prepares the formula of the law with this number.
     pub fn new(formula: &Formula, law: usize) -> Self {
         let subterms = formula.subterms();

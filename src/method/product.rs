@@ -4,11 +4,12 @@
 //! the structure of abstract algebras*, 1935). So one factor solves the task at a divisor of the
 //! order, and the other has only to obey the laws. For other formulas, the checker decides.
 
-use super::copies::Labelling;
-use super::query::LARGEST_ORDER;
-use super::{first, theory};
 use crate::certify::{Certifier, GroupReport};
 use crate::error::Result;
+use crate::method::labels;
+use crate::method::orderly::Labelling;
+use crate::method::orderly::first;
+use crate::method::propagate::query::LARGEST_ORDER;
 use crate::method::{
     INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, TOO_FEW, USUAL_PARTS,
     require, tuning,
@@ -25,7 +26,7 @@ pub const METHOD: Method = Method {
     suits: |job| {
         let rules = &job.task.rules;
         require(rules.is_algebraic() || rules.violates(Constraint::Simple), "there is no law")
-            .and(theory::ignores_labels(job.task))
+            .and(labels::ignores_labels(job.task))
     },
     run,
     ..INCOMPLETE
@@ -50,7 +51,7 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
         LARGEST_ORDER.min(n / 2)
     };
     for d in (2..=largest).filter(|&d| n.is_multiple_of(d)) {
-        let Some(a) = first(&theory::at_order(task, d), watch)? else { continue };
+        let Some(a) = first(&labels::at_order(task, d), watch)? else { continue };
         let Some(b) = obeying(task, n / d, watch)? else { continue };
         send(Table::from_fn(n, |x, y| a.at(x % d, y % d) + d * b.at(x / d, y / d)))?;
     }
@@ -63,7 +64,7 @@ fn cyclic(n: usize) -> Table {
 
 /// A table of this order that obeys the task's laws, if one is found.
 fn obeying(task: &Task, order: usize, watch: &Watch) -> Result<Option<Table>> {
-    let task = theory::at_order(task, order).without_violations().without(&[Constraint::Nonassociative]);
+    let task = labels::at_order(task, order).without_violations().without(&[Constraint::Nonassociative]);
     watch.spend(tuning::work_to_check(&task))?;
     if Certifier::new(&task, GroupReport::IfAsked).certify(Object::Table(cyclic(order)))?.solution().is_ok() {
         Ok(Some(cyclic(order)))

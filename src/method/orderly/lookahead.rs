@@ -1,21 +1,21 @@
 //! Small trials with the plans, which leave the table as it was.
 
-use super::journal::Rule;
-use super::meter::Meter;
-use super::partial::{DeadEnd, Partial};
-use super::plan::Plans;
-use super::propagate::Propagation;
-use super::query::{Query, below, members, others};
+use crate::method::propagate::journal::Rule;
+use crate::method::propagate::meter::Meter;
+use crate::method::propagate::partial::{DeadEnd, Partial};
+use crate::method::propagate::plan::Plans;
+use crate::method::propagate::query::{Query, below, members, others};
+use crate::method::propagate::run::Propagation;
 use crate::method::tuning;
 
 /// The table to try things on.
-pub struct Probe<'a> {
+pub struct Lookahead<'a> {
     pub plans: &'a Plans,
     pub table: &'a mut Partial,
     pub meter: &'a mut Meter,
 }
 
-impl Probe<'_> {
+impl Lookahead<'_> {
     /// Fails unless the row and the column of each named element can be completed, each by itself.
     /// The elements without a name can be swapped, so the first stands for all.
     ///

@@ -7,7 +7,7 @@ use super::journal::Rule;
 use super::links::Link;
 use super::meter::Meter;
 use super::partial::{DeadEnd, Partial};
-use super::plan::{Each, Label, Look, Plans, STOP, Step};
+use super::plan::{Label, LookUp, Loop, Plans, STOP, Step};
 use super::query::{LINES, Line, Query, Set, Triple, below, members, only};
 use super::slots::Values;
 use crate::method::tuning;
@@ -134,7 +134,7 @@ impl<'a> Propagation<'a> {
     }
 
     /// Runs a loop. After each fill, the elements that are left are sifted anew.
-    fn repeat(&mut self, each: &Each) -> Result<(), DeadEnd> {
+    fn repeat(&mut self, each: &Loop) -> Result<(), DeadEnd> {
         let (mut left, mut work) = (self.candidates(each), 4);
         while left != 0 {
             let (elements, filled) = (std::mem::take(&mut left), self.table.filled().len());
@@ -143,7 +143,7 @@ impl<'a> Propagation<'a> {
             for element in members(sifted) {
                 self.slots[usize::from(each.slot)] = element;
                 work += 4;
-                let at = look_up(&self.plans.looks, self.table, &mut self.slots, each.body);
+                let at = look_up(&self.plans.look_ups, self.table, &mut self.slots, each.body);
                 if self.tells_nothing(at) {
                     continue;
                 }
@@ -158,7 +158,7 @@ impl<'a> Propagation<'a> {
     }
 
     /// The elements that a loop tries.
-    fn candidates(&self, each: &Each) -> Set {
+    fn candidates(&self, each: &Loop) -> Set {
         let (mut once, mut twice, mut queued) = (0, 0, 0);
         for line in &each.lines {
             let line = line.at(&self.slots);
@@ -179,9 +179,9 @@ impl<'a> Propagation<'a> {
 
     /// Follows a plan to its end, or to its next loop.
     #[inline(always)]
-    fn follow(&mut self, mut at: Label) -> Result<Option<&'a Each>, DeadEnd> {
+    fn follow(&mut self, mut at: Label) -> Result<Option<&'a Loop>, DeadEnd> {
         loop {
-            at = look_up(&self.plans.looks, self.table, &mut self.slots, at);
+            at = look_up(&self.plans.look_ups, self.table, &mut self.slots, at);
             let (rule, values) = (Rule::Clause { step: at, place: 0 }, &self.slots[..MOST_SLOTS]);
             match self.plans.step(at) {
                 &Step::Test { ref query, slot, holds, otherwise } => {
@@ -193,7 +193,7 @@ impl<'a> Propagation<'a> {
                     at = next;
                     continue;
                 }
-                Step::Each(each) => return Ok(Some(each)),
+                Step::Loop(each) => return Ok(Some(each)),
                 Step::Fill(atom) => self.table.derive(atom.map(|slot| self.element(slot)), rule, values)?,
                 Step::Forbid(atom) => {
                     let [a, b, answer] = atom.map(|slot| self.element(slot));
@@ -210,10 +210,10 @@ impl<'a> Propagation<'a> {
     }
 }
 
-/// Follows a plan as long as it only looks.
+/// Follows a plan as long as it only look-ups.
 #[inline(always)]
-fn look_up(looks: &[Look], table: &Partial, slots: &mut Values, mut at: Label) -> Label {
-    while let Some(look) = looks.get(at as usize) {
+fn look_up(look_ups: &[LookUp], table: &Partial, slots: &mut Values, mut at: Label) -> Label {
+    while let Some(look) = look_ups.get(at as usize) {
         at = match table.answer(look.query.at(slots)) {
             Some(answer) => {
                 slots[usize::from(look.slot)] = answer;

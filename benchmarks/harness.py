@@ -7,6 +7,8 @@ import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -91,6 +93,17 @@ def timed(command: list[str], output: str, exit_code: int = 0, cap: float | None
         return Timing([cap], megabytes, 1)
     demand(child.returncode == exit_code, f"{command} exited with {child.returncode}")
     return Timing([seconds], megabytes)
+
+
+@contextmanager
+def one_core() -> Iterator[None]:
+    """Keeps the programs that start inside it on one core, for a fair race with a peer that has one thread."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
 
 
 def timed_loopsat(arguments: str, output: str = "ours") -> Timing:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
 
-from harness import LOOPSAT, Timing, build, demand, loopsat, timed, timed_loopsat, total
+from harness import LOOPSAT, Timing, build, demand, loopsat, one_core, timed, timed_loopsat, total
 from inputs import random_square
 
 Square = list[list[int]]
@@ -126,6 +126,7 @@ def graph(square: Square, up_to: str) -> str:
     return f"n={3 * n + n * n} g {' '.join(cells)}. f=[{lines}] x z\n"
 
 
+@one_core()
 def beside_nauty(sizes: Sizes, chance: random.Random) -> None:
     """`distinct`, beside the time that nauty takes for graphs that are ready."""
     print("\n| `distinct` | Up to | Classes | loopsat | nauty | Ratio |\n|---|---|---|---|---|---|")
@@ -134,7 +135,7 @@ def beside_nauty(sizes: Sizes, chance: random.Random) -> None:
         squares += [isotope(square, chance) for square in squares]
         write("pile.json", squares)
         for up_to in "isotopy", "paratopy":
-            arguments = f"distinct pile.json --up-to {up_to} --format json"
+            arguments = f"distinct pile.json --up-to {up_to} --format json --threads 1"
             ours, classes = (
                 total([timed_loopsat(arguments) for _ in range(3)]),
                 loopsat(arguments).count("\n"),

@@ -9,18 +9,16 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from harness import LOOPSAT, Timing, build, demand, loopsat, timed, timed_loopsat, total
+from harness import LOOPSAT, Timing, build, demand, loopsat, timed, timed_loopsat
 
 # The law, the order, and the number of classes: those of GAP's LOOPS 3.4.5, plus the groups.
 Library = tuple[str, int, int | None]
-COMPARED: list[Library] = [
+LIBRARIES: list[Library] = [
     ("rcc", 16, 6317 + 14),
     ("rcc", 18, 1901 + 5),
     ("cc", 24, 14 + 15),
     ("moufang", 32, 71 + 51),
     ("moufang", 36, 4 + 14),
-]
-LARGER: list[Library] = [
     ("automorphic", 14, 5 + 2),
     ("automorphic", 15, 2 + 1),
     ("cc", 25, 3 + 2),
@@ -54,26 +52,13 @@ def command(law: str, order: int) -> str:
     return f"count free --order {order} {'--law' if '=' in law else '--with'} {law} --up-to-isomorphism"
 
 
-def counted(library: Library, binary: str = LOOPSAT) -> tuple[int, Timing]:
+def counted(library: Library) -> tuple[int, Timing]:
     """One run, whose count must be the known one."""
     law, order, due = library
-    timing = timed([binary, "-q", *command(law, order).split()], "count")
+    timing = timed([LOOPSAT, "-q", *command(law, order).split()], "count")
     classes = int(Path("count").read_text())
     demand(due in (classes, None), f"{law} at order {order}")
     return classes, timing
-
-
-def compare(libraries: list[Library], before: str) -> None:
-    """Beside another build, in turns."""
-    print("| Loops | Classes | loopsat | The other build | Ratio |\n|---|---|---|---|---|")
-    ratios = []
-    for library in libraries:
-        turns = [(counted(library), counted(library, before)) for _ in range(3)]
-        classes = turns[0][0][0]
-        ours, theirs = (total([timing for _, timing in runs]) for runs in zip(*turns, strict=True))
-        ratios.append(theirs.median / ours.median)
-        print(f"| `{library[0]}`, order {library[1]} | {classes} | {ours} | {theirs} | {ratios[-1]:.1f}× |")
-    print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.1f}×.\n", flush=True)
 
 
 def foretold(library: Library, seconds: float) -> float:
@@ -115,24 +100,19 @@ def shards(libraries: list[Library], count: int) -> None:
 def main() -> None:
     """Runs the tables in a scratch folder."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--before", type=Path, help="another build of loopsat, to compare with")
     parser.add_argument("--long", action="store_true", help="also the libraries that take minutes")
     parser.add_argument("--tiny", action="store_true", help="small orders; only shows that the script works")
     options = parser.parse_args()
-    before = options.before and str(options.before.resolve())
     build()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         if options.tiny:
             small: list[Library] = [("cc", 16, 28 + 14)]
-            compare(small, before or LOOPSAT)
             alone(small)
             questions(QUESTIONS[1:2])
             shards(small, 2)
             return
-        if before:
-            compare(COMPARED, before)
-        alone(([] if before else COMPARED) + LARGER + (LONG if options.long else []))
+        alone(LIBRARIES + (LONG if options.long else []))
         questions(QUESTIONS)
         shards(SHARDED, SHARDS)
 

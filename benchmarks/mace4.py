@@ -9,7 +9,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness import Timing, build, demand, timed, timed_loopsat, total
+from harness import Timing, build, demand, one_core, timed, timed_loopsat, total
 
 IDENTITY = ["0*x = x", "x*0 = x"]
 # Two ways to tell Mace4 that the table is Latin. The one that is quicker as a rule comes first.
@@ -44,9 +44,9 @@ class Row:
     def __str__(self) -> str:
         return f"`{self.law}`, order {self.order}" if self.law else f"all loops, order {self.order}"
 
-    def count(self, what: str) -> str:
-        """loopsat's arguments for a count."""
-        return f"count free --order {self.order} {f'--with {self.law}' if self.law else ''} {what}"
+    def problem(self) -> str:
+        """loopsat's arguments for these loops."""
+        return f"free --order {self.order} {f'--with {self.law}' if self.law else ''}"
 
 
 @dataclass
@@ -92,6 +92,13 @@ def ours(arguments: str) -> tuple[int, Timing]:
     return int(Path("ours").read_text()), timing
 
 
+def listed(row: Row) -> tuple[int, Timing]:
+    """The number of classes, and loopsat's time to find, check and write a table of each."""
+    arguments = f"solve {row.problem()} --all --up-to-isomorphism --threads 1 --format mace4"
+    timing = total([timed_loopsat(arguments) for _ in range(RUNS)])
+    return Path("ours").read_text().count("interpretation("), timing
+
+
 def mace4(binary: Path, row: Row, axioms: str, classes: int, cap: float) -> Timing:
     """One run of Mace4, which must find this many classes unless it is cut off."""
     laws = LAWS[row.law] if axioms == "division" else WITHOUT_DIVISION.get(row.law, LAWS[row.law])
@@ -109,12 +116,13 @@ def mace4(binary: Path, row: Row, axioms: str, classes: int, cap: float) -> Timi
     return timing
 
 
+@one_core()
 def beside(binary: Path, rows: list[Row]) -> None:
-    """All classes by both programs. Mace4's second set of axioms is cut off once it has lost."""
+    """Both programs list all classes. Mace4's second set of axioms is cut off once it has lost."""
     print("| Loops | Classes | loopsat | Mace4 | Its axioms | Ratio |\n|---|---|---|---|---|---|")
     ratios = []
     for row in rows:
-        classes, timing = ours(row.count("--up-to-isomorphism"))
+        classes, timing = listed(row)
         best, theirs = "neither ended", Timing([MACE4_CAP], 0, 1)
         for axioms in AXIOMS:
             run = mace4(binary, row, axioms, classes, theirs.median)
@@ -130,7 +138,7 @@ def alone(sizes: Sizes) -> None:
     print("\n| Loops | Counted | Number | loopsat |\n|---|---|---|---|")
     for unit, what, rows in ("classes", "--up-to-isomorphism", sizes.classes), ("tables", "", sizes.tables):
         for row, due in rows:
-            found, timing = ours(row.count(what))
+            found, timing = ours(f"count {row.problem()} {what}")
             demand(found == due, f"{found} {unit} for {row}")
             print(f"| {row} | {unit} | {found} | {timing} |", flush=True)
 

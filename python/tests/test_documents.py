@@ -46,7 +46,9 @@ def test_the_types_are_shipped() -> None:
     assert (files(loopsat) / "py.typed").is_file() and (files(loopsat) / "_native.pyi").is_file()
 
 
-def test_the_wheel_has_the_notice_of_the_splr_that_it_holds() -> None:
-    (version,) = re.findall(r'name = "splr"\nversion = "(.*)"', (CHECKOUT / "Cargo.lock").read_text())
+def test_the_wheel_has_the_notices_of_the_crates_that_it_holds() -> None:
     notice = distribution("loopsat").read_text("licenses/NOTICE")
-    assert f"splr {version}" in notice and "Mozilla Public License" in notice
+    for crate in "splr", "varisat", "batsat", "pyo3", "encoding_rs":
+        (version,) = re.findall(f'name = "{crate}"\nversion = "(.*)"', (CHECKOUT / "Cargo.lock").read_text())
+        assert f"{crate} {version}" in notice
+    assert "Mozilla Public License" in notice and "Permission is hereby granted" in notice

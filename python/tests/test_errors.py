@@ -18,34 +18,64 @@ TWO = [[0, 1], [1, 0]]
 @pytest.mark.parametrize(
     ("call", "arguments"),
     [
-        (lambda: solve("template", order=14), "solve template --order 14"),
-        (lambda: solve("block", order=14), "solve block --order 14"),
         (lambda: solve("tempate", order=13), "solve tempate --order 13"),
         (lambda: solve(order=10**6), "solve --order 1000000"),
         (lambda: count("free", order=5, constraints="flexibel"), "count free --order 5 --with flexibel"),
-        (lambda: count("free", order=5, laws="x*=y"), "count free --order 5 --law x*=y"),
-        (lambda: count("free", order=5, new=True), "count free --order 5 --new"),
-        (lambda: count("two.txt", order=3), "count two.txt --order 3"),
-        (lambda: loopsat.solutions("free"), "solve free --all"),
         (lambda: loopsat.read("ragged.txt"), "check ragged.txt"),
         (lambda: loopsat.check(TWO, expect="nice"), "check two.txt --expect nice"),
-        (lambda: loopsat.construct(4, "symmetric"), "construct --order 4 --group symmetric"),
     ],
 )
 def test_the_message_is_the_command_lines(call: Callable[[], object], arguments: str) -> None:
+    from_python, from_shell = both_messages(call, arguments)
+    assert from_shell == from_python
+
+
+@pytest.mark.parametrize(
+    ("call", "arguments", "options"),
+    [
+        (lambda: solve("template", order=14), "solve template --order 14", {"`order=14`": "--order 14"}),
+        (lambda: solve("block", order=14), "solve block --order 14", {"`index=`": "--index"}),
+        (
+            lambda: count("free", order=5, laws="x*=y"),
+            "count free --order 5 --law x*=y",
+            {"`laws=`": "--law"},
+        ),
+        (lambda: count("free", order=5, new=True), "count free --order 5 --new", {"`new=`": "--new"}),
+        (lambda: count("two.txt", order=3), "count two.txt --order 3", {"`order=3`": "--order 3"}),
+        (lambda: loopsat.solutions("free"), "solve free --all", {"`order=`": "--order"}),
+        (
+            lambda: loopsat.construct(4, "symmetric"),
+            "construct --order 4 --group symmetric",
+            {"`order=4`": "--order 4", "`group='symmetric'`": "--group symmetric"},
+        ),
+    ],
+)
+def test_each_interface_names_its_own_options(
+    call: Callable[[], object], arguments: str, options: dict[str, str]
+) -> None:
+    from_python, from_shell = both_messages(call, arguments)
+    assert "--" not in from_python
+    for keyword, flag in options.items():
+        assert keyword in from_python
+        from_python = from_python.replace(keyword, flag)
+    assert from_shell == from_python
+
+
+def both_messages(call: Callable[[], object], arguments: str) -> tuple[str, str]:
     Path("two.txt").write_text("0 1\n1 0\n")
     Path("ragged.txt").write_text("0 1 2\n1 0\n2 0 1\n")
     with pytest.raises((InputError, LimitError)) as raised:
         call()
     command = [sys.executable, "-m", "loopsat", *arguments.split()]
     result = subprocess.run(command, capture_output=True, text=True, check=False)
-    assert (result.returncode, result.stderr) == (2, f"error: {raised.value}\n")
+    assert result.returncode == 2
+    return f"error: {raised.value}\n", result.stderr
 
 
 @pytest.mark.parametrize(
     ("call", "kind", "words"),
     [
-        (lambda: solve(), InputError, "give an order"),
+        (lambda: solve(), InputError, "give `order=`"),
         (lambda: solve(order=0), InputError, "order"),
         (lambda: solve(order=-5), InputError, "order"),
         (lambda: solve(order=10**5000), InputError, "order"),

@@ -51,7 +51,7 @@ def test_an_ambiguous_question_is_refused(caplog: pytest.LogCaptureFixture) -> N
     assert loopsat.solve(order=7, constraints="left-inverse") is not None
     with pytest.raises(loopsat.InputError, match="x\\*x = e.*x\\*x = #1"):
         loopsat.solve("free", order=8, laws="x·x = 1")
-    with pytest.raises(loopsat.InputError, match="--violate moufang"):
+    with pytest.raises(loopsat.InputError, match="violate='moufang'"):
         loopsat.count("free", order=3, without="moufang")
     Path("template").write_text("loopsat problem 1\norder n = 3\n")
     with pytest.raises(loopsat.InputError, match=r"\./template"):
@@ -62,7 +62,7 @@ def test_an_ambiguous_question_is_refused(caplog: pytest.LogCaptureFixture) -> N
 def test_a_caveat_is_a_warning(caplog: pytest.LogCaptureFixture) -> None:
     assert loopsat.count("free", order=3, latin=True) == 1
     assert loopsat.count(CASES / "faults" / "constant-identity.in", order=4) == 4
-    assert "latin has no effect" in caplog.text and "`e` at 0" in caplog.text
+    assert "`latin=` has no effect" in caplog.text and "`e` at 0" in caplog.text
 
 
 def test_the_keyword_overrides_a_mace4_file_s_time() -> None:

@@ -149,18 +149,32 @@ def test_hints_settle_doubts() -> None:
     assert loopsat.parse(two, operation="g", format="mace4")[0].rows == [[1, 0], [0, 1]]
 
 
-def test_a_readers_note_is_logged(caplog: pytest.LogCaptureFixture) -> None:
+def test_a_legacy_encoding_is_read() -> None:
     Path("old.txt").write_bytes("e é\né e\n".encode("cp1252"))
     assert loopsat.read("old.txt")[0].labels == ["e", "é"]
+
+
+def test_a_problem_is_read_as_its_keywords_say() -> None:
+    assert loopsat.solve("1 0\n0 0\n", base=1).rows == [[0, 1], [1, 0]]
+    two = "0 1\n1 .\n\n0 1\n. 1\n"
+    assert (loopsat.count(two, table=1), loopsat.count(two, table=2)) == (1, 0)
+
+
+WITH_A_NOTE = '{"table": [[0, 1], [1, 0]], "older": [[1, 0], [0, 1]]}'
+
+
+def test_a_readers_note_is_logged(caplog: pytest.LogCaptureFixture) -> None:
+    Path("old.txt").write_text(WITH_A_NOTE)
+    assert loopsat.read("old.txt")[0].rows == [[0, 1], [1, 0]]
     assert loopsat.count("old.txt") == 1
-    notes = [(record.name, record.levelname) for record in caplog.records if "1252" in record.message]
+    notes = [(record.name, record.levelname) for record in caplog.records if "skipped" in record.message]
     assert notes == [("loopsat", "WARNING")] * 2
 
 
 def test_a_note_shows_with_no_logging_set_up() -> None:
-    Path("old.txt").write_bytes("e é\né e\n".encode("cp1252"))
+    Path("old.txt").write_text(WITH_A_NOTE)
     code = "import loopsat; loopsat.read('old.txt')"
-    assert b"1252" in subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stderr
+    assert b"skipped" in subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stderr
 
 
 def test_a_report_has_witnesses() -> None:

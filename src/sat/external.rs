@@ -45,7 +45,9 @@ impl External {
         }
         for (name, path) in [("{cnf}", cnf), ("{out}", out)] {
             let path = path.to_string_lossy();
-            let quoted = shlex::try_quote(&path).unwrap_or_default();
+            // `cmd` knows only double quotes, which no path of Windows can hold.
+            let quoted =
+                if cfg!(windows) { format!("\"{path}\"").into() } else { shlex::try_quote(&path).unwrap_or_default() };
             // The user may have quoted the placeholder already.
             line = line
                 .replace(&format!("\"{name}\""), name)
@@ -56,11 +58,14 @@ impl External {
     }
 
     fn run(&self, line: &str, stdout: File, stderr: File, warden: &mut Warden) -> Result<ExitStatus> {
-        let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
+        let shell = if cfg!(windows) { "cmd" } else { "sh" };
         let mut command = Command::new(shell);
-        command.args([flag, line]).stdin(Stdio::null()).stdout(stdout).stderr(stderr);
+        // `cmd` does not undo the usual escaping of an argument. With `/S` it drops the outer quotes and no others.
+        #[cfg(windows)]
+        std::os::windows::process::CommandExt::raw_arg(&mut command, format!("/S /C \"{line}\""));
         #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        std::os::unix::process::CommandExt::process_group(command.args(["-c", line]), 0);
+        command.stdin(Stdio::null()).stdout(stdout).stderr(stderr);
         let mut child: Child = command.spawn().map_err(Error::io(shell))?;
         let group = Registered::new(Leftover::ProcessGroup(child.id()));
         warden.watch_group(child.id()).map_err(Error::io(shell))?;

@@ -14,7 +14,7 @@ fn parse_row(word: &str) -> Option<Vec<u16>> {
     if word == "-" {
         Some(Vec::new())
     } else if word.contains(',') {
-        word.split(',').map(|entry| entry.parse().ok()).collect()
+        word.split(',').map(|entry| entry.parse::<u16>().ok()).collect()
     } else {
         word.chars().map(|digit| digit.to_digit(10).map(|entry| entry as u16)).collect()
     }

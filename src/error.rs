@@ -4,6 +4,16 @@ use std::io;
 
 use crate::table::printable;
 
+/// Returns an [`Error::Input`], with a message as for `format!`.
+macro_rules! refuse {
+    ($($message:tt)*) => { return Err($crate::error::Error::Input(format!($($message)*))) };
+}
+
+/// The same, if a condition holds.
+macro_rules! refuse_if {
+    ($condition:expr, $($message:tt)*) => { if $condition { refuse!($($message)*) } };
+}
+
 /// Why a call produced no answer.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]

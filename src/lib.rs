@@ -40,13 +40,15 @@
 //! be the one that was meant have the target `loopsat::question`, and are in [`Problem::warnings`] too.
 //! A message names an option by its field in a [`Request`], as in `base=1`.
 
+#[macro_use]
+mod error;
+
 mod api;
 mod census;
 mod certify;
 mod check;
 mod cli;
 mod encode;
-mod error;
 mod format;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;

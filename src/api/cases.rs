@@ -47,13 +47,11 @@ pub fn verify(files: &[impl AsRef<Path>], control: &Control) -> Result<Verificat
         if let Some(version) = head.strip_prefix(cases::FORMAT.as_bytes()) {
             if !matches!(version.first(), Some(b'1' | b'2')) || version.get(1).is_some_and(u8::is_ascii_digit)
             {
-                return Err(Error::Input(format!(
-                    "{name}: this version of the format needs a later loopsat"
-                )));
+                refuse!("{name}: this version of the format needs a later loopsat");
             }
             parts.push((name, input));
         } else if files.len() > 1 {
-            return Err(Error::Input(format!("{name} is no part of a certificate that shards have written")));
+            refuse!("{name} is no part of a certificate that shards have written");
         } else if path.is_file() {
             return Certificate::read(&Source::load(path)?)?.verify(control);
         } else {

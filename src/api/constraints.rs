@@ -132,7 +132,7 @@ impl Constraints {
             .map(|names| Vec::from_iter(names.iter().map(|name| name.trim().to_lowercase())));
         let is_any_loop = task.prefers_commutative;
         if let Some(both) = with.iter().find(|name| without.contains(name)) {
-            return Err(Error::Input(format!("`{both}` is given to both `constraints=` and `without=`")));
+            refuse!("`{both}` is given to both `constraints=` and `without=`");
         }
         if *new {
             let kind =

@@ -40,9 +40,7 @@ impl Problem {
     pub fn dimacs(&self) -> Result<Dimacs, Error> {
         let (task, options) = (self.whole_task()?, self.options());
         if task.up_to_isomorphism || options.shard.is_some() {
-            return Err(Error::Input(
-                "a CNF holds every solution, not one of each class or one shard".into(),
-            ));
+            refuse!("a CNF holds every solution, not one of each class or one shard");
         }
         Ok(Dimacs { laid: Layout::lay(&task)?, task, watch: options.watch })
     }
@@ -51,10 +49,7 @@ impl Problem {
 impl Dimacs {
     /// Fixed cells that clash, in words. The CNF is then a plain contradiction.
     pub fn clash(&self) -> Option<&str> {
-        match &self.laid {
-            Laid::Clash(clash) => Some(&clash.0),
-            Laid::Open(_) => None,
-        }
+        self.laid.as_ref().err().map(|clash| clash.0.as_str())
     }
 
     /// What a user of the CNF must know: the constraints that it leaves out, or the clash.
@@ -65,19 +60,19 @@ impl Dimacs {
             )
         };
         match &self.laid {
-            Laid::Open(layout) => {
-                implied::beyond_cnf_unsolved(&self.task, layout).into_iter().map(note).collect()
-            }
-            Laid::Clash(clash) => vec![format!("the fixed cells clash: {}", clash.0)],
+            Ok(layout) => implied::beyond_cnf_unsolved(&self.task, layout).into_iter().map(note).collect(),
+            Err(clash) => vec![format!("the fixed cells clash: {}", clash.0)],
         }
     }
 
     /// Streams the CNF to `out`, which messages call `name`.
     pub fn write(&self, out: &mut dyn Write, name: &str) -> Result<DimacsSize, Error> {
-        let encoding = match &self.laid {
-            Laid::Open(layout) => Some(Encoding::new(&self.task, layout, &self.watch)?),
-            Laid::Clash(_) => None,
-        };
+        let encoding = self
+            .laid
+            .as_ref()
+            .ok()
+            .map(|layout| Encoding::new(&self.task, layout, &self.watch))
+            .transpose()?;
         if let Some(encoding) = &encoding {
             encoding.ensure_at_most(limits::EXPORTED_CLAUSES)?;
         }

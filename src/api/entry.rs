@@ -45,12 +45,10 @@ impl Entry {
     /// A table from n rows of n cells. A cell is a symbol below n, or `None` for a hole.
     pub fn table_from_rows(rows: &[Vec<Option<usize>>]) -> Result<Self, Error> {
         let n = rows.len();
-        if n == 0 {
-            return Err(Error::Input("a table has at least one row".into()));
-        }
+        refuse_if!(n == 0, "a table has at least one row");
         limits::ensure("the order of a full table", n as u64, limits::TABLE_ORDER)?;
         if let Some((i, row)) = rows.iter().enumerate().find(|(_, row)| row.len() != n) {
-            return Err(Error::Input(format!("row {i} has {} cells, and the table has {n} rows", row.len())));
+            refuse!("row {i} has {} cells, and the table has {n} rows", row.len());
         }
         Ok(Table::from_cells(n, narrow(rows, n)?.concat()).into())
     }
@@ -138,7 +136,7 @@ fn narrow(rows: &[Vec<Option<usize>>], symbols: usize) -> Result<Vec<Vec<u16>>, 
     for (i, row) in rows.iter().enumerate() {
         if let Some(symbol) = row.iter().flatten().find(|&&symbol| symbol >= symbols) {
             let last = symbols - 1;
-            return Err(Error::Input(format!("row {i} holds {symbol}, and the symbols are 0 to {last}")));
+            refuse!("row {i} holds {symbol}, and the symbols are 0 to {last}");
         }
         narrowed.push(row.iter().map(|cell| cell.map_or(HOLE, |symbol| symbol as u16)).collect());
     }

@@ -114,9 +114,7 @@ impl Expectations {
             (None, Some(law)) => self.laws.push(law.name),
             (None, None) => {
                 let (name, properties, laws) = (excerpt(name), Self::names(), law::names());
-                return Err(Error::Input(format!(
-                    "`{name}` cannot be expected; the properties are {properties}; the laws are {laws}"
-                )));
+                refuse!("`{name}` cannot be expected; the properties are {properties}; the laws are {laws}");
             }
         }
         Ok(self)
@@ -244,9 +242,7 @@ impl Expectations {
                 Property::Generates(group)
                     if rules.group.replace(group).is_some_and(|other| other != group) =>
                 {
-                    return Err(Error::Input(
-                        "no repair has both the symmetric and the alternating group".into(),
-                    ));
+                    refuse!("no repair has both the symmetric and the alternating group");
                 }
                 _ => {}
             }

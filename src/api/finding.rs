@@ -118,7 +118,7 @@ fn report_json(report: &Report, labels: &Labels) -> Value {
 /// Checks a block or a pattern against the paper's definition of a kind.
 pub fn check_piece(entry: &Entry, kind: PieceKind) -> Result<Finding, Error> {
     let Object::Piece(found) = &entry.object else {
-        return Err(Error::Input(format!("{} is a table, not a block or a pattern", entry.name)));
+        refuse!("{} is a table, not a block or a pattern", entry.name);
     };
     let failure = piece::check(found, kind).err();
     let mut more =

@@ -54,24 +54,19 @@ impl Problem {
 
     /// Refuses options with which no search could run.
     pub(super) fn with_valid_options(self) -> Result<Self, Error> {
-        let (options, names) = (&self.options, || METHODS.iter().map(|method| method.name));
-        let is_unknown = |name: &&String| !names().any(|known| known.eq_ignore_ascii_case(name.trim()));
-        Err(Error::Input(
-            if let Some(name) = options.method.iter().chain(&options.without_method).find(is_unknown) {
-                format!(
-                    "no method is called `{}`; the methods are {}",
-                    excerpt(name),
-                    Vec::from_iter(names()).join(", ")
-                )
-            } else if !names().any(|name| options.allows(name)) {
-                "`method=` and `without_method=` leave no method".into()
-            } else if options.external.as_ref().is_some_and(|command| command.trim().is_empty()) {
-                "`external=` needs a command, such as `cadical`".into()
-            } else if options.threads == Some(0) || options.shard.is_some_and(|shard| !shard.is_valid()) {
-                "threads and shards count from 1, and part K of N has K ≤ N".into()
-            } else {
-                return Ok(self);
-            },
-        ))
+        let (options, names) = (&self.options, Vec::from_iter(METHODS.iter().map(|method| method.name)));
+        let is_unknown = |name: &&String| !names.iter().any(|known| known.eq_ignore_ascii_case(name.trim()));
+        if let Some(name) = options.method.iter().chain(&options.without_method).find(is_unknown) {
+            refuse!("no method is called `{}`; the methods are {}", excerpt(name), names.join(", "));
+        }
+        let is_blank = options.external.as_ref().is_some_and(|command| command.trim().is_empty());
+        let is_zero = options.threads == Some(0) || options.shard.is_some_and(|shard| !shard.is_valid());
+        refuse_if!(
+            !names.iter().any(|name| options.allows(name)),
+            "`method=` and `without_method=` leave no method"
+        );
+        refuse_if!(is_blank, "`external=` needs a command, such as `cadical`");
+        refuse_if!(is_zero, "threads and shards count from 1, and part K of N has K ≤ N");
+        Ok(self)
     }
 }

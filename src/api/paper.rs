@@ -24,7 +24,7 @@ pub fn paper_blocks() -> Result<Vec<Entry>, Error> {
 fn named_pieces(entries: &[Entry]) -> Result<Vec<recipes::Named>, Error> {
     let named = |entry: &Entry| match &entry.object {
         Object::Piece(piece) => Ok((entry.name.clone(), piece.clone())),
-        Object::Table(_) => Err(Error::Input(format!("{} is a table, not a block or a pattern", entry.name))),
+        Object::Table(_) => refuse!("{} is a table, not a block or a pattern", entry.name),
     };
     entries.iter().map(named).collect()
 }
@@ -32,9 +32,7 @@ fn named_pieces(entries: &[Entry]) -> Result<Vec<recipes::Named>, Error> {
 /// Joins blocks at their butterflies, each on top of the one before.
 pub fn join(blocks: &[Entry]) -> Result<Solution, Error> {
     let blocks = named_pieces(blocks)?;
-    if blocks.is_empty() {
-        return Err(Error::Input("there is no block to join".into()));
-    }
+    refuse_if!(blocks.is_empty(), "there is no block to join");
     for (name, block) in &blocks {
         piece::check(block, PieceKind::Block)
             .map_err(|fault| Error::Input(format!("{name} is not a block: {fault}")))?;
@@ -66,7 +64,7 @@ pub fn construct(order: usize, group: Group, pieces: &[Entry], control: &Control
         pieces => recipes::from_pieces(&figures, pieces, order, group)?,
     };
     log::info!("built from {}", built.recipe);
-    let found = (built.certify(group)?.solution())
+    let found = (built.certify(group)?)
         .map_err(|miss| Error::Solver(format!("the checker rejected the table: {}", miss.reason)))?;
     Ok(Solution::plain("the table", found, &Labels::default()))
 }
@@ -140,9 +138,7 @@ impl Audit {
     /// A verdict on each claim.
     pub fn run(&self, control: &Control) -> Result<Vec<Claim>, Error> {
         if !(61..=2001).contains(&self.max_order) || !(10..=40).contains(&self.exhaustive_order) {
-            return Err(Error::Input(
-                "`max_order=` is 61 to 2001, and `exhaustive_order=` is 10 to 40".into(),
-            ));
+            refuse!("`max_order=` is 61 to 2001, and `exhaustive_order=` is 10 to 40");
         }
         let figures = Figures::load(self.figures.as_deref(), self.corrected)?;
         let reach = Reach { orders: self.max_order, exhaustive: self.exhaustive_order };

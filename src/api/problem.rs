@@ -48,9 +48,7 @@ impl Problem {
     /// A nonassociative unbreakable loop with identity 0. At odd orders from 7 on, a commutative one is sought
     /// first. The templates are tried before all loops are, so it is quick at any order.
     pub fn unbreakable_loop(order: usize) -> Result<Self, Error> {
-        if order == 0 {
-            return Err(Error::Input("orders start at 1".into()));
-        }
+        refuse_if!(order == 0, "orders start at 1");
         crate::limits::ensure("the order of a full table", order as u64, crate::limits::TABLE_ORDER)?;
         Ok(Self { any_loop: true, ..Self::new(plan::any_loop(order)) })
     }
@@ -75,9 +73,9 @@ impl Problem {
     pub fn completing_entry(entry: Entry) -> Result<Self, Error> {
         let Entry { name, object, labels, .. } = entry;
         let Object::Table(table) = object else {
-            return Err(Error::Input(format!(
+            refuse!(
                 "{name} is a block or a pattern; to complete one, add `fix` lines to a copy of the problem `block`"
-            )));
+            );
         };
         let mut task = Task { labels, ..Task::new(&name, Givens::Dense(table)) };
         task.remarks.sources.push(name.into());
@@ -203,7 +201,7 @@ impl Problem {
     pub fn ensure_not_read_from(&self, path: &Path) -> Result<(), Error> {
         match self.task.remarks.sources.iter().find(|source| is_same_file(source, path)) {
             Some(source) => {
-                Err(Error::Input(format!("{} is an input, and would be overwritten", source.display())))
+                refuse!("{} is an input, and would be overwritten", source.display())
             }
             None => Ok(()),
         }
@@ -236,7 +234,7 @@ impl Problem {
     pub fn givens(&self) -> Result<Entry, Error> {
         let task = self.whole_task()?;
         if let Some(cells) = &task.contradiction {
-            return Err(Error::Input(format!("{}: {cells}, so no table shows its fixed cells", task.name)));
+            refuse!("{}: {cells}, so no table shows its fixed cells", task.name);
         }
         Ok(Entry::of(&task.name, task.givens.object()?, task.labels.clone()))
     }
@@ -245,9 +243,9 @@ impl Problem {
     /// It refuses a problem with a constraint that the CNF leaves out.
     pub fn refutation(&self) -> Result<Option<String>, Error> {
         if self.any_loop {
-            return Err(Error::Input(
-                "`proof=` needs a problem, whose CNF it refutes; without one, refinement enforces `unbreakable`".into(),
-            ));
+            refuse!(
+                "`proof=` needs a problem, whose CNF it refutes; without one, refinement enforces `unbreakable`"
+            );
         }
         prove::refute(&self.task, &self.options())
     }

@@ -55,9 +55,7 @@ impl ProblemFile {
         let (mut file, mut names) = (self.clone(), BTreeSet::new());
         for (name, value) in values {
             Arc::make_mut(&mut file.definition).set(name.as_ref(), value)?;
-            if !names.insert(name.as_ref().to_lowercase()) {
-                return Err(Error::Input(format!("`{}` is set twice", name.as_ref())));
-            }
+            refuse_if!(!names.insert(name.as_ref().to_lowercase()), "`{}` is set twice", name.as_ref());
         }
         Ok(file)
     }
@@ -101,12 +99,7 @@ impl ProblemFile {
         match (size, self.definition.only_size()) {
             (Some((kind, size)), _) if kind == self.size_kind() => self.at(size),
             (None, Some(size)) => self.at(size),
-            _ => Err(Error::Input(format!(
-                "{} needs `{}=` ({})",
-                self.name,
-                self.size_kind().name(),
-                self.admitted()
-            ))),
+            _ => refuse!("{} needs `{}=` ({})", self.name, self.size_kind().name(), self.admitted()),
         }
     }
 
@@ -118,11 +111,6 @@ impl ProblemFile {
         }
         // A Mace4 file may limit its time.
         let SearchLimits { time, time_per_order, .. } = self.definition.limits;
-        Ok(time
-            .into_iter()
-            .chain(time_per_order)
-            .min()
-            .into_iter()
-            .fold(Problem::new(task), Problem::time_limit))
+        Ok(Problem { time_limit: time.into_iter().chain(time_per_order).min(), ..Problem::new(task) })
     }
 }

@@ -17,7 +17,7 @@ use super::entry::{Entry, Solution};
 use super::problem::Problem;
 use super::problem_file::ProblemFile;
 use super::reading::Document;
-use super::request::{Orders, Request, usage};
+use super::request::{Orders, Request};
 use super::shards::ShardResult;
 use super::spectrum::{Spectrum, spectrum};
 use crate::error::Error;
@@ -111,7 +111,7 @@ impl Question {
     pub fn ensure_one_table(&self) -> Result<(), Error> {
         let [first, _, ..] = &self.tables[..] else { return Ok(()) };
         let file = first.name.trim_end_matches(", number 1");
-        usage(format!("{file} has {} tables; pick one with `table=`", self.tables.len()))
+        refuse!("{file} has {} tables; pick one with `table=`", self.tables.len())
     }
 
     /// The only problem, for a job that cannot take several.
@@ -125,10 +125,10 @@ impl Question {
     pub fn spectrum(&self) -> Result<Spectrum, Error> {
         match (self.tables.first(), self.request.posing.size.given()) {
             (Some(table), _) => {
-                usage(format!("{} has one size; `spectrum` takes a problem file", table.name))
+                refuse!("{} has one size; `spectrum` takes a problem file", table.name)
             }
             (None, Ok(None)) => spectrum(self.file(), &self.request.posing.constraints, &self.control),
-            (None, _) => usage("`spectrum` is about all sizes, and takes none"),
+            (None, _) => refuse!("`spectrum` is about all sizes, and takes none"),
         }
     }
 
@@ -209,7 +209,7 @@ impl Question {
                 let admitted: Vec<_> = orders.iter().copied().filter(|&order| file.admits(order)).collect();
                 if admitted.is_empty() {
                     let (name, sizes) = (file.name(), file.admitted());
-                    return usage(format!("{name} admits none of these orders; its sizes are {sizes}"));
+                    refuse!("{name} admits none of these orders; its sizes are {sizes}");
                 }
                 Some(admitted)
             }
@@ -222,7 +222,7 @@ impl Question {
             _ => None,
         };
         if orders.is_some() && (self.is_about_one() || search.options.shard.is_some()) {
-            return usage("a certificate, a checkpoint, a proof or a shard is about one order, not a range");
+            refuse!("a certificate, a checkpoint, a proof or a shard is about one order, not a range");
         }
         Ok(orders)
     }
@@ -243,14 +243,14 @@ impl Question {
             (None, Some(file), _) => file.sized(size)?,
             (None, None, Some((SizeKind::Order, order))) => Problem::unbreakable_loop(order)?,
             (None, None, _) => {
-                return usage("give `order=`, or a problem; `problems` lists the built-in ones");
+                refuse!("give `order=`, or a problem; `problems` lists the built-in ones");
             }
         };
         if let (Some((kind, size)), Some(order)) = (size, problem.order())
             && (kind, size) != (SizeKind::Order, order)
         {
             let (name, kind) = (problem.name(), kind.name());
-            return usage(format!("{name} is a table of order {order}, which does not fit `{kind}={size}`"));
+            refuse!("{name} is a table of order {order}, which does not fit `{kind}={size}`");
         }
         let mut problem = problem.constrained(&posing.constraints)?;
         (problem.options, problem.time_limit) = (search.options.clone(), self.time_per_order);
@@ -278,12 +278,10 @@ impl Question {
                 // A reader that closes its pipe has seen a solution, and wants no more.
                 Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => {
                     let cause = "the output was closed before the list ended, so no certificate is written";
-                    let answer = problem.answer((*found).into(), None);
-                    problem
-                        .options
-                        .certificate
-                        .as_ref()
-                        .map_or(Ok(answer), |_| Err(Error::Undecided(cause.into())))?
+                    if problem.options.certificate.is_some() {
+                        return Err(Error::Undecided(cause.into()));
+                    }
+                    problem.answer((*found).into(), None)
                 }
                 answer => answer?,
             };
@@ -313,8 +311,7 @@ impl Question {
         let (steps, path) = (proof.lines().count(), path.display());
         let reason = format!("{clash}proved, by a verified DRAT proof of {steps} steps in {path}");
         let unsaved = file.map_or(Ok(true), |file| file.save(proof.as_bytes()).map(|()| false))?;
-        Ok(Some(
-            problem.answer(BigUint::ZERO, Some(Grounds::Proof { reason, unsaved: unsaved.then_some(proof) })),
-        ))
+        let grounds = Grounds::Proof { reason, unsaved: unsaved.then_some(proof) };
+        Ok(Some(problem.answer(BigUint::ZERO, Some(grounds))))
     }
 }

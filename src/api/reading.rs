@@ -27,10 +27,9 @@ impl Document {
     pub fn entries(self) -> Result<Vec<Entry>, Error> {
         match self {
             Self::Entries(entries) => Ok(entries),
-            Self::Problem(file) => Err(Error::Input(format!(
-                "{}: this is a problem file, not a table; `solve` takes it",
-                file.name()
-            ))),
+            Self::Problem(file) => {
+                refuse!("{}: this is a problem file, not a table; `solve` takes it", file.name())
+            }
         }
     }
 }
@@ -117,7 +116,7 @@ impl Reader {
 
     fn hints(&self) -> Result<Hints, Error> {
         if let Some(base @ 2..) = self.base {
-            return Err(Error::Input(format!("the base is 0 or 1, not {base}")));
+            refuse!("the base is 0 or 1, not {base}");
         }
         Ok(Hints {
             format: self.input_format,
@@ -141,9 +140,7 @@ impl Reader {
     fn warn_without_tables(&self, others: &[(&str, bool)], why: &str) -> Result<(), Error> {
         // To pass over this one would shift every label in a law by one.
         if self.hints()?.base == Some(1) {
-            return Err(Error::Input(
-                "`base=1` is for a table that is read; here the elements count from 0".into(),
-            ));
+            refuse!("`base=1` is for a table that is read; here the elements count from 0");
         }
         let options = [("base", self.base.is_some()), ("table", self.table.is_some())];
         let given = options.iter().chain(others).filter(|(_, is_given)| *is_given);
@@ -168,7 +165,7 @@ impl Reader {
         }
         let count = entries.len();
         if let Some(k) = self.table.filter(|k| !(1..=count).contains(k)) {
-            return Err(Error::Input(format!("{name}: there is no table {k}; the file has {count}")));
+            refuse!("{name}: there is no table {k}; the file has {count}");
         }
         let entry = |(number, entry): (usize, format::Entry)| {
             let name = if count > 1 { format!("{name}, number {number}") } else { name.into() };

@@ -15,16 +15,12 @@ impl Problem {
     /// Each typed law as it was understood, fully bracketed, with "holds" or "fails" after it. A constant
     /// that was given the value 0 is among them.
     pub fn understood(&self) -> Vec<String> {
-        let typed = self.task.remarks.typed.iter();
-        let laws = typed.map(|(law, holds)| format!("{law} {}", if *holds { "holds" } else { "fails" }));
-        laws.chain(
-            self.task
-                .remarks
-                .placed_identity
-                .iter()
-                .map(|constant| format!("the identity `{constant}` is 0")),
-        )
-        .collect()
+        let remarks = &self.task.remarks;
+        let laws = remarks
+            .typed
+            .iter()
+            .map(|(law, holds)| format!("{law} {}", if *holds { "holds" } else { "fails" }));
+        laws.chain(remarks.placed_identity.iter().map(|name| format!("the identity `{name}` is 0"))).collect()
     }
 
     /// [`Self::qualify_whole`], after a count.

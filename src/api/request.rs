@@ -178,25 +178,25 @@ impl Size {
         match self.order {
             Some(Orders::One(order)) => Ok(Some((SizeKind::Order, order))),
             Some(_) => {
-                usage("a range of orders is for `solve` and `count`, with a problem that has many sizes")
+                refuse!("a range of orders is for `solve` and `count`, with a problem that has many sizes")
             }
             None => Ok(self.index.map(|m| (SizeKind::Index, m)).or(self.rows.map(|k| (SizeKind::Rows, k)))),
         }
     }
 }
 
-/// Fails with an [`Error::Input`].
-pub(super) fn usage<T>(message: impl Into<String>) -> Result<T, Error> {
-    Err(Error::Input(message.into()))
-}
-
 impl Request {
+    /// A request for one solution of a problem, by the default search.
+    pub fn new(problem: impl Into<Option<Input>>, posing: Posing) -> Self {
+        Self { problem: problem.into().map(Subject::Input), posing, ..Self::default() }
+    }
+
     /// The request of a JSON object. A key that is no option is refused: to ignore it would answer another question.
     pub fn from_json(text: &str) -> Result<Self, Error> {
         let invalid = |cause: serde_json::Error| Error::Input(cause.to_string());
         let given: Map<String, Value> = serde_json::from_str(text).map_err(invalid)?;
         match given.keys().find(|key| !Self::defaults().contains_key(*key)) {
-            Some(key) => usage(format!("no option is called `{}`", excerpt(key))),
+            Some(key) => refuse!("no option is called `{}`", excerpt(key)),
             None => serde_json::from_value(given.into()).map_err(invalid),
         }
     }
@@ -241,22 +241,18 @@ impl Request {
         for options in exclusive {
             let mut given = options.iter().filter(|(_, is_given)| *is_given);
             if let (Some((first, _)), Some((second, _))) = (given.next(), given.next()) {
-                return usage(format!("`{first}=` cannot be used with `{second}=`"));
+                refuse!("`{first}=` cannot be used with `{second}=`");
             }
         }
         for (option, path) in [("certificate", certificate), ("checkpoint", checkpoint)] {
-            if path.as_deref() == Some(Path::new("-")) {
-                return usage(format!("`{option}=` needs a file"));
-            }
+            refuse_if!(path.as_deref() == Some(Path::new("-")), "`{option}=` needs a file");
         }
-        let zeros =
-            [("index", size.index == Some(0)), ("rows", size.rows == Some(0)), ("limit", *limit == Some(0))];
-        match zeros.into_iter().find(|(_, is_zero)| *is_zero) {
-            Some((option, _)) => {
-                usage(format!("invalid value for `{option}=`: expected a whole number from 1"))
-            }
-            None => Ok(()),
+        let counts =
+            [("index", size.index), ("rows", size.rows), ("limit", limit.map(|most| most.min(1) as usize))];
+        for (option, count) in counts {
+            refuse_if!(count == Some(0), "invalid value for `{option}=`: expected a whole number from 1");
         }
+        Ok(())
     }
 
     /// What the problem's name stands for, with its constants set. `None` is any unbreakable loop.
@@ -279,7 +275,7 @@ impl Request {
                 Ok(Some(Document::Problem(file.set(size.set.clone())?)))
             }
             (_, Some((name, _))) => {
-                usage(format!("there is no `{name}` to set: only a problem file has a `let`"))
+                refuse!("there is no `{name}` to set: only a problem file has a `let`")
             }
             (document, None) => Ok(document),
         }
@@ -334,14 +330,14 @@ impl From<Subject> for Input {
 fn built_in_or_file(path: &Path, reader: &Reader) -> Result<Document, Error> {
     let name = crate::system::text::name(path);
     match ProblemFile::builtin(&name) {
-        Ok(_) if path.is_file() => usage(format!(
+        Ok(_) if path.is_file() => refuse!(
             "`{name}` is both a built-in problem and a file here; write ./{name} for the file, or move it away"
-        )),
+        ),
         Ok(file) => reader.warn_unused().map(|()| Document::Problem(file)),
         Err(_) if path == Path::new("-") || path.exists() => reader.read_path(path),
         Err(_) => {
             let names = ProblemFile::builtins().join(", ");
-            usage(format!("{name}: there is no such file, and the built-in problems are {names}"))
+            refuse!("{name}: there is no such file, and the built-in problems are {names}")
         }
     }
 }

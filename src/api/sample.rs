@@ -70,7 +70,7 @@ impl Problem {
     fn sampling(&self, samples: u64) -> Result<Plan, Error> {
         let options = self.options();
         if options.shard.is_some() || options.backend().is_some() || options.selects_methods() {
-            return Err(Error::Input("sampling takes no shard, no solver and no method".into()));
+            refuse!("sampling takes no shard, no solver and no method");
         }
         Ok(Plan {
             samples,

@@ -133,7 +133,7 @@ impl Certificate {
         let name = source.name.clone();
         match family::Certificate::read(&source.text) {
             Ok(claim) => Ok(Self { name, claim }),
-            Err(cause) => Err(Error::Input(format!("{name}: {cause}"))),
+            Err(cause) => refuse!("{name}: {cause}"),
         }
     }
 
@@ -190,9 +190,7 @@ impl Certificate {
                 let mut rules = claims::rules(properties, order);
                 if let Some(other) = rules.group.replace(group).filter(|&other| other != group) {
                     let (other, group) = (other.name(), group.name());
-                    return Err(Error::Input(format!(
-                        "{name} is for the {other} group, not the {group} one"
-                    )));
+                    refuse!("{name} is for the {other} group, not the {group} one");
                 }
                 rules.set(Constraint::Unbreakable, true);
                 return self.member(order, rules);
@@ -200,15 +198,11 @@ impl Certificate {
             Kind::Block => 17,
             Kind::FinalPattern => 11,
             Kind::PeriodicPattern => {
-                return Err(Error::Input(format!(
-                    "{name} holds periodic patterns, which make no loop alone"
-                )));
+                refuse!("{name} holds periodic patterns, which make no loop alone");
             }
         };
         let Some(twice) = order.checked_sub(template_rows).filter(|twice| twice % 2 == 0) else {
-            return Err(Error::Input(format!(
-                "the pieces of {name} make odd orders above {template_rows} only"
-            )));
+            refuse!("the pieces of {name} make odd orders above {template_rows} only");
         };
         construct(order, group, &[self.build(twice / 2)?.entry().clone()], control)
     }
@@ -221,14 +215,12 @@ impl Certificate {
             |cause: String| Error::Input(format!("{name}: the member of {size_name} {size} fails: {cause}"));
         let Some(object) = self.claim.member(size).map_err(unfit)? else {
             let sizes = self.sizes();
-            return Err(Error::Input(format!(
-                "{name} has no member of {size_name} {size}; it covers {sizes}"
-            )));
+            refuse!("{name} has no member of {size_name} {size}; it covers {sizes}");
         };
         let is_table = matches!(object, Object::Table(_));
         let blank = kind.piece().map_or(Ok(Task::bare(size)), |piece| builtin::task(piece.name(), size))?;
         let verdict = Certifier::new(&Task { rules, ..blank }, GroupReport::Always).certify_rules(object)?;
-        let found = verdict.solution().map_err(|miss| unfit(miss.reason))?;
+        let found = verdict.map_err(|miss| unfit(miss.reason))?;
         if self.claim.properties.contains(&Property::Loop)
             && !found.report().is_some_and(|report| report.is_loop())
         {

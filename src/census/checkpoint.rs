@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Progress;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::stored;
 use crate::system::staged::Staged;
 use crate::system::text;
@@ -15,9 +15,7 @@ pub fn resume(path: &Path, fresh: Progress) -> Result<Progress> {
     let name = path.display().to_string();
     if let Ok(file) = path.metadata() {
         stored::ensure_short(&name, file.len())?;
-        if !file.is_file() {
-            return Err(Error::Input(format!("{name}: a checkpoint must be a plain file")));
-        }
+        refuse_if!(!file.is_file(), "{name}: a checkpoint must be a plain file");
     }
     let text = if path.exists() { text::load(path)? } else { String::new() };
     let saved: Progress = match stored::read(&name, &text, FORMAT)?.pop() {
@@ -26,9 +24,7 @@ pub fn resume(path: &Path, fresh: Progress) -> Result<Progress> {
     };
     if (saved.order, saved.shard) != (fresh.order, fresh.shard) {
         let (order, shard) = (saved.order, saved.shard);
-        return Err(Error::Input(format!(
-            "{name}: this is the checkpoint of order {order}, shard {shard}; use another file"
-        )));
+        refuse!("{name}: this is the checkpoint of order {order}, shard {shard}; use another file");
     }
     log::info!("resuming from {name}, with {} units done", saved.done.len());
     Ok(saved)

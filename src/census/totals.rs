@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::method::factorisation::Fraction;
 
 /// Numbers of isomorphism classes. The last four count unbreakable loops.
@@ -92,7 +92,7 @@ impl Totals {
                 commutative: commutative + more_commutative,
             },
             (nothing, part) | (part, nothing) if nothing == Self::default() => part,
-            _ => return Err(Error::Input("these are parts of two kinds of census".into())),
+            _ => refuse!("these are parts of two kinds of census"),
         })
     }
 

@@ -93,21 +93,7 @@ impl Miss {
 }
 
 /// What the certifier makes of a candidate.
-#[derive(Clone, Debug)]
-pub enum Verdict {
-    Accepted(Solution),
-    Rejected(Miss),
-}
-
-impl Verdict {
-    /// The solution, or why there is none.
-    pub fn solution(self) -> Result<Solution, Miss> {
-        match self {
-            Self::Accepted(solution) => Ok(solution),
-            Self::Rejected(miss) => Err(miss),
-        }
-    }
-}
+pub type Verdict = Result<Solution, Miss>;
 
 /// When a solution's multiplication group is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,7 +135,7 @@ impl<'a> Certifier<'a> {
     pub fn certify_with(&self, object: Object, beyond_cells: &[bool], watch: &Watch) -> Result<Verdict> {
         if let Some((i, j)) = changed_cell(&self.task.givens, &object) {
             let cell = self.task.labels.cell(i, j);
-            return Ok(Verdict::Rejected(Miss::fault(format!("it changes the fixed cell {cell}"))));
+            return Ok(Err(Miss::fault(format!("it changes the fixed cell {cell}"))));
         }
         self.judge(object, beyond_cells, watch)
     }
@@ -167,10 +153,7 @@ impl<'a> Certifier<'a> {
             }
             (Object::Piece(_), None) => Err(Miss::fault("it is not a table".into())),
         };
-        Ok(match found {
-            Ok((evidence, symbols)) => Verdict::Accepted(Solution { object, symbols, evidence }),
-            Err(miss) => Verdict::Rejected(miss),
-        })
+        Ok(found.map(|(evidence, symbols)| Solution { object, symbols, evidence }))
     }
 
     fn table(
@@ -199,7 +182,7 @@ impl<'a> Certifier<'a> {
 
     /// For a candidate that has no excuse.
     pub fn demand(&self, object: Object) -> Result<Solution> {
-        self.certify(object)?.solution().map_err(Miss::into_error)
+        self.certify(object)?.map_err(Miss::into_error)
     }
 
     /// Adds the group to the report where it is due, and holds it against the one that was asked for.

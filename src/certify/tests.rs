@@ -10,7 +10,7 @@ fn a_slip_in_the_translation_is_never_certified() {
     let mut task = Definition::parse("a.in", text).unwrap().instantiate(2).unwrap();
     let z2 = Object::Table(Table::from_fn(2, |i, j| i ^ j));
     let verdict = Certifier::new(&task, GroupReport::IfAsked).certify(z2.clone());
-    assert!(verdict.unwrap().solution().is_err(), "1 is no square");
+    assert!(verdict.unwrap().is_err(), "1 is no square");
 
     task.rules.sentences.clear();
     let theory = Arc::make_mut(task.rules.theory.as_mut().unwrap());

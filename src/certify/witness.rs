@@ -115,7 +115,7 @@ impl<'a> WitnessFinder<'a> {
     fn search(&self, table: &Table, watch: &Watch) -> Result<Option<Vec<bool>>> {
         let mut task = Task::new(self.task.name.clone(), Givens::Dense(table.clone()));
         task.rules.sentences = self.open.iter().copied().cloned().collect();
-        let Some(layout) = Layout::lay(&task)?.open() else { return Ok(None) };
+        let Ok(layout) = Layout::lay(&task)? else { return Ok(None) };
         let encoding = Encoding::new(&task, &layout, watch)?;
         encoding.ensure_at_most(limits::SOLVED_CLAUSES)?;
         let mut solver = Backend::DEFAULT.start(None, 0, watch);

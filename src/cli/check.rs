@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::destination::{Output, unless_closed};
 use super::exit::Status;
 use super::monitor::Monitor;
-use super::output::{Amount, Formatted, Printer};
+use super::output::{Formatted, Printer};
 use super::terminal::say;
 use super::usage;
 use crate::{Control, Entry, Error, Expectations, Finding, Format, PieceKind, Reader, Repair};
@@ -77,7 +77,7 @@ impl Arguments {
         let prints_tables = self.repair && !self.json;
         let json = !prints_tables && self.output.destination().wants_json(self.json)?;
         let results = if prints_tables {
-            Results::Repairs(self.output.open(Amount::One)?)
+            Results::Repairs(self.output.open(1)?)
         } else {
             Results::Reports(self.output.destination().open()?)
         };

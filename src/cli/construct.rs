@@ -52,12 +52,8 @@ impl Arguments {
             }
             if !path.is_file() {
                 // A pipe cannot be read again.
-                return crate::construct(
-                    order,
-                    stated()?,
-                    &Reader::new().pieces().read(&source)?.entries()?,
-                    control,
-                );
+                let pieces = Reader::new().pieces().read(&source)?.entries()?;
+                return crate::construct(order, stated()?, &pieces, control);
             }
         }
         crate::construct(order, stated()?, &pieces(&self.using)?, control)

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::exit::Status;
-use super::output::{Amount, Formatted};
+use super::output::Formatted;
 use crate::{Error, Input, PieceKind, Posing, Reader, Request, Size};
 
 /// Rewrite tables, blocks or patterns in another format, or draw a problem before it is solved
@@ -31,14 +31,10 @@ impl Arguments {
     /// Runs the command.
     pub fn run(self) -> Result<Status, Error> {
         let reader = if self.piece.is_some() { self.reader.pieces() } else { self.reader };
-        let problem = Some(Input::File(self.problem.clone()).into());
-        let request = Request {
-            problem,
-            posing: Posing { size: self.size, reader, ..Posing::default() },
-            ..Request::default()
-        };
-        let entries = request.entries(self.output.format())?;
-        let printer = self.output.open(Amount::up_to(entries.len() as u64))?;
+        let posing = Posing { size: self.size, reader, ..Posing::default() };
+        let entries =
+            Request::new(Input::File(self.problem.clone()), posing).entries(self.output.format())?;
+        let printer = self.output.open(entries.len() as u64)?;
         let replaces = self.output.destination().replaces(&self.problem);
         for entry in entries {
             printer.entry(&self.output.rewritten(entry, replaces)?)?;

@@ -57,8 +57,7 @@ impl Arguments {
     pub fn run(self, monitor: &Monitor) -> Result<Status, Error> {
         let Self { problem, posing, search, format, destination } = self;
         let is_shard = search.options.shard.is_some();
-        let question =
-            monitor.open(Request { problem: Some(problem.into()), posing, search, ..Request::default() })?;
+        let question = monitor.open(Request { search, ..Request::new(problem, posing) })?;
         // One count stands alone, unless `--format` asks for a table.
         let is_table = question.counts_orders()? || format.is_some_and(|format| format != Format::Text);
         let format = if is_table { format.unwrap_or_else(|| destination.format()) } else { Format::Text };

@@ -107,10 +107,10 @@ impl Destination {
     pub fn wants_json(&self, option: bool) -> Result<bool, Error> {
         match (self.format(), self.path()) {
             (format, Some(path)) if !option && ![Format::Text, Format::Json].contains(&format) => {
-                Err(Error::Input(format!(
+                super::usage(format!(
                     "this result is plain text or JSON, and the name {} says neither",
                     path.display()
-                )))
+                ))
             }
             (format, _) => Ok(option || format == Format::Json),
         }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::exit::Status;
 use super::monitor::Monitor;
-use super::output::{Amount, Formatted};
+use super::output::Formatted;
 use super::usage;
 use crate::{Equivalence, Error, Format, Reader};
 
@@ -46,7 +46,7 @@ impl Arguments {
                 "an SVG file holds one picture; print the classes first, and draw one with `convert`",
             );
         }
-        let (control, printer) = (monitor.control(self.time_limit)?, self.output.open(Amount::Several)?);
+        let (control, printer) = (monitor.control(self.time_limit)?, self.output.open(u64::MAX)?);
         let (mut forms, mut tables) = (HashSet::new(), 0u64);
         let replaces = self.files.iter().any(|path| self.output.destination().replaces(path));
         for path in &self.files {

@@ -25,9 +25,7 @@ pub struct Arguments {
 impl Arguments {
     /// Runs the command.
     pub fn run(self, monitor: &Monitor) -> Result<Status, Error> {
-        let request =
-            Request { problem: Some(self.problem.into()), posing: self.posing, ..Request::default() };
-        let problem = monitor.open(request)?.problem()?;
+        let problem = monitor.open(Request::new(self.problem, self.posing))?.problem()?;
         let (cnf, name) = (problem.dimacs()?, problem.name());
         self.destination.ensure_spares(&problem)?;
         let output = self.destination.open()?;

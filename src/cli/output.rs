@@ -12,20 +12,6 @@ pub struct Formatted {
     destination: Destination,
 }
 
-/// How many objects a command may print.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Amount {
-    One,
-    Several,
-}
-
-impl Amount {
-    /// For up to this many.
-    pub fn up_to(count: u64) -> Self {
-        if count > 1 { Self::Several } else { Self::One }
-    }
-}
-
 /// Prints objects one after another.
 pub struct Printer {
     format: Format,
@@ -43,15 +29,15 @@ impl Formatted {
         self.format
     }
 
-    /// Opens the destination.
-    pub fn open(&self, amount: Amount) -> Result<Printer, Error> {
+    /// Opens the destination, for up to so many objects.
+    pub fn open(&self, most: u64) -> Result<Printer, Error> {
         let format = self.format();
-        if amount == Amount::Several && format == Format::Svg {
-            return Err(Error::Input(
-                "an SVG file holds one picture; ask for one solution, or pick a table with --table".into(),
-            ));
+        if most > 1 && format == Format::Svg {
+            return super::usage(
+                "an SVG file holds one picture; ask for one solution, or pick a table with --table",
+            );
         }
-        let ending = if amount == Amount::Several { Ending::List } else { Ending::Text("") };
+        let ending = if most > 1 { Ending::List } else { Ending::Text("") };
         Ok(Printer { format, output: self.destination.open_for(format, ending)? })
     }
 
@@ -60,18 +46,18 @@ impl Formatted {
         if !replaces {
             return Ok(entry);
         } else if !entry.witness().is_empty() && ![Format::Json, Format::Mace4].contains(&self.format()) {
-            return Err(Error::Input(format!(
+            return super::usage(format!(
                 "{} has the values of other symbols too, and replacing it would lose them; add --format json or \
                  --format mace4, or write another file",
                 entry.name()
-            )));
+            ));
         }
         Ok(entry.in_own_symbols())
     }
 
     /// Prints the one result of a command.
     pub fn print_only(&self, solution: &Solution) -> Result<(), Error> {
-        let printer = self.open(Amount::One)?;
+        let printer = self.open(1)?;
         printer.solution(solution)?;
         printer.output.commit()
     }

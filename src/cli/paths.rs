@@ -62,9 +62,9 @@ pub fn survey(matches: &ArgMatches) -> Result<(), Error> {
         let mut others = written[..k].iter().map(|(purpose, path)| (purpose.as_str(), path)).chain(inputs);
         if let Some((other, named)) = others.find(|(_, other)| AtomicFile::is_same(path, other)) {
             let file = if path.starts_with("/dev") { named } else { path }.display();
-            return Err(Error::Input(format!(
+            return super::usage(format!(
                 "{file} is both {other} and {purpose}; give each a file of its own"
-            )));
+            ));
         }
     }
     *OLD.lock().unwrap_or_else(PoisonError::into_inner) = old;

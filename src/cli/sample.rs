@@ -6,7 +6,7 @@ use serde_json::json;
 use super::destination::unless_closed;
 use super::exit::Status;
 use super::monitor::Monitor;
-use super::output::{Amount, Formatted};
+use super::output::Formatted;
 use super::terminal::say;
 use super::usage;
 use crate::{Constraints, Error, Format, Group, Input, Posing, Problem, Request, Share};
@@ -53,11 +53,7 @@ pub struct Arguments {
 impl Arguments {
     /// Runs the command.
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
-        let mut request = Request {
-            problem: Some(self.problem.clone().into()),
-            posing: self.posing.clone(),
-            ..Request::default()
-        };
+        let mut request = Request::new(self.problem.clone(), self.posing.clone());
         request.search.time_limit = self.time_limit;
         let problem = monitor.open(request)?.problem()?.seed(self.seed);
         self.output.destination().ensure_spares(&problem)?;
@@ -67,7 +63,7 @@ impl Arguments {
     fn draw(&self, problem: &Problem) -> Result<Status, Error> {
         problem.ensure_fits(self.output.format())?;
         let samples = self.samples.unwrap_or(1);
-        let printer = self.output.open(Amount::up_to(samples))?;
+        let printer = self.output.open(samples)?;
         // A pipe closes only on a solution.
         match unless_closed(problem.sample(samples, |solution| printer.solution(&solution)))? {
             Some(answer) if answer.is_none() => {

@@ -3,12 +3,10 @@
 use super::destination::print;
 use super::exit::Status;
 use super::monitor::Monitor;
-use super::output::{Amount, Formatted};
+use super::output::Formatted;
 use super::szs;
 use super::terminal::say;
-use crate::{
-    Answer, Cause, Error, Event, Grounds, Input, Posing, Problem, Request, Search, Subject, printable,
-};
+use crate::{Answer, Cause, Error, Event, Grounds, Input, Posing, Problem, Request, Search, printable};
 
 /// Find loops, completions, blocks or patterns, and certify them
 #[derive(clap::Args)]
@@ -44,11 +42,10 @@ impl Arguments {
     /// Runs the command.
     pub fn run(self, monitor: &Monitor) -> Result<Status, Error> {
         let Self { problem, posing, search, all, limit, output } = self;
-        let question =
-            monitor.open(Request { problem: problem.map(Subject::Input), posing, search, all, limit })?;
+        let question = monitor.open(Request { search, all, limit, ..Request::new(problem, posing) })?;
         question.file().into_iter().for_each(szs::expect);
         let (tables, has_given_cells, mut begun) = (question.tables(), question.has_given_cells(), 0);
-        let printer = output.open(Amount::up_to(question.wanted().max(tables as u64)))?;
+        let printer = output.open(question.wanted().max(tables as u64))?;
         let is_solved = question.solve(|event| match event {
             Event::Begins(problem) => {
                 begun += 1;

@@ -7,9 +7,7 @@ use serde_json::json;
 use super::destination::print;
 use super::exit::Status;
 use super::monitor::Monitor;
-use crate::{
-    AtomicFile, Constraints, Error, FirstSizes, Input, Posing, Request, Size, Sizes, Spectrum, Subject,
-};
+use crate::{AtomicFile, Constraints, Error, FirstSizes, Input, Posing, Request, Size, Sizes, Spectrum};
 
 /// Decide at which sizes a band problem has a solution, for all sizes at once
 ///
@@ -58,8 +56,7 @@ impl Arguments {
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
         let posing =
             Posing { size: self.size.clone(), constraints: self.constraints.clone(), ..Posing::default() };
-        let mut request =
-            Request { problem: self.problem.clone().map(Subject::Input), posing, ..Request::default() };
+        let mut request = Request::new(self.problem.clone(), posing);
         request.search.time_limit = self.time_limit;
         let question = monitor.open(request)?;
         let path = self.output.as_ref().filter(|path| path.as_os_str() != "-");

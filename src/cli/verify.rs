@@ -44,23 +44,17 @@ impl Arguments {
         let statement = match verification {
             Verification::Proved(statement) => statement,
             Verification::Fails(step) => {
-                return verdict(
-                    Status::No,
-                    &format!("not proved: {}\n", step.lines().map(printable).collect::<Vec<_>>().join("\n")),
-                );
+                let lines: String = step.lines().map(|line| format!("{}\n", printable(line))).collect();
+                return print(&format!("not proved: {lines}")).map(|()| Status::No);
             }
         };
         if let Some((path, certificate)) = for_coq {
             let data = certificate.to_coq()?;
             if path.as_os_str() == "-" {
-                return verdict(Status::Yes, &data);
+                return print(&data).map(|()| Status::Yes);
             }
             AtomicFile::create(path)?.save(data.as_bytes())?;
         }
-        verdict(Status::Yes, &format!("proved: {statement}\n"))
+        print(&format!("proved: {statement}\n")).map(|()| Status::Yes)
     }
-}
-
-fn verdict(status: Status, text: &str) -> Result<Status, Error> {
-    print(text).map(|()| status)
 }

@@ -124,6 +124,16 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// A literal for "two values are equal", from their two literals for each element that the first may be.
+    pub fn agreement(&mut self, pairs: impl Iterator<Item = [i32; 2]>) -> i32 {
+        let agree = self.fresh();
+        for [first, second] in pairs {
+            self.add(&[-first, -second, agree]);
+            self.add(&[-first, second, -agree]);
+        }
+        agree
+    }
+
     /// Demands that exactly one of the literals holds.
     pub fn exactly_one(&mut self, literals: &[i32]) {
         self.add(literals);

@@ -28,9 +28,10 @@ pub fn forbid(encoding: &Encoding, cnf: &mut Builder) -> Result<()> {
         }
     };
     let mut written = rustc_hash::FxHashSet::default();
-    let rows = |range: std::ops::Range<usize>| range.map(|row| options(encoding, row));
+
     let (mut columns_with, mut partners) = (vec![Vec::new(); n], Vec::new());
-    let table: Vec<_> = rows(0..n).collect();
+    let table: Vec<_> =
+        (0..n).map(|row| Vec::from_iter((0..n).map(|column| encoding.options(row, column)))).collect();
     for (a, upper) in table.iter().enumerate() {
         columns_with.iter_mut().for_each(Vec::clear);
         for (column, cell) in upper.iter().enumerate() {
@@ -63,24 +64,7 @@ pub fn forbid(encoding: &Encoding, cnf: &mut Builder) -> Result<()> {
 /// The symbols that a cell may hold, each with its literal.
 type Options = Vec<(usize, i32)>;
 
-fn options(encoding: &Encoding, row: usize) -> Vec<Options> {
-    let layout = encoding.layout;
-    let of_cell = |column| match layout.cell_at(row, column) {
-        Some(cell) => encoding.candidates(cell).map(|(symbol, literal)| (symbol as usize, literal)).collect(),
-        None => Vec::from_iter(layout.givens.get(row, column).map(|symbol| (symbol, TRUE))),
-    };
-    (0..layout.givens.order()).map(of_cell).collect()
-}
-
 /// A literal for "two cells hold one symbol", from the literals of each symbol of the first in both.
 fn agreement(pairs: &[[i32; 2]], cnf: &mut Builder) -> i32 {
-    if let &[[TRUE, second]] = pairs {
-        return second;
-    }
-    let agree = cnf.fresh();
-    for &[first, second] in pairs {
-        cnf.add(&[-first, -second, agree]);
-        cnf.add(&[-first, second, -agree]);
-    }
-    agree
+    if let &[[TRUE, second]] = pairs { second } else { cnf.agreement(pairs.iter().copied()) }
 }

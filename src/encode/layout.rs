@@ -35,23 +35,8 @@ pub struct Line {
 #[derive(Clone, Debug)]
 pub struct Clash(pub String);
 
-/// What laying out a task comes to.
-#[derive(Clone, Debug)]
-pub enum Laid {
-    Open(Layout),
-    /// A proof that the task has no solution.
-    Clash(Clash),
-}
-
-impl Laid {
-    /// The layout, unless the fixed cells clash.
-    pub fn open(self) -> Option<Layout> {
-        match self {
-            Self::Open(layout) => Some(layout),
-            Self::Clash(_) => None,
-        }
-    }
-}
+/// What laying out a task comes to. A clash proves that it has no solution.
+pub type Laid = Result<Layout, Clash>;
 
 /// A task's open cells and lines.
 #[derive(Clone, Debug)]
@@ -78,7 +63,7 @@ impl Layout {
         }
         let (givens, scan) = match Self::scan(task) {
             Ok(found) => found,
-            Err(clash) => return Ok(Laid::Clash(clash)),
+            Err(clash) => return Ok(Err(clash)),
         };
         if let Some(line) = scan.lines.iter().find(|line| line.cells.len() != line.symbols.len()) {
             let [row, offset] = line.cells[0];
@@ -109,9 +94,9 @@ impl Layout {
         if !maps.is_empty()
             && let Err(clash) = orbits::share(&mut layout, &maps, &task.labels)
         {
-            return Ok(Laid::Clash(clash));
+            return Ok(Err(clash));
         }
-        Ok(Laid::Open(layout))
+        Ok(Ok(layout))
     }
 
     /// The clash that [`Self::lay`] would report, however many cells are open. It reads no law.

@@ -86,16 +86,12 @@ impl<'a> Encoding<'a> {
 
     /// Refuses a CNF whose estimated number of clauses is past `limit`.
     pub fn ensure_at_most(&self, limit: u64) -> Result<()> {
-        let rules = &self.task.rules;
-        let has_parity = rules.needs_even() || rules.needs_odd(self.layout.givens.order());
+        let (rules, n) = (&self.task.rules, self.layout.givens.order());
+        let has_parity = rules.needs_even() || rules.needs_odd(n);
         let mut clauses = latin::estimate(self);
         clauses += if has_parity { parity::estimate(&self.lines) } else { 0 };
         clauses += self.group.as_ref().map_or(0, |group| within::estimate(self, group));
-        clauses += if rules.forbids_intercalates(self.layout.givens.order()) {
-            intercalate::estimate(self)
-        } else {
-            0
-        };
+        clauses += if rules.forbids_intercalates(n) { intercalate::estimate(self) } else { 0 };
         let name = &self.task.name;
         limits::ensure(format!("the estimated number of clauses for {name}"), clauses, limit)?;
         if law::fit(self, law::Formulas::of(rules), limit - clauses)? {
@@ -152,13 +148,18 @@ impl<'a> Encoding<'a> {
         place.map_or(builder::FALSE, |k| self.variables.of(cell, k))
     }
 
+    /// The symbols that a cell may hold, each with its literal. A fixed cell has one.
+    fn options(&self, row: usize, column: usize) -> Vec<(usize, i32)> {
+        match self.layout.cell_at(row, column) {
+            Some(cell) => self.candidates(cell).map(|(symbol, literal)| (symbol as usize, literal)).collect(),
+            None => Vec::from_iter(self.layout.givens.get(row, column).map(|symbol| (symbol, builder::TRUE))),
+        }
+    }
+
     /// An open cell's candidates, each with its literal.
     pub fn candidates(&self, cell: usize) -> impl Iterator<Item = (u32, i32)> + '_ {
-        self.layout.cells[cell]
-            .symbols
-            .iter()
-            .enumerate()
-            .map(move |(k, &symbol)| (symbol, self.variables.of(cell, k)))
+        let symbols = self.layout.cells[cell].symbols.iter().enumerate();
+        symbols.map(move |(k, &symbol)| (symbol, self.variables.of(cell, k)))
     }
 }
 

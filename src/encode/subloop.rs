@@ -41,11 +41,9 @@ pub fn demand(encoding: &Encoding, identity: usize, cnf: &mut Builder) -> Result
     for a in 0..n {
         cnf.poll()?;
         for b in if layout.symmetric { a..n } else { 0..n } {
-            let products = match layout.cell_at(a, b) {
-                Some(cell) => encoding.candidates(cell).map(|(c, holds)| (c as usize, holds)).collect(),
-                None => Vec::from_iter(layout.givens.get(a, b).map(|c| (c, TRUE))),
-            };
-            products.into_iter().for_each(|(c, holds)| cnf.add(&[-member[a], -member[b], -holds, member[c]]));
+            for (c, holds) in encoding.options(a, b) {
+                cnf.add(&[-member[a], -member[b], -holds, member[c]]);
+            }
         }
     }
     Ok(())

@@ -8,7 +8,7 @@ use crate::table::{HOLE, Object, Table};
 /// Every model of the CNF, over all its variables, as the table that it decodes to.
 pub(super) fn models(task: &Task, listed_elements: u64) -> Vec<Object> {
     let watch = Watch::default();
-    let Some(layout) = Layout::lay(task).unwrap().open() else { return Vec::new() };
+    let Ok(layout) = Layout::lay(task).unwrap() else { return Vec::new() };
     let encoding = Encoding { listed_elements, ..Encoding::new(task, &layout, &watch).unwrap() };
     let mut solver = Backend::DEFAULT.start(None, 0, &watch);
     let variables = generate(Some(&encoding), &mut *solver, &watch).unwrap();
@@ -144,7 +144,7 @@ fn clauses_are_clean_and_grow_linearly() {
     let size = |n| {
         let task = builtin::task("template", n).unwrap().with(&[Constraint::Even]);
         let (layout, mut cnf, watch) =
-            (Layout::lay(&task).unwrap().open().unwrap(), Cnf::default(), Watch::default());
+            (Layout::lay(&task).unwrap().unwrap(), Cnf::default(), Watch::default());
         generate(Some(&Encoding::new(&task, &layout, &watch).unwrap()), &mut cnf, &watch).unwrap();
         for clause in cnf.clauses() {
             assert!(!clause.is_empty() && clause.windows(2).all(|pair| pair[0].abs() < pair[1].abs()));

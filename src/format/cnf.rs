@@ -297,18 +297,14 @@ pub fn read(name: &str, text: &str) -> Result<Exported> {
     let (mut task, (variables, clauses)) = reader.task.zip(declared).ok_or_else(foreign)?;
     if cnf.count() != clauses {
         let found = cnf.count();
-        return Err(Error::Input(format!(
-            "{name}: the `p` line says {clauses} clauses, and there are {found}"
-        )));
+        refuse!("{name}: the `p` line says {clauses} clauses, and there are {found}");
     }
     if ![0, task.givens.order()].contains(&reader.labels.len()) {
-        return Err(Error::Input(format!("{name}: there must be one `c label` line for each element")));
+        refuse!("{name}: there must be one `c label` line for each element");
     }
     let is_declared = |&variable: &i32| (1..=variables).contains(&(variable as usize));
     if ![0, reader.next_variable].contains(&reader.shared.len()) || !reader.shared.iter().all(is_declared) {
-        return Err(Error::Input(format!(
-            "{name}: a `c shared` line is missing, or names no variable of this CNF"
-        )));
+        refuse!("{name}: a `c shared` line is missing, or names no variable of this CNF");
     }
     task.labels = Labels::new(reader.labels);
     if !reader.statements.is_empty() {

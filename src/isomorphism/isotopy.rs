@@ -14,9 +14,8 @@ use num_bigint::BigUint;
 use super::paratopism::{Equivalence, Paratopism};
 use super::search;
 use crate::check;
-use crate::error::{Error, Result};
-use crate::permutation::Orbits;
-use crate::permutation::{compose, inverse};
+use crate::error::Result;
+use crate::permutation::{Orbits, compose, inverse};
 use crate::system::watch::Watch;
 use crate::table::Table;
 
@@ -176,9 +175,5 @@ pub fn autotopisms(table: &Table, watch: &Watch) -> Result<Option<BigUint>> {
 
 /// Has the checker confirm a map.
 pub(super) fn confirm(from: &Table, to: &Table, map: &Paratopism) -> Result<()> {
-    if check::isomorphism::is_paratopism(from, to, map.maps(), map.conjugate) {
-        Ok(())
-    } else {
-        Err(Error::Solver("the checker rejected a map between squares; this is a fault in loopsat".into()))
-    }
+    super::confirmed(check::isomorphism::is_paratopism(from, to, map.maps(), map.conjugate))
 }

@@ -59,7 +59,7 @@ pub fn canonical(table: &Table, watch: &Watch) -> Result<Canonical> {
         cells.extend(best.elements.iter().map(|&y| labelling[usize::from(row[y])] as u16));
     }
     let form = Table::from_cells(table.order(), cells);
-    confirm(table, &form, &labelling)?;
+    confirmed(check::isomorphism::is_isomorphism(table, &form, &labelling))?;
     Ok(Canonical { table: form, labelling, automorphisms: best.automorphisms })
 }
 
@@ -100,17 +100,13 @@ pub fn map_between(
 }
 
 fn ensure_latin(table: &Table) -> Result<()> {
-    if check::is_latin(table) {
-        Ok(())
-    } else {
-        Err(Error::Input("only a Latin square has a canonical form".into()))
-    }
+    refuse_if!(!check::is_latin(table), "only a Latin square has a canonical form");
+    Ok(())
 }
 
-fn confirm(from: &Table, to: &Table, map: &[usize]) -> Result<()> {
-    if check::isomorphism::is_isomorphism(from, to, map) {
-        Ok(())
-    } else {
-        Err(Error::Solver("the checker rejected an isomorphism; this is a fault in loopsat".into()))
-    }
+/// Fails unless the checker has accepted a map that the search found.
+fn confirmed(is_accepted: bool) -> Result<()> {
+    let fault =
+        || Error::Solver("the checker rejected a map between squares; this is a fault in loopsat".into());
+    is_accepted.then_some(()).ok_or_else(fault)
 }

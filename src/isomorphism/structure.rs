@@ -63,9 +63,7 @@ pub fn structure(table: &Table, report: &Report, watch: &Watch) -> Result<Option
         structure::subsets(table, || watch.poll())?;
     let simple = structure::congruence_class(table).is_none();
     let best = search::best_naming(table, watch)?;
-    if !best.generators.iter().all(|map| is_isomorphism(table, table, map)) {
-        return Err(Error::Solver("the checker rejected an automorphism; this is a fault in loopsat".into()));
-    }
+    super::confirmed(best.generators.iter().all(|map| is_isomorphism(table, table, map)))?;
     let judge = LawChecker::new(table, report, &best.generators, MOST_INSTANCES);
     let (mut laws, mut undecided_laws) = (Vec::new(), Vec::new());
     for law in law::all() {

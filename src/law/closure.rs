@@ -77,12 +77,8 @@ impl Law {
     pub fn stating(closed: &Formula, labels: &Labels) -> Self {
         let (mut names, mut scope) = (Vec::new(), Vec::<Binder>::new());
         let open = closed.freed(&mut names);
-        for term in open.subterms() {
-            if let Term::Variable(number @ FREED..) = *term
-                && scope.iter().all(|binder| binder.number != number)
-            {
-                scope.push(Binder { number, name: variable_name(&names[number - FREED], &scope) });
-            }
+        for number in open.variables().into_iter().filter(|&number| number >= FREED) {
+            scope.push(Binder { number, name: variable_name(&names[number - FREED], &scope) });
         }
         let formula = open.numbered(&scope);
         let variables = scope.into_iter().map(|binder| binder.name).collect();

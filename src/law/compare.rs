@@ -27,13 +27,8 @@ impl Formula {
 
 /// The sides of an equation, with the variables numbered as they first occur.
 fn renumbered(sides: [&Term; 2]) -> [Term; 2] {
-    let mut seen = Vec::new();
-    for term in sides.into_iter().flat_map(Term::subterms) {
-        if matches!(term, Term::Variable(_)) && !seen.contains(&term) {
-            seen.push(term);
-        }
-    }
-    sides.map(|side| {
-        side.substituted(&|term| seen.iter().position(|known| *known == term).map(Term::Variable))
-    })
+    let seen = Formula::Equal(sides[0].clone(), sides[1].clone()).variables();
+    let renumber =
+        |term: &Term| seen.iter().position(|&old| Some(old) == term.variable()).map(Term::Variable);
+    sides.map(|side| side.substituted(&renumber))
 }

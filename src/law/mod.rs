@@ -57,11 +57,11 @@ impl Law {
     /// Refuses a law that names an element which a table of this order does not have.
     pub fn ensure_elements(&self, order: usize) -> Result<()> {
         match self.elements().into_iter().find(|&element| element >= order) {
-            Some(element) => Err(Error::Input(format!(
+            Some(element) => refuse!(
                 "`{}` names the element {element}, but the elements of order {order} are 0 to {}",
                 self.name,
                 order - 1
-            ))),
+            ),
             None => Ok(()),
         }
     }

@@ -4,6 +4,8 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use crate::table::Labels;
 
 /// One of a quasigroup's three operations.
@@ -158,13 +160,14 @@ impl Term {
         }
     }
 
+    /// Its number, if it is a variable.
+    pub fn variable(&self) -> Option<usize> {
+        if let Self::Variable(number) = *self { Some(number) } else { None }
+    }
+
     /// The numbers of its variables, in increasing order.
     pub fn variables(&self) -> Vec<usize> {
-        let number = |term: &Self| if let Self::Variable(number) = *term { Some(number) } else { None };
-        let mut numbers: Vec<_> = self.subterms().into_iter().filter_map(number).collect();
-        numbers.sort_unstable();
-        numbers.dedup();
-        numbers
+        self.subterms().into_iter().filter_map(Self::variable).sorted_unstable().dedup().collect()
     }
 
     /// The most operations that stand within one another.
@@ -244,6 +247,11 @@ impl Formula {
     /// Every term in it, each after its own parts.
     pub fn subterms(&self) -> Vec<&Term> {
         self.atoms().into_iter().flat_map(Self::arguments).flat_map(Term::subterms).collect()
+    }
+
+    /// The numbers of the variables in its terms, as they first occur.
+    pub fn variables(&self) -> Vec<usize> {
+        self.subterms().into_iter().filter_map(Term::variable).unique().collect()
     }
 
     /// Whether the variable with this number occurs in a term.

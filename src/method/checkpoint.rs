@@ -113,9 +113,7 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         let mut checkpoint = Self { state, saver: None, stages: 0 };
         let Some(path) = &options.checkpoint else { return Ok(checkpoint) };
         let failed = || Error::io(path.display());
-        if path.exists() && !path.is_file() {
-            return Err(Error::Input(format!("{}: a checkpoint must be a plain file", path.display())));
-        }
+        refuse_if!(path.exists() && !path.is_file(), "{}: a checkpoint must be a plain file", path.display());
         let folder = path.parent().filter(|folder| folder.is_dir()).unwrap_or(Path::new("."));
         let mut classes = tempfile::tempfile_in(folder).map_err(failed())?;
         if path.exists() {
@@ -136,9 +134,9 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         {
             let (job, SearchId { shard, lists, .. }) = (saved.job, saved.search);
             let work = if lists { "listing" } else { "counting" };
-            return Err(Error::Input(format!(
+            refuse!(
                 "{name}: this is the checkpoint of another search, {work} shard {shard} of {job}; use another file"
-            )));
+            );
         }
         // Before its first stage a search has not been split, and may as well be split in this release's way.
         if saved.stage > 0 {
@@ -160,9 +158,7 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
             writeln!(copy, "{line}").map_err(Error::io(name))?;
         }
         if found != if self.state.search.lists { due } else { 0 } {
-            return Err(Error::Input(format!(
-                "{name}: it lists {found} of its {due} classes; it was damaged"
-            )));
+            refuse!("{name}: it lists {found} of its {due} classes; it was damaged");
         }
         Ok(())
     }

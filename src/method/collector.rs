@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use sha2::{Digest, Sha256};
 
 use super::{Goal, Job, Outcome, TOO_FEW, tuning};
-use crate::certify::{Solution, Verdict};
+use crate::certify::Solution;
 use crate::error::{Error, Result};
 use crate::isomorphism;
 use crate::system::turns::lock;
@@ -94,10 +94,8 @@ impl Out<'_> {
     /// Offers a candidate that may well fail. It says whether that was a new solution.
     pub fn propose(&mut self, object: Object, sequel: Sequel) -> Result<bool> {
         match self.job.certifier.certify_with(object, &[], &self.job.options.watch)? {
-            Verdict::Accepted(solution) => self.offer(solution, sequel),
-            Verdict::Rejected(_) => {
-                self.job.options.watch.spend(tuning::work_to_check(self.job.task)).map(|()| false)
-            }
+            Ok(solution) => self.offer(solution, sequel),
+            Err(_) => self.job.options.watch.spend(tuning::work_to_check(self.job.task)).map(|()| false),
         }
     }
 

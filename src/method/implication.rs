@@ -8,10 +8,13 @@
 //! only what holds whichever they are, as long as five have no name: four for the arguments of two
 //! queries, and one for their answer.
 
+use itertools::Itertools;
+
 use crate::error::Result;
 use crate::law::{self, Formula, Law, Term};
 use crate::method::labels;
 use crate::method::propagate::clause::query;
+use crate::method::propagate::formula::truth;
 use crate::method::propagate::meter::Meter;
 use crate::method::propagate::partial::Partial;
 use crate::method::propagate::query::{LARGEST_ORDER, below, members};
@@ -68,12 +71,8 @@ fn run(job: &Job, _: &mut Out) -> Result<Outcome> {
 pub fn follows(law: &Law, task: &Task, watch: &Watch) -> Result<bool> {
     let theory = &Theory::of(task);
     for formula in law.formula.conjuncts() {
-        let (mut table, mut terms) = (Partial::new(theory.order), Vec::new());
-        for term in formula.subterms() {
-            if !terms.contains(&term) {
-                terms.push(term);
-            }
-        }
+        let (mut table, terms) =
+            (Partial::new(theory.order), formula.subterms().into_iter().unique().collect());
         for x in (0..theory.order).filter(|_| theory.loops) {
             table.fill([0, x, x]).and(table.fill([x, 0, x])).expect("the table is empty");
         }
@@ -118,7 +117,7 @@ impl ViolationSearch<'_> {
         self.meter.verdict()?;
         self.watch.spend((20 + self.meter.work - before) * tuning::WORK_PER_LOOK_UP)?;
         let Some(&term) = self.terms.get(self.values.len()).filter(|_| alive) else {
-            return Ok(alive && !self.holds(self.formula));
+            return Ok(alive && truth(self.formula, &|term| Some(self.value(term))) != Some(true));
         };
         if usize::from(named) + 5 > LARGEST_ORDER {
             return Ok(true);
@@ -148,17 +147,5 @@ impl ViolationSearch<'_> {
 
     fn value(&self, term: &Term) -> u8 {
         self.values[self.terms.iter().position(|known| *known == term).expect("a subterm")]
-    }
-
-    fn holds(&self, formula: &Formula) -> bool {
-        match formula {
-            Formula::Equal(left, right) => self.value(left) == self.value(right),
-            Formula::Not(inner) => !self.holds(inner),
-            Formula::And(parts) => parts.iter().all(|part| self.holds(part)),
-            Formula::Or(parts) => parts.iter().any(|part| self.holds(part)),
-            Formula::Implies(premise, conclusion) => !self.holds(premise) || self.holds(conclusion),
-            Formula::Iff(left, right) => self.holds(left) == self.holds(right),
-            Formula::Relation(..) | Formula::Quantified(..) => unreachable!("a violation is plain"),
-        }
     }
 }

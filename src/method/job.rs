@@ -105,8 +105,8 @@ impl<'a> Job<'a> {
     pub fn layout(&self) -> Result<&'a Layout> {
         self.options.watch.spend(tuning::work_to_lay_out(self.task))?;
         match self.prepared.once(&self.prepared.laid, || Layout::lay(self.task))? {
-            Laid::Open(layout) => Ok(layout),
-            Laid::Clash(cells) => Err(Error::Undecided(self.clash.get_or_init(|| cells.0.clone()).clone())),
+            Ok(layout) => Ok(layout),
+            Err(cells) => Err(Error::Undecided(self.clash.get_or_init(|| cells.0.clone()).clone())),
         }
     }
 

@@ -7,8 +7,7 @@
 use crate::certify::{Certifier, GroupReport};
 use crate::error::Result;
 use crate::method::labels;
-use crate::method::orderly::Labelling;
-use crate::method::orderly::first;
+use crate::method::orderly::{Labelling, first};
 use crate::method::propagate::query::LARGEST_ORDER;
 use crate::method::{
     INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, TOO_FEW, USUAL_PARTS,
@@ -66,7 +65,7 @@ fn cyclic(n: usize) -> Table {
 fn obeying(task: &Task, order: usize, watch: &Watch) -> Result<Option<Table>> {
     let task = labels::at_order(task, order).without_violations().without(&[Constraint::Nonassociative]);
     watch.spend(tuning::work_to_check(&task))?;
-    if Certifier::new(&task, GroupReport::IfAsked).certify(Object::Table(cyclic(order)))?.solution().is_ok() {
+    if Certifier::new(&task, GroupReport::IfAsked).certify(Object::Table(cyclic(order)))?.is_ok() {
         Ok(Some(cyclic(order)))
     } else if order <= LARGEST_ORDER {
         first(&task, watch)

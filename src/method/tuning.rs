@@ -1,8 +1,11 @@
-//! Every threshold of the methods, each with the measurement behind it, and the prices of work.
+//! The thresholds of the methods, and the prices by which their work is counted.
+//!
+//! No value here decides whether an answer is right. Where a value has been measured, its comment has the
+//! figures, on the tasks that its section names. The others are choices.
 //!
 //! A triple such as "0.59, 0.16, 0.17 s" is the time with a quarter of the value, the value, and four
-//! times the value, on the tasks that its section names, in one run. A `+` marks a run that was cut
-//! off. *Flat* means that the three are within the noise, which is about a quarter.
+//! times the value, in one run. A `+` marks a run that was cut off. *Flat* means that the three are within
+//! the noise, which is about a quarter.
 //!
 //! The sizes of a shard's split stand beside its scheme, and bounds on memory beside their data.
 
@@ -49,9 +52,9 @@ pub const PREFERENCE: u64 = 2_000 * MILLISECOND;
 pub const MOST_MISSES: u64 = 40;
 
 // Orderly generation: six counts of classes at orders 7 to 24, on one thread. Those from `MOST_ATOMS` to
-// `INVERSE_BONUS` shape the tree, so a change needs a new `scheme`.
+// `INVERSE_BONUS` shape the tree, so a change needs a new `orderly::SCHEME`.
 
-/// A unit is cut up after this many looks into the table. Flat.
+/// A unit is cut up after this many look-ups in the table. Flat.
 pub const UNIT_QUOTA: u64 = 300_000;
 /// The finished units that may wait for a slow reader. Flat.
 pub const BACKLOG: usize = 256;
@@ -70,7 +73,7 @@ pub const MOST_CLAUSES: usize = 16;
 /// From this many triples on, a queue is consulted. Flat; with none, Moufang loops take a third more work.
 pub const LONG_QUEUE: usize = 8;
 /// Only so many of the latest links are kept up. With 64, 256 and all, the Moufang loops of order 36 take
-/// 9,500, 9,100 and 8,900 nodes, and 179, 184 and 198 million looks.
+/// 9,500, 9,100 and 8,900 nodes, and 179, 184 and 198 million look-ups.
 pub const ALIGNED_LINKS: usize = 256;
 /// The pending namings of the partial minimality test. Flat.
 pub const MOST_NAMINGS: usize = 4096;
@@ -81,10 +84,12 @@ pub const PROBE_CHOICES: u32 = 200;
 /// second, the CC loops of order 24 take over 500,000 and 236,000.
 pub const LATENESS_WEIGHT: i32 = 50;
 pub const PROMISE_WEIGHT: i32 = 45;
-/// The identity's lines count as this part of the fullest. With 1, the RCC loops of order 17 take a tenth more nodes.
+/// In a query's promise, the identity's lines count as filled to this part of the fullest other line.
+/// With 1, the RCC loops of order 17 take a tenth more nodes.
 pub const IDENTITY_FILL: f32 = 0.75;
-/// What comes off the cost of an inverse that ties no line, one, or more: as much as 1, 3.4 or 1000 times
-/// fewer branches. With 0, 45,000 and 64,000 for one line, the left Bol loops of order 24 take 1.9, 1.3 and 4+ s,
+/// The search prefers to ask for the inverse of an element, if the laws would then make its lines depend on those of
+/// that inverse. The bonus for no such line, one, and more is worth as much as 1, 3.4 and 1000 times fewer branches.
+/// With 0, 45,000 and 64,000 for one line, the left Bol loops of order 24 take 1.9, 1.3 and 4+ s,
 /// and those of order 27 take 6.8, 0.05 and 0.04 s. With 45,000 for more too, the Moufang loops of order 36
 /// take 1.1 s and not 0.9 s.
 pub const INVERSE_BONUS: [i32; 3] = [0, 45_000, 256_000];
@@ -179,7 +184,7 @@ pub const TABU_TENURE: u64 = 5;
 pub const TABU_URGENCY: f32 = 0.04;
 /// The steps in one phase. With no calm ones, `qwh.order60.holes1152.bal` takes about ten times as long.
 pub const TABU_PHASE: u64 = 1 << 21;
-/// With this many more gaps than its record, a calm phase goes back to a state near that.
+/// A phase with no kicks goes back to a state near its best one, once it has this many more open cells.
 pub const TABU_LEASH: usize = 8;
 /// The moves that a step looks at.
 pub const TABU_SAMPLE: usize = 128;

@@ -18,7 +18,7 @@ pub fn join(blocks: &[&Piece]) -> Piece {
 fn table_of(problem: &str, order: usize) -> Result<Table> {
     match builtin::task(problem, order)?.givens.object()? {
         Object::Table(table) => Ok(table),
-        Object::Piece(_) => Err(Error::Input(format!("{problem} is not a table"))),
+        Object::Piece(_) => refuse!("{problem} is not a table"),
     }
 }
 

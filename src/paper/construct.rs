@@ -74,7 +74,7 @@ pub fn from_pieces(figures: &Figures, pieces: &[Named], n: usize, group: Group) 
     for (name, found) in pieces {
         if found.is_block() != (group == Group::Alternating) {
             let cause = "blocks give the alternating group, and patterns the symmetric one";
-            return Err(Error::Input(format!("{name} does not suit `group='{}'`: {cause}", group.name())));
+            refuse!("{name} does not suit `group='{}'`: {cause}", group.name());
         }
         let verdicts: Vec<_> = kinds.iter().map(|&kind| piece::check(found, kind)).collect();
         let Some(k) = verdicts.iter().position(Result::is_ok) else {
@@ -82,7 +82,7 @@ pub fn from_pieces(figures: &Figures, pieces: &[Named], n: usize, group: Group) 
                 .iter()
                 .zip(verdicts)
                 .filter_map(|(kind, verdict)| Some(format!("not a {}: {}", kind.name(), verdict.err()?)));
-            return Err(Error::Input(format!("{name} is {}", faults.collect::<Vec<_>>().join("; and "))));
+            refuse!("{name} is {}", faults.collect::<Vec<_>>().join("; and "));
         };
         sorted[k].push((name.clone(), found.clone()));
     }

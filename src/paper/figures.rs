@@ -66,7 +66,7 @@ fn parse<T: DeserializeOwned>(name: &str, text: &str) -> Result<T> {
     }
     let invalid = |cause: serde_json::Error| Error::at(name, cause.line(), cause);
     if serde_json::from_str::<Versioned>(text).map_err(invalid)?.version != VERSION {
-        return Err(Error::Input(format!("{name}: this loopsat reads figures of version {VERSION}")));
+        refuse!("{name}: this loopsat reads figures of version {VERSION}");
     }
     serde_json::from_str(text).map_err(invalid)
 }

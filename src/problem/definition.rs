@@ -155,7 +155,7 @@ impl Definition {
             let names: Vec<&str> = self.constants.iter().map(|constant| constant.name.as_str()).collect();
             let known =
                 if names.is_empty() { "no `let`".into() } else { format!("only {}", names.join(", ")) };
-            return Err(Error::Input(format!("there is no `{}` to set: {file} has {known}", excerpt(name))));
+            refuse!("there is no `{}` to set: {file} has {known}", excerpt(name));
         };
         (constant.value.root, constant.set) = (Node::Number(number), Some(number));
         Ok(())

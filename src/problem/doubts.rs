@@ -24,7 +24,7 @@ impl Task {
             Some(other) if other != Constraint::Commutative && !other.is_about_parts() => String::new(),
             _ => format!("; to demand that it fails, say `violate='{name}'`"),
         };
-        Err(Error::Input(format!("`without='{name}'`: it is not on, so leave that out{opposite}")))
+        refuse!("`without='{name}'`: it is not on, so leave that out{opposite}")
     }
 
     /// Refuses a typed formula that the `earlier` rules lack, if it leaves a doubt about the identity.

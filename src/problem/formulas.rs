@@ -6,7 +6,7 @@
 use super::definition::{Cycles, Definition};
 use super::lexer::Place;
 use super::{Task, cycles};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Result, excerpt};
 use crate::law::signature::Signature;
 use crate::law::{self, Law, Sentence, notation};
 use crate::table::Labels;
@@ -105,7 +105,7 @@ impl Definition {
                 Ok(law)
             }
             Ok(_) => Err(source.error(start, format!("any quantifier but `all` at the head {newer}"))),
-            Err(error) if typed.is_ok() => Err(Error::Input(format!("{error}\nthis notation {newer}"))),
+            Err(error) if typed.is_ok() => refuse!("{error}\nthis notation {newer}"),
             Err(error) => Err(error),
         }
     }

@@ -3,7 +3,7 @@
 use super::definition::Statement;
 use super::expression::{Expression, Integers};
 use super::{Cyclic, Definition, Givens, Strip, Task};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::limits;
 use crate::table::{Piece, Table};
 
@@ -32,9 +32,7 @@ impl Definition {
         let (name, option) = (&self.source.name, self.size_kind().name());
         if !self.admits(size) {
             let admitted = self.admitted();
-            return Err(Error::Input(format!(
-                "{name} does not admit `{option}={size}`; its sizes are {admitted}"
-            )));
+            refuse!("{name} does not admit `{option}={size}`; its sizes are {admitted}");
         }
         let dense = self.kind.is_none() && !self.cyclic;
         let most = if dense { limits::TABLE_ORDER } else { limits::PROBLEM_SIZE };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::constraint::{Constraint, Group};
 use super::cycles;
 use super::theory::Theory;
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Result, excerpt};
 use crate::law::{self, Formula, Law, Sentence, Symbol};
 use crate::table::Labels;
 
@@ -87,12 +87,12 @@ impl Rules {
             return Ok(());
         }
         let Some(law) = law::named(name) else {
-            return Err(Error::Input(format!(
+            refuse!(
                 "no constraint or law is called `{}`; the constraints are {}; the laws are {}",
                 excerpt(name),
                 Constraint::names(|_| true),
                 law::names()
-            )));
+            );
         };
         if on {
             add_once(&mut self.laws, law);

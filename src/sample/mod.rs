@@ -19,7 +19,7 @@ use fastrand::Rng;
 
 pub use share::Share;
 
-use crate::certify::{Certifier, GroupReport, Solution, Verdict};
+use crate::certify::{Certifier, GroupReport, Solution};
 use crate::error::{Error, Result};
 use crate::problem::{Givens, Task};
 use crate::search::{self, Emit, End, Options};
@@ -67,9 +67,7 @@ pub fn sample(task: &Task, plan: &Plan, emit: Emit) -> Result<Sampled<()>> {
 
 /// Estimates the share of the solutions that meet the demands of `further` too.
 pub fn share(task: &Task, further: &Task, plan: &Plan) -> Result<Sampled<Share>> {
-    if plan.samples == 0 {
-        return Err(Error::Input("a share needs at least one sample".into()));
-    }
+    refuse_if!(plan.samples == 0, "a share needs at least one sample");
     further.validate()?;
     let judge = Certifier::new(further, GroupReport::IfAsked).watched(&plan.watch);
     with_sampler(task, plan, GroupReport::IfAsked, |sampler| {
@@ -80,7 +78,7 @@ pub fn share(task: &Task, further: &Task, plan: &Plan) -> Result<Sampled<Share>>
             let mut hits = 0;
             for _ in 0..samples {
                 let solution = sampler.next(&mut stream, random, watch)?;
-                hits += u64::from(matches!(judge.certify_rules(solution.object)?, Verdict::Accepted(_)));
+                hits += u64::from(judge.certify_rules(solution.object)?.is_ok());
                 plan.watch.advance(1);
             }
             Ok(share::Run { samples, hits })
@@ -156,8 +154,8 @@ impl Sampler<'_> {
         for _ in 0..tries {
             let candidate = stream.next(random, watch)?;
             match self.certifier.certify(candidate.clone())? {
-                Verdict::Accepted(solution) => return Ok(solution),
-                Verdict::Rejected(miss) => {
+                Ok(solution) => return Ok(solution),
+                Err(miss) => {
                     self.latin.demand(candidate)?;
                     reason = miss.reason;
                 }

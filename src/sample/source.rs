@@ -7,7 +7,7 @@ use fastrand::Rng;
 use super::chain::{Chain, Shape};
 use super::share::Dependence;
 use super::walks::Walks;
-use crate::encode::{Clash, Laid, Layout};
+use crate::encode::{Clash, Layout};
 use crate::error::{Error, Result};
 use crate::method::deduce;
 use crate::problem::Demand::{Automorphism, New, Within};
@@ -69,8 +69,8 @@ impl<'a> Source<'a> {
         walked.rules.sentences.clear();
         walked.rules.automorphisms.clear();
         let layout = match Layout::lay(&walked) {
-            Ok(Laid::Open(layout)) => room.get_or_init(|| layout),
-            Ok(Laid::Clash(Clash(cells))) => {
+            Ok(Ok(layout)) => room.get_or_init(|| layout),
+            Ok(Err(Clash(cells))) => {
                 return Ok(Choice::NoSolution(format!("the fixed cells clash: {cells}")));
             }
             Err(Error::Limit(_)) => return Err(no_band()),

@@ -46,8 +46,11 @@ impl External {
         for (name, path) in [("{cnf}", cnf), ("{out}", out)] {
             let path = path.to_string_lossy();
             // `cmd` knows only double quotes, which no path of Windows can hold.
-            let quoted =
-                if cfg!(windows) { format!("\"{path}\"").into() } else { shlex::try_quote(&path).unwrap_or_default() };
+            let quoted = if cfg!(windows) {
+                format!("\"{path}\"").into()
+            } else {
+                shlex::try_quote(&path).unwrap_or_default()
+            };
             // The user may have quoted the placeholder already.
             line = line
                 .replace(&format!("\"{name}\""), name)

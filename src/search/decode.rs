@@ -1,6 +1,6 @@
 //! From a solver's output for an exported CNF to a certified solution.
 
-use crate::certify::{Certifier, GroupReport, Solution, Verdict};
+use crate::certify::{Certifier, GroupReport, Solution};
 use crate::encode::Variables;
 use crate::error::{Error, Result};
 use crate::format::cnf::Exported;
@@ -17,11 +17,11 @@ pub fn solution(exported: &Exported, name: &str, text: &str) -> Result<Option<So
         cells.beyond_cells(&model),
         &Default::default(),
     )? {
-        Verdict::Accepted(solution) => Ok(Some(solution)),
-        Verdict::Rejected(miss) if miss.beyond_cnf => Err(Error::Undecided(format!(
+        Ok(solution) => Ok(Some(solution)),
+        Err(miss) if miss.beyond_cnf => Err(Error::Undecided(format!(
             "the model misses a constraint that is not in the CNF: {}; `solve` with `external=` refines until it is met",
             miss.reason
         ))),
-        Verdict::Rejected(miss) => Err(miss.into_error()),
+        Err(miss) => Err(miss.into_error()),
     }
 }

@@ -52,7 +52,7 @@ fn core(
     start: Option<Vec<[usize; 3]>>,
     options: &Options,
 ) -> Result<Option<Vec<[usize; 3]>>> {
-    let Some(layout) = Layout::lay(open)?.open() else { return Ok(None) };
+    let Ok(layout) = Layout::lay(open)? else { return Ok(None) };
     let (encoding, certifier) =
         (Encoding::new(open, &layout, &options.watch)?, Certifier::new(open, GroupReport::IfAsked));
     let mut engine = Engine::new(&encoding, &certifier, options)?;

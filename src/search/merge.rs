@@ -119,9 +119,7 @@ impl Record {
     /// The records of a file, each with the file's name.
     pub fn read(name: &str, text: &str) -> Result<Vec<(String, Self)>> {
         let records = stored::read(name, text, FORMAT)?;
-        if records.is_empty() {
-            return Err(Error::Input(format!("{name}: the file is empty, so its shard did not finish")));
-        }
+        refuse_if!(records.is_empty(), "{name}: the file is empty, so its shard did not finish");
         Ok(records.into_iter().map(|record| (name.to_owned(), record)).collect())
     }
 }
@@ -130,7 +128,7 @@ impl Record {
 pub fn merge(records: &[(String, Record)]) -> Result<Sum> {
     // The record that says most about its job is the one that the others are held against.
     let Some((first_name, first)) = records.iter().min_by_key(|(_, record)| record.open.is_none()) else {
-        return Err(Error::Input("there are no shard results".into()));
+        refuse!("there are no shard results");
     };
     let mut files: Vec<Option<&str>> = vec![None; if first.shard.is_valid() { first.shard.count } else { 0 }];
     let (mut count, mut terms, mut sum) = (BigUint::ZERO, Fraction::ZERO, Totals::default());
@@ -169,11 +167,7 @@ pub fn merge(records: &[(String, Record)]) -> Result<Sum> {
     if !missing.is_empty() {
         let more =
             if missing.len() > 20 { format!(", and {} more", missing.len() - 20) } else { String::new() };
-        return Err(Error::Input(format!(
-            "missing shards of {}: {}{more}",
-            first.job,
-            missing[..missing.len().min(20)].join(", ")
-        )));
+        refuse!("missing shards of {}: {}{more}", first.job, missing[..missing.len().min(20)].join(", "));
     }
     let is_unsure = |record: &Record| match &first.open {
         Some(open) => !open.is_empty() && record.open.is_none(),

@@ -53,7 +53,7 @@ fn run(task: &Task, options: &Options, goal: Goal, collector: &mut Collector, em
     }
     let option = || format!("`up_to='{}'`", task.equivalence.name());
     if let Some(kind) = task.piece_kind().filter(|_| task.up_to_isomorphism) {
-        return Err(Error::Input(format!("{} applies to tables, not to a {}", option(), kind.name())));
+        refuse!("{} applies to tables, not to a {}", option(), kind.name());
     }
     let prepared = Prepared::new(task, goal, &options.watch)?;
     let job = prepared.job(options.clone());
@@ -62,13 +62,13 @@ fn run(task: &Task, options: &Options, goal: Goal, collector: &mut Collector, em
         Outcome::Unsuited(_)
             if task.up_to_isomorphism && options.shard.is_some() && !options.selects_methods() =>
         {
-            Err(Error::Input(format!(
+            refuse!(
                 "{}: `shard=` cannot be used with {} here, since two shards could share a class. No method that \
                  generates classes takes this task, and the debug log says why. Shard without it, and pass the \
                  results to `distinct`",
                 task.name,
                 option()
-            )))
+            )
         }
         outcome => Ok(outcome),
     }
@@ -104,11 +104,11 @@ pub fn ensure_certifiable(task: &Task, options: &Options) -> Result<()> {
     if is_alike || options.shard.is_none_or(|shard| shard.count == 1) {
         return Ok(());
     }
-    Err(Error::Input(format!(
+    refuse!(
         "{}: with `certificate=`, this shard would list other tables than without, and a mix of the two would \
          be wrong. List without it, and let `count` with `shard=` write the certificate",
         task.name
-    )))
+    )
 }
 
 /// From here on, to give up is an error.
@@ -117,7 +117,7 @@ fn end(outcome: Outcome, task: &Task) -> Result<End> {
         Outcome::Enough => Ok(End::Enough),
         Outcome::Exhausted(reason) => Ok(End::Exhausted(reason)),
         Outcome::Clash(cells) => Ok(End::Clash(cells)),
-        Outcome::Unsuited(why) => Err(Error::Input(format!("{}: {why}", task.name))),
+        Outcome::Unsuited(why) => refuse!("{}: {why}", task.name),
         Outcome::GaveUp(report) => Err(Error::Undecided(format!("{}: {report}", task.name))),
         Outcome::Counted(_) => unreachable!("only a count ends in a number"),
     }
@@ -137,7 +137,7 @@ pub fn first(task: &Task, options: &Options) -> Result<Option<Solution>> {
 /// One solution from the whole CNF, with no shortcut that relies on a theorem. The audit uses it
 /// to test those theorems.
 pub fn first_from_cnf(task: &Task, options: &Options) -> Result<Option<Solution>> {
-    let Some(layout) = Layout::lay(task)?.open() else { return Ok(None) };
+    let Ok(layout) = Layout::lay(task)? else { return Ok(None) };
     let (encoding, certifier) =
         (Encoding::new(task, &layout, &options.watch)?, Certifier::new(task, GroupReport::Always));
     Ok(match Engine::new(&encoding, &certifier, options)?.next(&[])? {

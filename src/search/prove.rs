@@ -22,7 +22,7 @@ pub fn refute(task: &Task, options: &Options) -> Result<Option<String>> {
         return refuse("a proof is about the whole CNF, not one `shard=`");
     }
     let watch = &options.watch;
-    let layout = Layout::lay(task)?.open();
+    let layout = Layout::lay(task)?.ok();
     let encoding = layout.as_ref().map(|layout| Encoding::new(task, layout, watch)).transpose()?;
     if let Some(encoding) = &encoding {
         encoding.ensure_at_most(limits::SOLVED_CLAUSES)?;

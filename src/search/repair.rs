@@ -80,7 +80,7 @@ impl Goal<'_> {
     fn nearest(&self, partial: Table, least: usize, most: usize) -> Result<Option<Repair>> {
         let opened: Vec<_> = partial.positions().filter(|&(i, j)| partial.get(i, j).is_none()).collect();
         let task = Task { rules: self.rules.clone(), ..Task::new("the repair", Givens::Dense(partial)) };
-        let Some(layout) = Layout::lay(&task)?.open() else { return Ok(None) };
+        let Ok(layout) = Layout::lay(&task)? else { return Ok(None) };
         if deduce::impossible(&task, None).is_some() {
             return Ok(None);
         }

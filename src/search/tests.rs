@@ -196,7 +196,6 @@ fn the_certifier_turns_down_what_is_wrong() {
         Certifier::new(task, GroupReport::Always)
             .certify(Object::Table(table.clone()))
             .unwrap()
-            .solution()
             .unwrap_err()
             .reason
     };

@@ -212,7 +212,7 @@ impl Finder<'_> {
             symbols.extend(Vec::from_iter(renamed).repeat(if run[0].in_cycle { rounds } else { 1 }));
         }
         let task = (self.pose)(outline.class.size(k))?;
-        let layout = Layout::lay(&task)?.open();
+        let layout = Layout::lay(&task)?.ok();
         let layout = layout
             .ok_or_else(|| Error::Solver(format!("{} clashes unforeseen; this is a bug", task.name)))?;
         Ok(words::rows(&layout.fill(&symbols)?, &new))

@@ -82,7 +82,7 @@ type Layer = Vec<u32>;
 /// The layout whose walks are followed: it has no subloop of order 2, unless the rules allow one.
 /// `None` if the fixed cells leave no solution.
 pub fn lay(task: &Task) -> Result<Option<Layout>> {
-    Ok(Layout::lay(task)?.open().and_then(|layout| without_involutions(layout, &task.rules)))
+    Ok(Layout::lay(task)?.ok().and_then(|layout| without_involutions(layout, &task.rules)))
 }
 
 /// The error of a graph that has outgrown its limits.

@@ -190,14 +190,14 @@ fn literal(formula: &Formula, instance: &[u32], values: &mut Values, cnf: &mut B
     let mut of = |part: &Formula, cnf: &mut Builder| literal(part, instance, values, cnf);
     match formula {
         Formula::Not(inner) => -of(inner, cnf),
-        Formula::And(parts) => -parts.iter().fold(FALSE, |some_fails, part| {
-            let holds = of(part, cnf);
-            cnf.or(some_fails, -holds)
-        }),
-        Formula::Or(parts) => parts.iter().fold(FALSE, |some_holds, part| {
-            let holds = of(part, cnf);
-            cnf.or(some_holds, holds)
-        }),
+        Formula::And(parts) | Formula::Or(parts) => {
+            // A conjunction is false if one of its parts is.
+            let sign = if matches!(formula, Formula::And(_)) { -1 } else { 1 };
+            sign * parts.iter().fold(FALSE, |some, part| {
+                let holds = of(part, cnf);
+                cnf.or(some, sign * holds)
+            })
+        }
         Formula::Implies(premise, conclusion) => {
             let (premise, conclusion) = (of(premise, cnf), of(conclusion, cnf));
             cnf.or(-premise, conclusion)

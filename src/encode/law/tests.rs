@@ -11,7 +11,7 @@ use crate::table::{Labels, Object, Table};
 fn compare(task: &Task, squares: &[Object]) -> usize {
     let certifier = Certifier::new(task, GroupReport::IfAsked);
     let mut expected = squares.to_vec();
-    expected.retain(|square| certifier.certify(square.clone()).unwrap().solution().is_ok());
+    expected.retain(|square| certifier.certify(square.clone()).unwrap().is_ok());
     assert_one_to_one(task, &expected);
     expected.len()
 }
@@ -91,7 +91,7 @@ fn random_formulas_and_automorphisms_have_one_model_for_each_solution() {
 
 /// The numbers of variables and of clauses.
 fn size(task: &Task) -> (i32, u64) {
-    let (layout, watch, mut clauses) = (Layout::lay(task).unwrap().open().unwrap(), Watch::default(), 0);
+    let (layout, watch, mut clauses) = (Layout::lay(task).unwrap().unwrap(), Watch::default(), 0);
     let encoding = Encoding::new(task, &layout, &watch).unwrap();
     (generate(Some(&encoding), &mut |_: &[i32]| clauses += 1, &watch).unwrap(), clauses)
 }
@@ -112,7 +112,7 @@ fn orbits_shrink_the_cnf() {
 fn too_many_clauses_are_refused() {
     let mut task = builtin::task("free", 12).unwrap();
     task.rules.switch("moufang", true).unwrap();
-    let (layout, clauses) = (Layout::lay(&task).unwrap().open().unwrap(), size(&task).1);
+    let (layout, clauses) = (Layout::lay(&task).unwrap().unwrap(), size(&task).1);
     let encoding = Encoding::new(&task, &layout, &Watch::default()).unwrap();
     assert!(clauses < 8 * 12u64.pow(5), "{clauses}");
     assert!(encoding.ensure_at_most(clauses + clauses / 10).is_ok());

@@ -333,15 +333,7 @@ impl<'a> Values<'a> {
         match (a, b) {
             _ if a == b => TRUE,
             (Value::Known(element), other) | (other, Value::Known(element)) => self.is(other, element),
-            _ => {
-                let equal = cnf.fresh();
-                for &(element, in_a) in self.choices(a).iter() {
-                    let in_b = self.is(b, element);
-                    cnf.add(&[-in_a, -in_b, equal]);
-                    cnf.add(&[-in_a, in_b, -equal]);
-                }
-                equal
-            }
+            _ => cnf.agreement(self.choices(a).iter().map(|&(element, in_a)| [in_a, self.is(b, element)])),
         }
     }
 }

@@ -114,9 +114,7 @@ fn meant(name: &str, items: &[Item], notes: &mut Vec<Note>) -> Result<Vec<Genera
 
 /// Points count from 1, unless 0 occurs. The last must be moved, which shows that the degree is meant.
 fn images(name: &str, generators: &[Generator], degree: usize) -> Result<Vec<Vec<u16>>> {
-    if generators.is_empty() {
-        return Err(Error::Input(format!("{name}: there are no generators; {ADVICE}")));
-    }
+    refuse_if!(generators.is_empty(), "{name}: there are no generators; {ADVICE}");
     for Generator { line, cycles } in generators {
         let mut points = cycles.concat();
         points.sort_unstable();
@@ -131,9 +129,7 @@ fn images(name: &str, generators: &[Generator], degree: usize) -> Result<Vec<Vec
     if moved != Some(last) && (degree > 1 || moved.is_some()) {
         let moved =
             moved.map_or("no point is moved".into(), |point| format!("the largest moved point is {point}"));
-        return Err(Error::Input(format!(
-            "{name}: {moved}, but the last element of a loop of order {degree} is {last}"
-        )));
+        refuse!("{name}: {moved}, but the last element of a loop of order {degree} is {last}");
     }
     let images = |generator: &Generator| {
         let mut images: Vec<_> = (0..degree as u16).collect();

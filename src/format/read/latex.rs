@@ -226,9 +226,9 @@ impl Grid {
         }
         match delimited::padded(sheet, rows, hints) {
             Ok(tables) => Ok(found::with_notes(tables, notes)),
-            Err(Error::Input(cause)) if self.lacks_columns => Err(Error::Input(format!(
+            Err(Error::Input(cause)) if self.lacks_columns => refuse!(
                 "{cause}; this LaTeX environment has no column specification, so add one such as `{{ccc}}`"
-            ))),
+            ),
             Err(error) => Err(error),
         }
     }

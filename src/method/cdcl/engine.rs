@@ -1,6 +1,6 @@
 //! A solver loaded with an encoding: refinement, and listing with blocking clauses.
 
-use crate::certify::{Certifier, Region, Solution, Verdict};
+use crate::certify::{Certifier, Region, Solution};
 use crate::encode::builder::{FALSE, TRUE};
 use crate::encode::{Builder, Encoding, law, subloop};
 use crate::error::{Error, Result};
@@ -112,9 +112,9 @@ impl<'a> Engine<'a> {
             let unknowns = encoding.variables.beyond_cells(&self.truths);
             let miss =
                 match self.certifier.certify_with(encoding.layout.fill(&symbols)?, unknowns, self.watch)? {
-                    Verdict::Accepted(solution) => return Ok(Step::Found(solution, chosen)),
-                    Verdict::Rejected(miss) if miss.beyond_cnf => miss,
-                    Verdict::Rejected(miss) => return Err(miss.into_error()),
+                    Ok(solution) => return Ok(Step::Found(solution, chosen)),
+                    Err(miss) if miss.beyond_cnf => miss,
+                    Err(miss) => return Err(miss.into_error()),
                 };
             log::debug!("refining, because {}", miss.reason);
             self.watch.spend(tuning::work_to_check(encoding.task))?;

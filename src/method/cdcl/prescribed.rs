@@ -174,7 +174,7 @@ fn attempt(job: &Job, narrowed: &Task, (conflicts, clauses): (u64, u64), out: &m
     if deduce::impossible(narrowed, None).is_some() {
         return Ok(());
     }
-    let Some(layout) = Layout::lay(narrowed)?.open() else { return Ok(()) };
+    let Ok(layout) = Layout::lay(narrowed)? else { return Ok(()) };
     let encoding = Encoding::new(narrowed, &layout, &job.options.watch)?;
     encoding.ensure_at_most(clauses)?;
     let certifier = Certifier::new(narrowed, GroupReport::IfAsked);

@@ -16,7 +16,7 @@ fn task(problem: &str, order: usize, names: &[&str]) -> Task {
 /// Says whether an argument applies; if one does, the solver must agree with it.
 fn is_refuted(task: &Task) -> bool {
     let Some(reason) = impossible(task, None) else { return false };
-    let Some(layout) = Layout::lay(task).unwrap().open() else { return true };
+    let Ok(layout) = Layout::lay(task).unwrap() else { return true };
     let options = Options::default();
     let encoding = Encoding::new(task, &layout, &options.watch).unwrap();
     let certifier = Certifier::new(task, GroupReport::IfAsked);

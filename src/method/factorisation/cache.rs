@@ -43,7 +43,7 @@ impl Cache {
             (&file).write_all(FIRST_LINE).map_err(Error::io(&name))?;
             content = FIRST_LINE.into();
         } else if !content.starts_with(FIRST_LINE) {
-            return Err(Error::Input(format!("{name} is in the way: the checkpoint keeps its set-up there")));
+            refuse!("{name} is in the way: the checkpoint keeps its set-up there");
         }
         Ok(Self { file, name, content, used: FIRST_LINE.len() })
     }

@@ -1,8 +1,15 @@
-//! Chooses the query that a node asks: one with few branches, whose answer would settle much.
+//! Chooses the cell that a node asks for.
 //!
-//! What it settles at once is counted by its links. What it may settle later is its *promise*: the
-//! laws look its two elements up in other lines too, and bite sooner if those are well filled. Early
-//! names are preferred, as they keep the search among a few elements.
+//! Any choice gives the right classes, so this is a heuristic. It starts from the usual one of constraint solvers,
+//! the cell with the fewest symbols left, and weighs three more things:
+//!
+//! - the number of open cells that are known to equal this one, its *links*, since one answer fills them all;
+//! - how well filled the other lines are in which the laws look up the cell's two elements, its *promise*, since
+//!   a law can only conclude something from cells that are filled;
+//! - how early the two elements got their names, since a search that stays among few elements meets its
+//!   contradictions sooner.
+//!
+//! The cost of a query is a weighted sum of the logarithms of these, and the cheapest query is asked.
 //!
 //! Invariant: the choice is the same on every machine, as shards need. So it uses no function of the
 //! system's mathematical library.
@@ -18,8 +25,8 @@ type ByLine<T> = [[T; LARGEST_ORDER]; 3];
 
 /// What the choice knows of a theory.
 pub struct Chooser {
-    /// For each place, the slots that stand there in some atom: how often each stands at each place in
-    /// the other atoms, and how many slots are of that kind.
+    /// How the laws use an element that stands as a row, a column or a symbol of some triple. Each entry says how
+    /// often it then stands as a row, a column and a symbol in the law's other triples, and how many such uses there are.
     uses: [Vec<([u8; 3], f32)>; 3],
     loops: bool,
     /// What it costs that the two elements of a query have late names.
@@ -30,6 +37,7 @@ pub struct Chooser {
 
 /// Up to a constant, about 256 times the binary logarithm.
 fn log(x: f32) -> i32 {
+    // The bits of a float start with its exponent, and the next eight interpolate between the powers of 2.
     (x.to_bits() >> 15) as i32
 }
 
@@ -119,6 +127,7 @@ impl Chooser {
                         - 100 * log(f32::from(table.links.count(query) + 1))
                         - tuning::PROMISE_WEIGHT * (promise(first, a) + promise(second, b))
                         - if a == 0 || b == 0 { bonus } else { 0 };
+                    // Counting the branches is the dear part, and is skipped if even one branch would cost too much.
                     if unbranched + 100 * log(1.0) < least {
                         let branches = (table.options(query) & below(named + 1)).count_ones() as f32;
                         let cost = unbranched + 100 * log(branches);

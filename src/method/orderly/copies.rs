@@ -1,7 +1,9 @@
 //! Gives a class the labels of the task: once, or in every way that makes another table.
 //!
-//! Two orders of the elements give one table exactly if an automorphism turns one into the other.
-//! Among those, just one has each generator before the rest of its orbit in [`Automorphisms::orbits`].
+//! A class of loops of order n has (n − 1)!/|Aut| tables, since two orderings of its elements give the same table
+//! exactly if an automorphism turns one into the other. To list each table once, only those orderings are taken
+//! in which each generator comes before the rest of its orbit in [`Automorphisms::orbits`]. Those orbits belong to
+//! a chain of stabilisers, so each coset of the group has exactly one such ordering.
 //!
 //! [`Automorphisms::orbits`]: super::minimality::Automorphisms::orbits
 

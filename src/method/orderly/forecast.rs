@@ -1,8 +1,9 @@
 //! Estimates the work that is left, by probing the tree.
 //!
-//! A probe is a search that drops most nodes at random, and lets each of the others stand for those,
-//! as in Knuth's *Estimating the efficiency of backtrack programs* (1975). As in Chen's *Heuristic
-//! sampling* (1992), about equally many nodes are kept of each *stratum*: those of one [`Stratum`].
+//! A probe is a search that drops most nodes at random. If it keeps a node with probability p, the work below
+//! that node counts 1/p times, so the sum estimates the whole (Knuth, *Estimating the efficiency of backtrack
+//! programs*, 1975). The estimate varies far less if the nodes are sorted into kinds of similar size, here the
+//! [`Stratum`], and about equally many of each kind are kept (Chen, *Heuristic sampling*, 1992).
 //!
 //! Invariant: it counts work and never reads a clock, so it is the same in every run.
 

@@ -40,7 +40,7 @@ impl ClassFilter<'_> {
     pub fn admit(&self, class: Class, found: &mut Found, watch: &Watch) -> Result<bool> {
         watch.poll()?;
         let verdict = self.certifier.certify_with(Object::Table(self.labelling.first(&class)), &[], watch)?;
-        let Ok(solution) = verdict.solution() else { return Ok(false) };
+        let Ok(solution) = verdict else { return Ok(false) };
         found.automorphisms.push(class.symmetry.order());
         if self.lists {
             found.classes.push((class, solution));

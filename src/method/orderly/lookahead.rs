@@ -1,4 +1,7 @@
-//! Small trials with the plans, which leave the table as it was.
+//! Look-ahead: fills a few cells on trial, propagates the laws, and takes the cells back.
+//!
+//! It answers two questions that propagation alone cannot: whether a line can be completed at all, and how much
+//! would follow from the inverse of an element.
 
 use crate::method::propagate::journal::Rule;
 use crate::method::propagate::meter::Meter;
@@ -63,6 +66,7 @@ impl Lookahead<'_> {
             queries.map(|query| u32::from(table.links.count(query))).sum()
         };
         let before = [0, 1, 2].map(|place| links(self.table, place));
+        // Try 1*2 = e. Under an inverse property, that links nearly every cell of a line of 1 to one of a line of 2.
         let survives = n > 3 && self.survives([1, 2, 0]);
         let gains = [0, 1, 2].map(|place| links(self.table, place) - before[usize::from(place)]);
         self.table.undo(mark);

@@ -1,9 +1,12 @@
-//! The minimality test: whether a closed table has a naming with an earlier path. It also finds the
-//! automorphisms.
+//! The minimality test, which keeps one table of each class, and finds its automorphisms on the way.
 //!
-//! The generators are varied from the last to the first. A naming that follows the whole path is an
-//! automorphism, and one generator from each orbit of those found is enough. So Z2⁶ takes a few
-//! dozen namings, and not its 2 × 10¹⁰.
+//! The search has reached a full table, or a full subquasigroup, by one choice of generators. Any other choice
+//! gives the elements other names, and so leads along another path of the tree. The table is kept only if none
+//! of those paths comes earlier. A choice that leads along the very same path is an automorphism.
+//!
+//! As in nauty (McKay, *Practical graph isomorphism*, 1981), the generators are varied from the last to the first,
+//! and a generator is skipped if the automorphisms found so far take it to one that has been tried. So Z2⁶ takes
+//! a few dozen choices, and not its 2 × 10¹⁰.
 
 use super::naming::{Decision, Generator, Naming};
 use crate::method::propagate::journal::Rule;
@@ -82,6 +85,7 @@ impl<'a> MinimalityTest<'a> {
         for (step, &decision) in self.path.iter().enumerate().skip(step + 1) {
             let Decision::Answer(query, name) = decision else { return self.branch(naming, step) };
             let answer = self.table.answer(query.mapped(&naming.elements)).expect("the table is closed");
+            // The paths part here. If the other is the later one, it is of no interest. If not, this table is a copy.
             if only(answer) & naming.called(name) == 0 {
                 if only(answer) & naming.before(name) == 0 {
                     return Ok(false);

@@ -1,8 +1,11 @@
-//! The minimality test on a partial table: its other namings, as far as their answers are known.
+//! The minimality test on a partial table, so that most copies are dropped long before they are full.
 //!
-//! A naming is *pending* if it has followed the path so far, and waits for an open query. If it
-//! would turn into an earlier branch, the table's class is met there, so those answers are
-//! forbidden. This only prunes: any naming may be dropped, and [`super::minimality`] has the last word.
+//! Another choice of generators, a *naming*, can be followed along the path until it needs a cell that is still
+//! open. It is then *pending*, and goes on when that cell is filled. Meanwhile, some symbols in that cell would
+//! send it down an earlier branch. A table with such a symbol is isomorphic to one that the search has met there,
+//! so those symbols are forbidden at once.
+//!
+//! Invariant: this only prunes. Any naming may be dropped, since [`super::minimality`] tests each full table.
 
 use super::naming::{Decision, Naming};
 use crate::method::propagate::journal::Rule;

@@ -1,5 +1,10 @@
 //! The tree of partial tables, which has one leaf for each isomorphism class.
 //!
+//! A node asks for one cell, and has a branch for each named element that may stand there, and one for "an element
+//! with no name yet". Once the named elements have all their products, they form a subquasigroup, and the node
+//! takes any other element as a new generator. A [`Cursor`] is a position in this tree. It goes down by filling
+//! a cell and drawing the consequences, and up by undoing them.
+//!
 //! Invariant: the state at a node, and so the query asked there, depends on its path alone. Any
 //! thread or machine that replays a path thus sees the same subtree.
 
@@ -188,6 +193,7 @@ impl<'a> Cursor<'a> {
         if let Some(query) = self.chooser.best(&self.table, named) {
             return Ok(Node::Fork(self.fork(query, named)));
         }
+        // No cell among the named elements is open, so they are a subquasigroup, or the whole table.
         if named < n {
             self.admit_subquasigroup()?;
         }
@@ -216,6 +222,7 @@ impl<'a> Cursor<'a> {
                 return Err(self.table.dead_end(Rule::Unnamed, &[a, b]));
             }
         }
+        // A proper subquasigroup has at most half the elements.
         if self.theory.unbreakable || self.theory.no_subquasigroup || 2 * named > self.theory.order {
             return Err(self.table.dead_end(Rule::Block { rows: below(named), columns: below(named) }, &[]));
         }
@@ -254,6 +261,7 @@ impl<'a> Cursor<'a> {
         for x in (0..n).filter(|_| self.theory.loops) {
             self.table.fill([0, x, x])?;
             self.table.fill([x, 0, x])?;
+            // With x*x = e, the two would be a subloop.
             if self.theory.unbreakable && x > 0 && n > 2 {
                 self.table.forbid(Query::product(x, x), only(0), closed(only(0) | only(x)), &[]);
             }
@@ -269,6 +277,7 @@ impl<'a> Cursor<'a> {
     /// Draws all consequences of the triples from position `old` on, the cheapest kinds first.
     fn settle(&mut self, old: usize) -> Result<(), DeadEnd> {
         let mut drawn = old;
+        // Each kind of step may fill a cell from which the others can go on, so they repeat until none does.
         loop {
             Propagation::new(&self.theory.plans, &mut self.table, &mut self.meter).from(drawn)?;
             self.avoid_subsquares(drawn)?;

@@ -1,4 +1,9 @@
-//! Units of work, for threads and for shards.
+//! Units of work: the subtrees that threads, shards and checkpoints pass about.
+//!
+//! A unit is a path to a node, with some of that node's branches. A thread searches it for a fixed amount of work,
+//! and then hands back what is left as smaller units. So no thread is stuck with a huge subtree, and the list of
+//! the units that are left is all that a checkpoint needs. For shards, the top of the tree is cut into many
+//! units first, and those are dealt out like cards.
 //!
 //! Invariant: the units that come from a unit are disjoint, cover what is left of it, and depend on
 //! nothing but the task.

@@ -1,8 +1,12 @@
 //! Flattens a formula into clauses about triples.
 //!
-//! Each operation is an *atom*: a triple of slots, which stand for the variables and the subterms.
-//! Terms that are to be equal share a slot. A repeated subterm gets a slot for each use, since an atom
-//! of an equation follows from the others only if there is one path from it to the top.
+//! Each operation in a formula becomes an *atom*: a triple of *slots*, which stand for the variables and the values
+//! of the subterms. The equation x(yx) = (xy)x has the slots x, y, a = yx, b = xy and c, and the atoms (y, x, a),
+//! (x, a, c), (x, y, b) and (b, x, c). The two sides share the slot c because they are to be equal. A division is
+//! an atom too, with its entries in another order: x\y = z is (x, z, y).
+//!
+//! A repeated subterm gets a slot for each use. An atom of an equation follows from the others only if there is
+//! one path from it to the top, along which the operations can be undone.
 
 use super::query::{Query, Triple};
 use crate::law::{Formula, Operation, Term};

@@ -31,12 +31,9 @@ struct Instance<'a> {
 impl Unplanned {
     /// Prepares the formula of the law with this number.
     pub fn new(formula: &Formula, law: usize) -> Self {
-        let subterms = formula.subterms();
-        let number = |term: &&Term| if let Term::Variable(number) = **term { Some(number) } else { None };
-        let mut variables: Vec<_> = subterms.iter().filter_map(number).collect();
+        let (mut variables, size) = (formula.variables(), formula.subterms().len() as u64);
         variables.sort_unstable();
-        variables.dedup();
-        Self { formula: formula.clone(), rule: Rule::Formula { law }, variables, size: subterms.len() as u64 }
+        Self { formula: formula.clone(), rule: Rule::Formula { law }, variables, size }
     }
 
     /// Demands each instance among the first `named` elements.
@@ -62,6 +59,34 @@ impl Unplanned {
     }
 }
 
+/// The truth of a formula in Kleene's logic of three values, where `None` is a value or a truth that is not known.
+pub fn truth(formula: &Formula, value: &impl Fn(&Term) -> Option<u8>) -> Option<bool> {
+    let or = |a: Option<bool>, b| if a == Some(true) || b == Some(true) { Some(true) } else { a.and(b) };
+    // Whether some part has the truth that is due. One that has settles it, whatever the others are.
+    let any = |parts: &[Formula], due: bool| {
+        let mut so_far = Some(false);
+        for part in parts {
+            so_far = or(so_far, truth(part, value).map(|own| own == due));
+            if so_far == Some(true) {
+                break;
+            }
+        }
+        so_far
+    };
+    match formula {
+        Formula::Equal(left, right) => Some(value(left)? == value(right)?),
+        Formula::Not(inner) => truth(inner, value).map(|own| !own),
+        Formula::And(parts) => any(parts, false).map(|fails| !fails),
+        Formula::Or(parts) => any(parts, true),
+        Formula::Implies(a, b) => match truth(a, value) {
+            Some(false) => Some(true),
+            premise => or(premise.map(|own| !own), truth(b, value)),
+        },
+        Formula::Iff(left, right) => Some(truth(left, value)? == truth(right, value)?),
+        Formula::Relation(..) | Formula::Quantified(..) => None,
+    }
+}
+
 impl Instance<'_> {
     fn fail(&mut self) -> Result<(), DeadEnd> {
         Err(self.table.dead_end(self.rule, &self.values))
@@ -83,28 +108,7 @@ impl Instance<'_> {
     }
 
     fn truth(&self, formula: &Formula) -> Option<bool> {
-        match formula {
-            Formula::Equal(left, right) => Some(self.value(left)? == self.value(right)?),
-            Formula::Not(inner) => self.truth(inner).map(|truth| !truth),
-            Formula::And(parts) => self.any(parts.iter().map(|part| (part, false))).map(|fails| !fails),
-            Formula::Or(parts) => self.any(parts.iter().map(|part| (part, true))),
-            Formula::Implies(premise, conclusion) => self.any([(&**premise, false), (&**conclusion, true)]),
-            Formula::Iff(left, right) => Some(self.truth(left)? == self.truth(right)?),
-            Formula::Relation(..) | Formula::Quantified(..) => None,
-        }
-    }
-
-    /// Whether one of the formulas has the truth that stands beside it.
-    fn any<'f>(&self, parts: impl IntoIterator<Item = (&'f Formula, bool)>) -> Option<bool> {
-        let mut known = true;
-        for (part, due) in parts {
-            match self.truth(part) {
-                Some(truth) if truth == due => return Some(true),
-                Some(_) => {}
-                None => known = false,
-            }
-        }
-        known.then_some(false)
+        truth(formula, &|term| self.value(term))
     }
 
     /// Fills or forbids what a formula needs in order to have this truth.

@@ -1,4 +1,8 @@
-//! The pairs of open queries that must have the same answer.
+//! Links: pairs of open cells that the laws have shown to hold the same symbol.
+//!
+//! If all cells of an instance of x(yx) = (xy)x are known but the two outermost, the law fills neither, but says
+//! that they are equal. Each can then keep only the symbols that the other may hold too. And a cell with many
+//! links is a good one to branch on.
 //!
 //! Invariant: links only guide and prune, so any may be dropped.
 

@@ -7,7 +7,7 @@ use super::partial::DeadEnd;
 use crate::error::{Error, Result};
 use crate::system::watch::Watch;
 
-/// A unit of work is about one look into the table, so this is well under a millisecond.
+/// A unit of work is about one look-up in the table, so this is well under a millisecond.
 const POLL_EVERY: u64 = 1 << 16;
 
 /// The work of one thread.

@@ -1,8 +1,12 @@
-//! Compiles a clause into plans for what follows from a triple that has just been filled.
+//! Compiles a clause into *plans*: small programs that find what follows from a cell that has just been filled.
 //!
-//! A plan starts from one atom, finds the other slots by products and quotients, and may pass over
-//! one atom that is still open. As divisions are unique, that atom then holds in an equation. In any
-//! other clause it is forbidden, unless a conclusion holds.
+//! There is one plan for each atom of the clause. It takes the new triple for that atom, which gives values to
+//! three slots. An atom with two known slots gives its third by one look-up in the table, as a product or a
+//! quotient. If no atom has two, the plan loops over the values of one slot. This is how a database joins tables.
+//!
+//! A look-up may find its cell open. The plan passes over one such atom, and stops at a second. If all the other
+//! atoms hold, then in an equation the open one must hold too, since divisions are unique, and the plan fills it.
+//! In any other clause, the plan forbids it, unless one of the clause's conclusions is true.
 
 use super::clause::{Clause, IDENTITY};
 use super::cycle::Cycle;
@@ -25,12 +29,14 @@ pub struct LookUp {
     pub open: Label,
 }
 
-/// Tries each element in a slot, if it is missing from none of the lines, or from one to `spare`.
+/// Runs its body with each element in a slot. It skips an element whose look-ups would find too many open cells.
 #[derive(Clone, Debug)]
 pub struct Loop {
     pub slot: u8,
+    /// Whether the body may still pass over one open cell.
     pub spare: bool,
     pub body: Label,
+    /// The lines in which the body looks the element up first.
     pub lines: Box<[SlotLine]>,
     /// It leaves out the elements of these slots, which would make the instance trivial.
     pub trivial: Box<[u8]>,
@@ -177,7 +183,7 @@ impl Plans {
         Self { look_ups, steps: vec![Step::Stop], triggers, at_first, clauses }
     }
 
-    /// The step with a label that is no look's.
+    /// The step with a label that is not that of a look-up.
     pub fn step(&self, label: Label) -> &Step {
         &self.steps[(label - STOP) as usize]
     }
@@ -232,6 +238,7 @@ impl Plans {
 
     fn plan(&mut self, mut now: Progress) -> Label {
         let is_equation = now.clause.conclusions.is_none();
+        // The last atom of an equation need not be looked up, since it is to be filled in any case.
         if is_equation && now.left.len() == 1 && now.passed.is_empty() {
             now.passed = std::mem::take(&mut now.left);
         }
@@ -277,7 +284,7 @@ impl Plans {
         }
     }
 
-    /// The cycle of a loop over a slot, if its body is one where every look has an answer.
+    /// The cycle of a loop over a slot, if its body is one where every look-up has an answer.
     fn cycle(&self, slot: u8, mut body: Label) -> Option<Cycle> {
         let mut path = Vec::new();
         while let Some(look) = self.look_ups.get(body as usize) {

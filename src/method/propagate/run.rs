@@ -1,4 +1,7 @@
-//! Runs the plans of the clauses on a partial table.
+//! Runs the [plans](super::plan) on a partial table, until no filled cell has further consequences.
+//!
+//! The filled triples form a queue. Each in turn starts every plan, and what those fill joins the queue. Most of
+//! the time of a search under laws is spent here.
 //!
 //! Invariant: what is filled or forbidden here holds in every completion that obeys the clauses.
 
@@ -109,13 +112,14 @@ impl<'a> Propagation<'a> {
     #[inline(always)]
     fn equate(&mut self, queries: [Query; 2], step: Label) -> Result<(), DeadEnd> {
         let [first, second] = queries;
-        // A loop between the look and this step may have filled either. That triggers a plan of its own.
+        // A loop between the look-up and this step may have filled either. That triggers a plan of its own.
         if !self.are_open(queries) || first == second {
             return Ok(());
         }
         let values = self.table.journal().and_then(|_| self.slots.first_chunk().copied().map(Box::new));
         let link = Link { queries, step, values };
         let ([a, b], [c, d]) = (first.lines(), second.lines());
+        // Two cells of one line never hold the same symbol.
         let must_differ = a == c || b == d;
         if must_differ || self.table.options(first) & self.table.options(second) == 0 {
             return self.restrict(&link, 0);
@@ -159,6 +163,7 @@ impl<'a> Propagation<'a> {
 
     /// The elements that a loop tries.
     fn candidates(&self, each: &Loop) -> Set {
+        // The elements whose cell is open in at least one of the lines, and in at least two.
         let (mut once, mut twice, mut queued) = (0, 0, 0);
         for line in &each.lines {
             let line = line.at(&self.slots);
@@ -210,7 +215,7 @@ impl<'a> Propagation<'a> {
     }
 }
 
-/// Follows a plan as long as it only look-ups.
+/// Follows a plan as long as its steps are look-ups.
 #[inline(always)]
 fn look_up(look_ups: &[LookUp], table: &Partial, slots: &mut Values, mut at: Label) -> Label {
     while let Some(look) = look_ups.get(at as usize) {

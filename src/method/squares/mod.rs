@@ -79,8 +79,7 @@ impl Found {
             for (a, b) in square.positions() {
                 let table = labelling.relabelled(&Paratopism::principal(&conjugate, a, b).apply(&conjugate));
                 self.work += tuning::work_to_check(job.task);
-                if let Ok(solution) = job.certifier.certify_with(Object::Table(table), &[], watch)?.solution()
-                {
+                if let Ok(solution) = job.certifier.certify_with(Object::Table(table), &[], watch)? {
                     self.classes += 1;
                     if job.goal != Goal::Count {
                         self.solutions.push(solution);
@@ -99,7 +98,7 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
         (job.options.shard.unwrap_or(Shard::WHOLE), &Labelling::new(task, job.options.seed));
     let mut checkpoint =
         Checkpoint::open(task, &job.options, SCHEME, job.goal != Goal::Count, &mut |table, _| {
-            let Ok(solution) = job.certifier.certify(Object::Table(table))?.solution() else {
+            let Ok(solution) = job.certifier.certify(Object::Table(table))? else {
                 return Ok(false);
             };
             out.offer(solution, Sequel::Last).map(|_| true)

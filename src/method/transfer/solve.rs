@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::graph::MOST_CELLS;
 use super::subloops::{Subloops, without_involutions};
 use super::{Graph, Walker};
-use crate::certify::{self, Verdict};
+use crate::certify::{self};
 use crate::encode::{Layout, known};
 use crate::error::{Error, Result};
 use crate::method::cdcl::implied;
@@ -77,11 +77,11 @@ fn list(job: &Job, graph: Graph, out: &mut Out) -> Result<Outcome> {
     let mut offer = |symbols: &[u32]| {
         watch.advance(1);
         match job.certifier.certify(layout.fill(symbols)?)? {
-            Verdict::Accepted(solution) => out.offer(solution, Sequel::Last).map(|_| Continue(())),
-            Verdict::Rejected(miss) if miss.beyond_cnf || seeks_identity => {
+            Ok(solution) => out.offer(solution, Sequel::Last).map(|_| Continue(())),
+            Err(miss) if miss.beyond_cnf || seeks_identity => {
                 watch.spend(tuning::work_to_check(task)).map(Continue)
             }
-            Verdict::Rejected(miss) => Err(miss.into_error()),
+            Err(miss) => Err(miss.into_error()),
         }
     };
     for prefix in &prefixes(job)? {
@@ -145,11 +145,11 @@ fn check_one(job: &Job, graph: Graph, subloops: &Subloops) -> Result<()> {
         let picks = candidates.map(|(cell, symbol)| cell.symbols.partition_point(|other| other < symbol));
         let is_counted = subloops.still_closed(subloops.all, picks.enumerate()) == 0;
         match job.certifier.certify(layout.fill(symbols)?)? {
-            Verdict::Accepted(_) if is_counted => Ok(Break(())),
-            Verdict::Accepted(_) => Err(Error::Solver("the count left out a solution; this is a bug".into())),
-            Verdict::Rejected(miss) if miss.region.is_some() && !is_counted => Ok(Break(())),
-            Verdict::Rejected(miss) if miss.beyond_cnf && !job.task.known.is_empty() => Ok(Continue(())),
-            Verdict::Rejected(miss) => Err(miss.into_error()),
+            Ok(_) if is_counted => Ok(Break(())),
+            Ok(_) => Err(Error::Solver("the count left out a solution; this is a bug".into())),
+            Err(miss) if miss.region.is_some() && !is_counted => Ok(Break(())),
+            Err(miss) if miss.beyond_cnf && !job.task.known.is_empty() => Ok(Continue(())),
+            Err(miss) => Err(miss.into_error()),
         }
     };
     Walker::new(graph, &job.options.watch).walk(&[], job.options.seed, &mut check).map(drop)

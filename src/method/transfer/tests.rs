@@ -64,7 +64,7 @@ fn edited_bands_are_counted_as_they_are_listed() {
     let (mut with_larger_subloops, mut in_parts) = (0, 0);
     for _ in 0..1000 {
         let task = random_band(&mut random);
-        let Some(layout) = Layout::lay(&task).unwrap().open() else { continue };
+        let Ok(layout) = Layout::lay(&task).unwrap() else { continue };
         let Some(all) = listing(&task, &layout) else { continue };
         let unbreakable = all.iter().filter(|(_, subloop)| subloop.is_none()).map(|(symbols, _)| symbols);
         let task = task.with(&[Unbreakable]);
@@ -95,7 +95,7 @@ fn edited_bands_are_counted_as_they_are_listed() {
 fn there_is_no_list_of_subloops_without_an_identity_or_with_too_many() {
     let is_listed = |name, order| {
         let task = crate::problem::builtin::task(name, order).unwrap();
-        Subloops::of(&Layout::lay(&task).unwrap().open().unwrap(), &Watch::default()).unwrap().is_some()
+        Subloops::of(&Layout::lay(&task).unwrap().unwrap(), &Watch::default()).unwrap().is_some()
     };
     assert!(is_listed("free", 6) && !is_listed("free", 9) && !is_listed("quasigroup", 4));
 }

@@ -87,7 +87,7 @@ fn describe(orders: &[usize]) -> String {
 
 impl Audit<'_> {
     fn options(&self) -> Options {
-        Options { watch: self.watch.clone(), ..Options::default() }
+        Options::watched(self.watch)
     }
 
     fn record(&mut self, id: &str, verdict: Verdict) {

@@ -51,7 +51,7 @@ fn the_template(audit: &mut Audit) -> Result<()> {
 
 fn lemma_3_1(audit: &mut Audit) -> Result<()> {
     let watch = audit.watch;
-    let has_counterexample = |task| match Layout::lay(&task)?.open() {
+    let has_counterexample = |task| match Layout::lay(&task)?.ok() {
         Some(layout) => implied::has_breakable_model(&task, &layout, u64::MAX, watch),
         None => Ok(false),
     };

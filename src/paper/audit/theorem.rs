@@ -11,7 +11,7 @@ use crate::table::PieceKind;
 fn fault(built: Option<Built>, group: Group) -> Result<Option<String>> {
     let Some(built) = built else { return Ok(Some("the printed pieces do not make this order".into())) };
     let recipe = built.recipe.clone();
-    Ok(built.certify(group)?.solution().err().map(|miss| format!("{recipe} fails: {}", miss.reason)))
+    Ok(built.certify(group)?.err().map(|miss| format!("{recipe} fails: {}", miss.reason)))
 }
 
 /// The groups that Theorem 1.1 promises. Order 5 is promised no group; Section 2 says it is S_5.

@@ -21,7 +21,7 @@ pub(super) use file::{File, Stated};
 use super::rules::is_commutativity;
 use super::theory::{Meaning, Statement, Theory};
 use super::{Constraint, Definition, Givens, Rules, Task};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Result, excerpt};
 use crate::law::signature::Signature;
 use crate::law::source::{Place, Source};
 use crate::law::token::Scanner;
@@ -167,15 +167,10 @@ impl Task {
     pub fn add_axioms(&mut self, file: &Definition) -> Result<()> {
         let name = &file.source.name;
         let Some(theory) = &file.rules.theory else {
-            return Err(Error::Input(format!(
-                "{name}: `axioms=` takes a Mace4 input file or a TPTP problem"
-            )));
+            refuse!("{name}: `axioms=` takes a Mace4 input file or a TPTP problem");
         };
         if let Some(first) = self.rules.theory.replace(theory.clone()) {
-            return Err(Error::Input(format!(
-                "{name}: the axioms of {} are there already; put all in one file",
-                first.name
-            )));
+            refuse!("{name}: the axioms of {} are there already; put all in one file", first.name);
         }
         let translation = theory.statements.iter().flat_map(|statement| statement.translation.clone());
         let identity = theory.identity.clone().map(|law| Sentence { law, holds: true });

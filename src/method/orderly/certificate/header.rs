@@ -1,6 +1,5 @@
 //! The header of a certificate: the question, and the lemmas that the steps of its proof cite.
 
-use crate::law::{Law, Term};
 use crate::method::propagate::theory::Theory;
 use crate::problem::{Constraint, Rules};
 use crate::rewrite::lemmas::Lemma;
@@ -30,7 +29,7 @@ impl<'a> Header<'a> {
         lines.extend(theory.laws.iter().chain(sentences(true)).map(|law| format!("law {law}")));
         lines.extend(rules.violations.iter().chain(sentences(false)).map(|law| format!("violate {law}")));
 
-        let variables: Vec<_> = theory.laws.iter().map(in_order_of_occurrence).collect();
+        let variables: Vec<_> = theory.laws.iter().map(|law| law.formula.variables()).collect();
         let (mut numbers, mut next) = (Vec::new(), theory.laws.len() + sentences(true).count());
         for (law, lemmas) in &theory.origins {
             let mut source = *law;
@@ -69,16 +68,4 @@ fn lemma_line(lemma: &Lemma, source: usize, variables: &[usize]) -> String {
             format!("conclusion {source} {equation}{}", premises.collect::<String>())
         }
     }
-}
-
-fn in_order_of_occurrence(law: &Law) -> Vec<usize> {
-    let mut numbers = Vec::new();
-    for term in law.formula.subterms() {
-        if let Term::Variable(number) = term
-            && !numbers.contains(number)
-        {
-            numbers.push(*number);
-        }
-    }
-    numbers
 }

@@ -1,4 +1,8 @@
-//! The search, written down as a tree of cases that the checker can verify.
+//! The search, written down as a proof by cases that the checker can verify.
+//!
+//! Each node becomes a case distinction, each dead end a contradiction, and each leaf a listed table. Threads and
+//! shards write the proofs of their own subtrees. The top of the tree above those, the *trunk*, is written in
+//! pieces between them. `docs/certificates.md` has the format, and why it is sound.
 //!
 //! Invariant: the pieces of text that the units give, in their order, are the proof. A node that is
 //! left for a later unit has all its facts written, so that unit can cite any of them.

@@ -79,6 +79,7 @@ impl<'a> CertificateWriter<'a> {
     /// Puts in the steps of a branch: all, or those that have been needed.
     pub fn close(&mut self, node: NodeView, branch: Branch, all: bool) {
         let (events, end) = (&node.journal().events, self.text.len());
+        // A fact rests only on earlier ones, so one pass backwards marks all that are needed.
         for time in (branch.time..events.len()).rev() {
             if all || self.needed[time] {
                 self.need_premises(node, &events[time], time);
@@ -91,6 +92,7 @@ impl<'a> CertificateWriter<'a> {
                 self.cite(node, event);
             }
         }
+        // The steps were written after the cases that use them, and must stand before those.
         let steps = self.text.len() - end;
         self.text[branch.offset..].rotate_right(steps);
     }

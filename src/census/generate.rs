@@ -94,8 +94,9 @@ impl Leaf<'_> {
         alike.into_iter().all(|i| {
             // The first symmetry is the identity, which on row 1 gives this very table.
             let mut symmetries = self.kind.symmetries.iter().skip(usize::from(i == 1));
+            let order = &self.chosen[i].standard_order;
             symmetries.all(|symmetry| {
-                !self.is_smaller(symmetry.map(|x| self.chosen[i].standard_order[usize::from(x)]))
+                !self.is_smaller(std::array::from_fn(|x| order[usize::from(symmetry[x]) % LARGEST_ORDER]))
             })
         })
     }

@@ -1,6 +1,5 @@
 //! `loopsat distinct`.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::exit::Status;
@@ -47,7 +46,7 @@ impl Arguments {
             );
         }
         let (control, printer) = (monitor.control(self.time_limit)?, self.output.open(u64::MAX)?);
-        let (mut forms, mut tables) = (HashSet::new(), 0u64);
+        let (mut forms, mut tables) = (rustc_hash::FxHashSet::default(), 0u64);
         let replaces = self.files.iter().any(|path| self.output.destination().replaces(path));
         for path in &self.files {
             for entry in self.reader.read_path(path)?.entries()? {

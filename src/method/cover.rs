@@ -17,17 +17,17 @@ pub trait Block: Copy {
     fn heads(&self) -> u16;
 }
 
-/// Puts those of some blocks that fit with the chosen one into `kept`, in their order.
+/// Puts those of some blocks that fit with the chosen one at the start of `kept`, in their order, and counts them.
 #[inline]
-pub fn keep_fitting<B: Block>(blocks: &[B], chosen: &B, kept: &mut Vec<B>) {
-    kept.resize(blocks.len(), *chosen);
+pub fn keep_fitting<B: Block>(blocks: &[B], chosen: &B, kept: &mut Vec<B>) -> usize {
+    kept.resize(blocks.len().max(kept.len()), *chosen);
     // Whether a block fits is as good as random, so each is written, and there is no branch to mispredict.
     let mut count = 0;
     for block in blocks {
         kept[count] = *block;
         count += usize::from(block.fits(chosen));
     }
-    kept.truncate(count);
+    count
 }
 
 /// A search for covers, which passes each to `visit`.
@@ -51,18 +51,28 @@ impl<B: Block, V: FnMut(&[B])> Covers<B, V> {
             return (self.visit)(&self.chosen);
         }
         let least = open & open.wrapping_neg();
-        let (leaders, others) = blocks.split_at(blocks.partition_point(|block| block.heads() & least != 0));
+        // Most lists are short, so a scan beats a binary search.
+        let (leaders, others) =
+            blocks.split_at(blocks.iter().take_while(|block| block.heads() & least != 0).count());
         leaders.iter().for_each(|leader| self.cover_with(leader, others, open));
     }
 
     /// Visits those that have one more block.
     pub fn cover_with(&mut self, block: &B, others: &[B], open: u16) {
-        let mut fitting = self.spare.pop().unwrap_or_default();
-        keep_fitting(others, block, &mut fitting);
-        self.tests += others.len() as u64;
+        let open = open & !block.heads();
         self.chosen.push(*block);
-        self.cover(&fitting, open & !block.heads());
+        if open == 0 {
+            (self.visit)(&self.chosen);
+        } else {
+            let mut room = self.spare.pop().unwrap_or_default();
+            let count = keep_fitting(others, block, &mut room);
+            self.tests += others.len() as u64;
+            // A head that no block has left cannot be covered, however the others are chosen.
+            if room[..count].iter().fold(open, |missing, block| missing & !block.heads()) == 0 {
+                self.cover(&room[..count], open);
+            }
+            self.spare.push(room);
+        }
         self.chosen.pop();
-        self.spare.push(fitting);
     }
 }

@@ -128,7 +128,8 @@ impl<'a> Cursor<'a> {
         let chosen = if let Some(old) = above.last() {
             let chosen = old[0][step];
             for (list, old) in lists.iter_mut().zip(&old[1..]) {
-                keep_fitting(old, &chosen, list);
+                let count = keep_fitting(old, &chosen, list);
+                list.truncate(count);
                 tests += old.len();
                 if list.is_empty() {
                     self.work += tests as u64 * tuning::WORK_PER_ROW_TEST;

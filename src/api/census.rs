@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use serde_json::{Map, Value};
 
 use super::control::Control;
-use crate::census::{Progress, Totals, checkpoint};
+use crate::census::{Progress, Totals};
 use crate::error::Error;
 use crate::stored::Shard;
 
@@ -54,16 +54,7 @@ impl Census {
     /// Counts, on every core.
     pub fn run(&self, control: &Control) -> Result<CensusTotals, Error> {
         let mut progress = self.progress.clone();
-        let mut save = |progress: &Progress| match &self.checkpoint {
-            Some(path) => checkpoint::save(path, progress),
-            None => Ok(()),
-        };
-        if let Some(path) = &self.checkpoint {
-            progress = checkpoint::resume(path, progress)?;
-            save(&progress)?;
-        }
-        let cache = self.checkpoint.as_ref().map(|path| path.with_added_extension("set-up"));
-        let totals = progress.finish(&control.0, cache.as_deref(), &mut save)?;
+        let totals = progress.finish(&control.0, self.checkpoint.as_deref())?;
         Ok(CensusTotals { order: progress.order, shard: progress.shard, totals })
     }
 }

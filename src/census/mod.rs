@@ -3,7 +3,6 @@
 //! Up to order 8 it visits each loop. At order 9 it adds up the terms of [`factorisation`], which
 //! knows nothing of their groups, and has the commutative loops generated.
 
-pub mod checkpoint;
 mod classify;
 mod generate;
 mod rows;
@@ -11,12 +10,11 @@ mod rows;
 mod tests;
 mod totals;
 
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
+use std::io::Write;
 use std::ops::ControlFlow::Continue;
 use std::path::Path;
-use std::time::{Duration, Instant};
-
-use serde::{Deserialize, Serialize};
 
 pub use totals::{Counts, Totals};
 
@@ -24,17 +22,18 @@ use crate::error::{Error, Result};
 use crate::method::factorisation::{self, Cache, Fraction, Question, Sums};
 use crate::method::{Collector, Goal, Options, Outcome, Prepared, orderly, schedule};
 use crate::problem::{Constraint, builtin};
-use crate::stored::Shard;
-use crate::system::pool;
+use crate::stored::{self, CheckpointFile, Shard};
 use crate::system::watch::Watch;
+use crate::system::{pool, text};
 use generate::Generator;
 
 /// A row is a 64-bit set of (column, symbol) pairs, so this is the largest order that is listed.
 const LARGEST_ORDER: usize = 8;
-const SAVE_EVERY: Duration = Duration::from_secs(1);
+/// That of a checkpoint. Its version covers the numbering of the units too.
+const FORMAT: &str = "loopsat-checkpoint";
 
-/// Is given the progress now and then, and at the end, also when the work is stopped.
-type Save<'a> = &'a mut dyn FnMut(&Progress) -> Result<()>;
+/// Where the progress is saved now and then, and at the end, also when the work is stopped.
+type Saved = Option<CheckpointFile>;
 
 /// How far a census has come. Where loops are listed, a unit of work is one choice of rows 1 and 2. Where
 /// they are summed, unit 0 is the commutative loops, and the terms follow.
@@ -65,42 +64,67 @@ impl Progress {
         })
     }
 
-    /// Does the remaining units. Until they are done, a sum keeps its set-up in the file `cache`.
-    pub fn finish(&mut self, watch: &Watch, cache: Option<&Path>, save: Save) -> Result<Totals> {
+    /// Does the remaining units, from where a checkpoint says that it has got.
+    pub fn finish(&mut self, watch: &Watch, checkpoint: Option<&Path>) -> Result<Totals> {
+        let file = &mut checkpoint.map(CheckpointFile::at).transpose()?;
+        checkpoint.filter(|path| path.exists()).map_or(Ok(()), |path| self.resume(path))?;
+        self.save(file)?;
         if self.order <= LARGEST_ORDER {
-            self.list(watch, save)?;
+            self.list(watch, file)?
         } else {
-            self.sum(watch, cache, save)?;
+            self.sum(watch, file)?
         }
         if self.shard == Shard::WHOLE { self.totals.whole() } else { Ok(self.totals) }
     }
 
-    fn list(&mut self, watch: &Watch, save: Save) -> Result<()> {
+    fn resume(&mut self, path: &Path) -> Result<()> {
+        let name = path.display().to_string();
+        stored::ensure_short(&name, path.metadata().map_or(0, |file| file.len()))?;
+        let Some(saved) = stored::read::<Self>(&name, &text::load(path)?, FORMAT)?.pop() else {
+            return Ok(());
+        };
+        let Self { order, shard, .. } = saved;
+        if (order, shard) != (self.order, self.shard) {
+            refuse!("{name}: this is the checkpoint of order {order}, shard {shard}; use another file");
+        }
+        log::info!("resuming from {name}, with {} units done", saved.done.len());
+        *self = saved;
+        Ok(())
+    }
+
+    fn save(&self, file: &mut Saved) -> Result<()> {
+        let record = || stored::write(FORMAT, self);
+        file.as_mut().map_or(Ok(()), |file| file.save(|out| out.write_all(record().as_bytes())))
+    }
+
+    fn list(&mut self, watch: &Watch, file: &mut Saved) -> Result<()> {
         let generator = Generator::new(self.order);
-        self.work(generator.units(), watch, save, |unit, _| {
+        self.work(generator.units(), watch, file, |unit, _| {
             let mut counts = Counts::default();
             generator.visit(unit, &mut |square| classify::add(square, &mut counts));
             Ok(Totals::Listed(counts))
         })
     }
 
-    fn sum(&mut self, watch: &Watch, cache: Option<&Path>, save: Save) -> Result<()> {
+    /// Until it is done, a sum keeps its set-up in a file beside the checkpoint.
+    fn sum(&mut self, watch: &Watch, file: &mut Saved) -> Result<()> {
+        let cache = file.as_ref().map(|file| file.path.with_added_extension("set-up"));
         if self.shard.owns(0) && !self.done.contains(&0) {
             let (zero, commutative) = (Fraction::ZERO, commutative(self.order, watch)?);
             self.record(0, Totals::Summed { loops: zero, unbreakable: zero, commutative })?;
-            save(self)?;
+            self.save(file)?;
         }
         let mut sums = Sums::new(self.order, Question::CENSUS, watch)?;
         let units = 1 + sums.terms();
         if (0..units).all(|unit| !self.shard.owns(unit) || self.done.contains(&unit)) {
             return Ok(());
         }
-        sums.set_up(cache.map(Cache::open).transpose()?.as_mut(), watch)?;
-        self.work(units, watch, save, |unit, watch| {
+        sums.set_up(cache.as_deref().map(Cache::open).transpose()?.as_mut(), watch)?;
+        self.work(units, watch, file, |unit, watch| {
             let ([loops, unbreakable], _) = sums.term(unit - 1, watch)?;
             Ok(Totals::Summed { loops, unbreakable, commutative: 0 })
         })?;
-        cache.map_or(Ok(()), |path| std::fs::remove_file(path).map_err(Error::io(path.display())))
+        cache.map_or(Ok(()), |path| std::fs::remove_file(&path).map_err(Error::io(path.display())))
     }
 
     fn record(&mut self, unit: usize, totals: Totals) -> Result<()> {
@@ -113,26 +137,25 @@ impl Progress {
         &mut self,
         units: usize,
         watch: &Watch,
-        save: Save,
+        file: &mut Saved,
         count: impl Fn(usize, &Watch) -> Result<Totals> + Sync,
     ) -> Result<()> {
         let own = (0..units).filter(|&unit| self.shard.owns(unit));
         watch.stage("units of the census", own.clone().count() as u64);
         watch.advance(self.done.len() as u64);
         let left: Vec<_> = own.filter(|unit| !self.done.contains(unit)).collect();
-        let (count, mut saved) = (&count, Instant::now());
+        let count = &count;
         let new_worker =
             |watch: Watch| move |&unit: &usize, _: &mut Vec<usize>| Ok((unit, count(unit, &watch)?));
         let ended = pool::run(left.into_iter(), usize::MAX, watch, new_worker, |(unit, totals)| {
             self.record(unit, totals)?;
             watch.advance(1);
-            if saved.elapsed() > SAVE_EVERY {
-                save(self)?;
-                saved = Instant::now();
+            if file.as_ref().is_some_and(CheckpointFile::is_due) {
+                self.save(file)?;
             }
             Ok(Continue(()))
         });
-        save(self)?;
+        self.save(file)?;
         ended.map(drop)
     }
 }
@@ -153,7 +176,7 @@ fn commutative(order: usize, watch: &Watch) -> Result<u64> {
 
 /// The whole census of an order whose loops can be listed.
 pub fn list(order: usize, watch: &Watch) -> Result<Counts> {
-    match Progress::start(order, None)?.finish(watch, None, &mut |_| Ok(()))? {
+    match Progress::start(order, None)?.finish(watch, None)? {
         Totals::Listed(counts) => Ok(counts),
         Totals::Summed { .. } => Err(Error::Limit(format!("the loops of order {order} cannot be listed"))),
     }

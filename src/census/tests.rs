@@ -28,25 +28,21 @@ fn the_shortcuts_at_order_8_agree_with_the_checker() {
 #[test]
 fn a_stopped_census_saves_and_resumes_to_the_same_totals() {
     let mut progress = Progress::start(7, Some(Shard { index: 1, count: 2 })).unwrap();
-    progress.finish(&Watch::default(), None, &mut |_| Ok(())).unwrap();
+    progress.finish(&Watch::default(), None).unwrap();
     // Half the units are done; take that for a whole census that was cut short.
     progress.shard = Shard { index: 1, count: 1 };
-    let (stopped, mut saved) = (Watch::default(), None);
+    let (stopped, folder, watch) = (Watch::default(), tempfile::tempdir().unwrap(), Watch::default());
+    let (path, mut resumed) = (folder.path().join("saved.json"), Progress::start(7, None).unwrap());
     stopped.interrupt();
-    let mut save = |progress: &Progress| {
-        saved = Some(progress.clone());
-        Ok(())
-    };
-    assert!(matches!(progress.finish(&stopped, None, &mut save), Err(Error::Interrupted)));
-    assert_eq!(
-        saved.unwrap().finish(&Watch::default(), None, &mut |_| Ok(())).unwrap(),
-        Totals::Listed(list(7, &Watch::default()).unwrap())
-    );
+    assert!(matches!(progress.finish(&stopped, Some(&path)), Err(Error::Interrupted)));
+    resumed.resume(&path).unwrap();
+    assert!(resumed == progress && !resumed.done.is_empty());
+    assert_eq!(resumed.finish(&watch, Some(&path)).unwrap(), Totals::Listed(list(7, &watch).unwrap()));
 }
 
 /// The way of order 9, at an order that can be listed.
 fn summed(progress: &mut Progress, watch: &Watch) -> Result<Totals> {
-    progress.sum(watch, None, &mut |_| Ok(())).map(|()| progress.totals)
+    progress.sum(watch, &mut None).map(|()| progress.totals)
 }
 
 #[test]
@@ -69,8 +65,9 @@ fn a_summed_census_resumes_from_its_checkpoint() {
     for index in 1..=2 {
         let mut half = Progress::start(7, Some(Shard { index, count: 2 })).unwrap();
         summed(&mut half, &watch).unwrap();
-        checkpoint::save(&path, &Progress { shard: Shard::WHOLE, ..half }).unwrap();
-        let mut resumed = checkpoint::resume(&path, fresh.clone()).unwrap();
+        Progress { shard: Shard::WHOLE, ..half }.save(&mut CheckpointFile::at(&path).ok()).unwrap();
+        let mut resumed = fresh.clone();
+        resumed.resume(&path).unwrap();
         assert_eq!(summed(&mut resumed, &watch).unwrap(), summed(&mut fresh.clone(), &watch).unwrap());
     }
 }
@@ -78,7 +75,7 @@ fn a_summed_census_resumes_from_its_checkpoint() {
 #[test]
 fn a_sum_takes_its_set_up_from_the_cache() {
     let (folder, watch) = (tempfile::tempdir().unwrap(), Watch::default());
-    let path = folder.path().join("set-up");
+    let path = folder.path().join("saved.set-up");
     let set_up = |watch: &Watch| {
         let mut sums = Sums::new(7, Question::CENSUS, &Watch::default()).unwrap();
         sums.set_up(Some(&mut Cache::open(&path)?), watch)
@@ -98,7 +95,7 @@ fn a_sum_takes_its_set_up_from_the_cache() {
         assert!(std::fs::read(&path).unwrap() == whole);
     }
     let mut progress = Progress::start(7, None).unwrap();
-    progress.sum(&watch, Some(&path), &mut |_| Ok(())).unwrap();
+    progress.sum(&watch, &mut CheckpointFile::at(&path.with_extension("")).ok()).unwrap();
     assert_eq!(
         progress.totals.whole().unwrap().named()[..2],
         [("loops", Some(23_746)), ("unbreakable", Some(9_906))]

@@ -7,15 +7,13 @@
 //! heuristic may go on below it. A unit of `squares` holds places in lists, so that tree has no heuristic, and
 //! may never change.
 //!
-//! Invariant: the classes that are recorded and the units that are left make up the whole search. The
-//! file is replaced in one step, so a kill leaves the old one or the new one.
+//! Invariant: the classes that are recorded and the units that are left make up the whole search.
 
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufReader, Seek, Write};
 use std::ops::ControlFlow::{self, Continue};
-use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::path::Path;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -24,17 +22,13 @@ use super::Options;
 use crate::error::{Error, Result};
 use crate::format::cnf;
 use crate::problem::Task;
-use crate::stored::{self, Shard};
+use crate::stored::{self, CheckpointFile, Shard};
 use crate::system::pool;
-use crate::system::staged::Staged;
 use crate::system::watch::Watch;
 use crate::table::Table;
 
 const STATE: &str = "loopsat-generation";
 const CLASSES: &str = "loopsat-classes";
-const SAVE_EVERY: Duration = Duration::from_secs(1);
-/// A long list is saved less often: the pause is this many times as long as the saving.
-const PAUSE_PER_SAVING: u32 = 20;
 
 /// Which search a checkpoint belongs to.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -80,17 +74,11 @@ struct Stored {
     orbits: Vec<u64>,
 }
 
-struct Saver {
-    path: PathBuf,
-    /// The records of the classes so far.
-    classes: File,
-    due: Instant,
-}
-
 /// The progress of one search. It is saved if the options name a file.
 pub struct Checkpoint<U> {
     pub state: State<U>,
-    saver: Option<Saver>,
+    /// The file, and a temporary one with the records of the classes so far.
+    saver: Option<(CheckpointFile, File)>,
     stages: usize,
 }
 
@@ -112,14 +100,13 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         let state = State { job: task.name.clone(), search, stage, left, counts, work };
         let mut checkpoint = Self { state, saver: None, stages: 0 };
         let Some(path) = &options.checkpoint else { return Ok(checkpoint) };
-        let failed = || Error::io(path.display());
-        refuse_if!(path.exists() && !path.is_file(), "{}: a checkpoint must be a plain file", path.display());
+        let file = CheckpointFile::at(path)?;
         let folder = path.parent().filter(|folder| folder.is_dir()).unwrap_or(Path::new("."));
-        let mut classes = tempfile::tempfile_in(folder).map_err(failed())?;
+        let mut classes = tempfile::tempfile_in(folder).map_err(Error::io(path.display()))?;
         if path.exists() {
             checkpoint.resume(path, task.givens.order(), &mut classes, replay)?;
         }
-        checkpoint.saver = Some(Saver { path: path.clone(), classes, due: Instant::now() });
+        checkpoint.saver = Some((file, classes));
         checkpoint.save().map(|()| checkpoint)
     }
 
@@ -170,7 +157,7 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         tables: impl Iterator<Item = (&'t Table, &'t [u64])>,
     ) -> Result<()> {
         weights.into_iter().for_each(|weight| *self.state.counts.entry(weight).or_default() += 1);
-        let Some(Saver { path, classes, .. }) = &mut self.saver else { return Ok(()) };
+        let Some((CheckpointFile { path, .. }, classes)) = &mut self.saver else { return Ok(()) };
         let store = |(table, orbits): (&Table, &[u64])| Stored {
             cells: table.rows().flatten().map(|&symbol| char::from(b'0' + symbol as u8)).collect(),
             orbits: orbits.into(),
@@ -208,7 +195,7 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
             self.state.left.pop();
             self.state.left.append(&mut rest);
             let flow = deliver(result, self)?;
-            if self.saver.as_ref().is_some_and(|saver| saver.due <= Instant::now()) {
+            if self.saver.as_ref().is_some_and(|(file, _)| file.is_due()) {
                 self.save()?;
             }
             Ok(flow)
@@ -217,24 +204,21 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         if matches!(ended, Ok(_) | Err(Error::Interrupted | Error::Undecided(_))) {
             self.save()?;
         }
-        if let (Err(Error::Interrupted | Error::Undecided(_)), Some(saver)) = (&ended, &self.saver)
+        if let (Err(Error::Interrupted | Error::Undecided(_)), Some((file, _))) = (&ended, &self.saver)
             && let (stage, done, total @ 1..) = watch.progress()
         {
-            let (name, percent) = (saver.path.display(), 100.0 * done as f64 / total as f64);
+            let (name, percent) = (file.path.display(), 100.0 * done as f64 / total as f64);
             log::info!("{name} has about {percent:.1}% of the {stage}; the same command goes on from there");
         }
         ended
     }
 
     fn save(&mut self) -> Result<()> {
-        let Some(Saver { path, classes, due }) = &mut self.saver else { return Ok(()) };
-        let (began, mut file) = (Instant::now(), Staged::create(path)?);
-        file.write_all(stored::write(STATE, &self.state).as_bytes())
-            .and_then(|()| classes.rewind())
-            .and_then(|()| io::copy(classes, &mut file))
-            .map_err(Error::io(path.display()))?;
-        file.save(&[])?;
-        *due = Instant::now() + SAVE_EVERY.max(began.elapsed() * PAUSE_PER_SAVING);
-        Ok(())
+        let Some((file, classes)) = &mut self.saver else { return Ok(()) };
+        file.save(|out| {
+            out.write_all(stored::write(STATE, &self.state).as_bytes())?;
+            classes.rewind()?;
+            io::copy(classes, out).map(drop)
+        })
     }
 }

@@ -5,8 +5,9 @@
 //! thread's stack, and the process aborts if Rust is on it.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use loopsat::{Control, Error};
 use pyo3::IntoPyObjectExt;
@@ -21,6 +22,27 @@ const STACK_BYTES: usize = 8 << 20;
 const SMALL: usize = 64;
 /// How long work on a small table may keep the GIL, before it starts again on a thread.
 const MOMENT: Duration = Duration::from_millis(20);
+
+/// Longer than any one wait of `_jobs.py`.
+const LONGEST_WAIT: Duration = Duration::from_millis(500);
+
+static IS_EXITING: AtomicBool = AtomicBool::new(false);
+/// The threads that have given up the GIL inside [`Job::wait`].
+static WITHOUT_GIL: AtomicUsize = AtomicUsize::new(0);
+
+/// At exit: lets every waiting thread get back to Python, and keeps it from giving up the GIL here again.
+///
+/// The interpreter ends a daemon thread when that next asks for the GIL, by unwinding its stack. That crashes
+/// on a frame of Rust if the wheel has an unwinder of its own, as one that zig has linked does.
+pub fn keep_the_gil(py: Python<'_>) {
+    IS_EXITING.store(true, SeqCst);
+    let began = Instant::now();
+    py.detach(|| {
+        while WITHOUT_GIL.load(SeqCst) > 0 && began.elapsed() < LONGEST_WAIT {
+            std::thread::sleep(Duration::from_millis(1));
+        }
+    });
+}
 
 fn settle<T>(outcome: std::thread::Result<Result<T, Error>>) -> PyResult<T> {
     outcome.map_err(crash)?.map_err(exception)
@@ -123,12 +145,20 @@ impl Job {
         if !matches!(*self.shared.state(), State::Running) {
             return true;
         }
-        py.detach(|| {
+        let has_ended_after = |milliseconds| {
             let is_running = |state: &mut State| matches!(state, State::Running);
             let patience = Duration::from_millis(milliseconds);
             let waited = self.shared.ended.wait_timeout_while(self.shared.state(), patience, is_running);
             !is_running(&mut waited.unwrap_or_else(PoisonError::into_inner).0)
-        })
+        };
+        // The GIL is held from this test to the count, so `keep_the_gil` cannot come between them.
+        if IS_EXITING.load(SeqCst) {
+            return has_ended_after(1);
+        }
+        WITHOUT_GIL.fetch_add(1, SeqCst);
+        let has_ended = py.detach(|| has_ended_after(milliseconds));
+        WITHOUT_GIL.fetch_sub(1, SeqCst);
+        has_ended
     }
 
     /// Raises `Undecided` once the time has run out.

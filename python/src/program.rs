@@ -20,8 +20,9 @@ pub fn run_arguments(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
     })
 }
 
-/// Kills the external solvers and removes the temporary files of work that still runs.
+/// At exit: kills the external solvers and removes the temporary files of work that still runs.
 #[pyfunction]
-pub fn clean_up() {
+pub fn clean_up(py: Python<'_>) {
+    crate::job::keep_the_gil(py);
     loopsat::clean_up();
 }

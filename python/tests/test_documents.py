@@ -51,4 +51,4 @@ def test_the_wheel_has_the_notices_of_the_crates_that_it_holds() -> None:
     for crate in "splr", "varisat", "batsat", "pyo3", "encoding_rs":
         (version,) = re.findall(f'name = "{crate}"\nversion = "(.*)"', (CHECKOUT / "Cargo.lock").read_text())
         assert f"{crate} {version}" in notice
-    assert "Mozilla Public License" in notice and "Permission is hereby granted" in notice
+    assert "mozilla.org/MPL/2.0" in notice and "Permission is hereby granted" in notice

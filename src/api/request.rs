@@ -247,10 +247,10 @@ impl Request {
         for (option, path) in [("certificate", certificate), ("checkpoint", checkpoint)] {
             refuse_if!(path.as_deref() == Some(Path::new("-")), "`{option}=` needs a file");
         }
-        let counts =
-            [("index", size.index), ("rows", size.rows), ("limit", limit.map(|most| most.min(1) as usize))];
-        for (option, count) in counts {
-            refuse_if!(count == Some(0), "invalid value for `{option}=`: expected a whole number from 1");
+        let zeros =
+            [("index", size.index == Some(0)), ("rows", size.rows == Some(0)), ("limit", *limit == Some(0))];
+        for (option, is_zero) in zeros {
+            refuse_if!(is_zero, "invalid value for `{option}=`: expected a whole number from 1");
         }
         Ok(())
     }

@@ -160,6 +160,11 @@ impl Term {
         }
     }
 
+    /// For [`Self::substituted`]: the identity, if this is a numeral.
+    pub fn identity_for_numeral(&self) -> Option<Self> {
+        matches!(self, Self::Element(_)).then_some(Self::Identity)
+    }
+
     /// Its number, if it is a variable.
     pub fn variable(&self) -> Option<usize> {
         if let Self::Variable(number) = *self { Some(number) } else { None }

@@ -24,6 +24,7 @@ use crate::format::cnf;
 use crate::problem::Task;
 use crate::stored::{self, CheckpointFile, Shard};
 use crate::system::pool;
+use crate::system::staged::folder_of;
 use crate::system::watch::Watch;
 use crate::table::Table;
 
@@ -60,10 +61,12 @@ pub struct State<U> {
 /// The scheme by which the search in a checkpoint was split.
 pub fn scheme(path: &Path) -> Result<String> {
     let name = &path.display().to_string();
-    let first = stored::lines(name, BufReader::new(File::open(path).map_err(Error::io(name))?)).next();
-    Ok(stored::read_line::<State<serde_json::Value>>(name, 1, &first.unwrap_or(Ok(String::new()))?, STATE)?
-        .search
-        .scheme)
+    let first = records(name, path)?.next().transpose()?.unwrap_or_default();
+    stored::read_line(name, 1, &first, STATE).map(|state: State<serde_json::Value>| state.search.scheme)
+}
+
+fn records(name: &str, path: &Path) -> Result<impl Iterator<Item = Result<String>>> {
+    Ok(stored::lines(name, BufReader::new(File::open(path).map_err(Error::io(name))?)))
 }
 
 /// A class as it is stored.
@@ -101,8 +104,7 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
         let mut checkpoint = Self { state, saver: None, stages: 0 };
         let Some(path) = &options.checkpoint else { return Ok(checkpoint) };
         let file = CheckpointFile::at(path)?;
-        let folder = path.parent().filter(|folder| folder.is_dir()).unwrap_or(Path::new("."));
-        let mut classes = tempfile::tempfile_in(folder).map_err(Error::io(path.display()))?;
+        let mut classes = tempfile::tempfile_in(folder_of(path)).map_err(Error::io(path.display()))?;
         if path.exists() {
             checkpoint.resume(path, task.givens.order(), &mut classes, replay)?;
         }
@@ -112,7 +114,7 @@ impl<U: Ord + Clone + Send + Serialize + DeserializeOwned> Checkpoint<U> {
 
     fn resume(&mut self, path: &Path, order: usize, copy: &mut File, replay: Replay) -> Result<()> {
         let name = &path.display().to_string();
-        let mut lines = stored::lines(name, BufReader::new(File::open(path).map_err(Error::io(name))?));
+        let mut lines = records(name, path)?;
         let Some(first) = lines.next().transpose()? else { return Ok(()) };
         // The units of another search may be of another type, so they are read only once it is this one.
         let saved: State<serde_json::Value> = stored::read_line(name, 1, &first, STATE)?;

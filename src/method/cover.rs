@@ -59,20 +59,15 @@ impl<B: Block, V: FnMut(&[B])> Covers<B, V> {
 
     /// Visits those that have one more block.
     pub fn cover_with(&mut self, block: &B, others: &[B], open: u16) {
-        let open = open & !block.heads();
-        self.chosen.push(*block);
-        if open == 0 {
-            (self.visit)(&self.chosen);
-        } else {
-            let mut room = self.spare.pop().unwrap_or_default();
-            let count = keep_fitting(others, block, &mut room);
-            self.tests += others.len() as u64;
-            // A head that no block has left cannot be covered, however the others are chosen.
-            if room[..count].iter().fold(open, |missing, block| missing & !block.heads()) == 0 {
-                self.cover(&room[..count], open);
-            }
-            self.spare.push(room);
+        let (open, mut room) = (open & !block.heads(), self.spare.pop().unwrap_or_default());
+        let count = keep_fitting(others, block, &mut room);
+        self.tests += others.len() as u64;
+        // A head that no block has left cannot be covered, however the others are chosen.
+        if room[..count].iter().fold(open, |missing, block| missing & !block.heads()) == 0 {
+            self.chosen.push(*block);
+            self.cover(&room[..count], open);
+            self.chosen.pop();
         }
-        self.chosen.pop();
+        self.spare.push(room);
     }
 }

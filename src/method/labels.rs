@@ -30,8 +30,7 @@ pub fn without_numerals(task: &Task) -> Task {
     let Rules { laws, violations, sentences, .. } = &mut task.rules;
     for law in laws.iter_mut().chain(violations).chain(sentences.iter_mut().map(|sentence| &mut sentence.law))
     {
-        law.formula =
-            law.formula.substituted(&|term| matches!(term, Term::Element(_)).then_some(Term::Identity));
+        law.formula = law.formula.substituted(&Term::identity_for_numeral);
     }
     task
 }

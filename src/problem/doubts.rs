@@ -88,8 +88,7 @@ impl Task {
 
     fn numeral_for_identity(&self, laws: &[Law]) -> Option<String> {
         let (law, element) = self.false_identity(laws)?;
-        let formula =
-            law.formula.substituted(&|term| matches!(term, Term::Element(_)).then_some(Term::Identity));
+        let formula = law.formula.substituted(&Term::identity_for_numeral);
         Some(format!(
             "in `{}`, `{}` may stand for the identity, or for the element with that label; write '{}' or '{}'",
             excerpt(&law.name),

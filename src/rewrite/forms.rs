@@ -20,8 +20,7 @@ use crate::law::{Formula, Term};
 /// The cheapest form of an equation in a loop that one step gives, if it is cheaper than the equation itself.
 /// A numeral is taken for the identity.
 pub fn cheaper(sides: &Sides) -> Option<(Lemma, Sides)> {
-    let numeral = |term: &Term| matches!(term, Term::Element(_)).then_some(Term::Identity);
-    let plain = sides.each_ref().map(|side| side.substituted(&numeral));
+    let plain = sides.each_ref().map(|side| side.substituted(&Term::identity_for_numeral));
     let forms = changes_of_variable(&plain).into_iter().chain(shortcuts(&plain));
     forms.min_by_key(|(_, form)| cost([form])).filter(|(_, form)| cost([form]) < cost([sides]))
 }

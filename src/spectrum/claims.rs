@@ -34,7 +34,8 @@ pub fn properties(rules: &Rules) -> Vec<Property> {
 /// The properties as the rules at one size. No rule asks for an identity alone.
 pub fn rules(properties: &[Property], size: usize) -> Rules {
     let mut rules = Rules::default();
-    let is_commutative = properties.contains(&Property::CommutativeAtOddOrders) && size >= 7 && size % 2 == 1;
+    let is_commutative = properties.contains(&Property::CommutativeAtOddOrders)
+        && crate::search::plan::promises_commutative(size);
     rules.set(Constraint::Commutative, is_commutative);
     for (demand, _) in CLAIMS.iter().filter(|(_, property)| properties.contains(property)) {
         match *demand {

@@ -75,7 +75,8 @@ impl Staged {
     }
 }
 
-fn folder_of(path: &Path) -> &Path {
+/// The folder that a file is in, or would be.
+pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 

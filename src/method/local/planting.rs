@@ -9,9 +9,9 @@ use super::{complete, has_room};
 use crate::error::Result;
 use crate::method::propagate::query::LARGEST_ORDER;
 use crate::method::{
-    INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, TOO_FEW, USUAL_PARTS, require, tuning,
+    INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, TOO_FEW, USUAL_PARTS, implication, labels,
+    orderly, require, tuning,
 };
-use crate::method::{implication, labels, orderly};
 use crate::problem::Constraint::{Commutative, Nonassociative};
 use crate::table::{Object, Table};
 

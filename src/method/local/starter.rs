@@ -8,8 +8,7 @@
 
 use super::sparse_set::SparseSet;
 use crate::error::Result;
-use crate::method::labels;
-use crate::method::{ANTIDIAGONAL, INCOMPLETE, INVARIANT, Method, USUAL_PARTS, require, tuning};
+use crate::method::{ANTIDIAGONAL, INCOMPLETE, INVARIANT, Method, USUAL_PARTS, labels, require, tuning};
 use crate::problem::Demand::*;
 use crate::problem::{Constraint, Task};
 use crate::system::watch::Watch;

@@ -61,30 +61,31 @@ impl Unplanned {
 
 /// The truth of a formula in Kleene's logic of three values, where `None` is a value or a truth that is not known.
 pub fn truth(formula: &Formula, value: &impl Fn(&Term) -> Option<u8>) -> Option<bool> {
-    let or = |a: Option<bool>, b| if a == Some(true) || b == Some(true) { Some(true) } else { a.and(b) };
-    // Whether some part has the truth that is due. One that has settles it, whatever the others are.
-    let any = |parts: &[Formula], due: bool| {
-        let mut so_far = Some(false);
-        for part in parts {
-            so_far = or(so_far, truth(part, value).map(|own| own == due));
-            if so_far == Some(true) {
-                break;
-            }
-        }
-        so_far
-    };
     match formula {
         Formula::Equal(left, right) => Some(value(left)? == value(right)?),
         Formula::Not(inner) => truth(inner, value).map(|own| !own),
-        Formula::And(parts) => any(parts, false).map(|fails| !fails),
-        Formula::Or(parts) => any(parts, true),
-        Formula::Implies(a, b) => match truth(a, value) {
-            Some(false) => Some(true),
-            premise => or(premise.map(|own| !own), truth(b, value)),
-        },
+        Formula::And(parts) => any(parts.iter().map(|part| (part, false)), value).map(|fails| !fails),
+        Formula::Or(parts) => any(parts.iter().map(|part| (part, true)), value),
+        Formula::Implies(premise, conclusion) => any([(&**premise, false), (&**conclusion, true)], value),
         Formula::Iff(left, right) => Some(truth(left, value)? == truth(right, value)?),
         Formula::Relation(..) | Formula::Quantified(..) => None,
     }
+}
+
+/// Whether one of the formulas has the truth that stands beside it.
+fn any<'f>(
+    parts: impl IntoIterator<Item = (&'f Formula, bool)>,
+    value: &impl Fn(&Term) -> Option<u8>,
+) -> Option<bool> {
+    let mut known = true;
+    for (part, due) in parts {
+        match truth(part, value) {
+            Some(own) if own == due => return Some(true),
+            Some(_) => {}
+            None => known = false,
+        }
+    }
+    known.then_some(false)
 }
 
 impl Instance<'_> {

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::graph::MOST_CELLS;
 use super::subloops::{Subloops, without_involutions};
 use super::{Graph, Walker};
-use crate::certify::{self};
+use crate::certify;
 use crate::encode::{Layout, known};
 use crate::error::{Error, Result};
 use crate::method::cdcl::implied;

@@ -45,6 +45,8 @@ pub const SYMBOL_CELLS: u64 = 1_000_000_000;
 pub const LAW_INSTANCES: u64 = 300_000_000;
 /// The degree of a group given to `--within`.
 pub const WITHIN_DEGREE: u64 = 128;
+/// The order of a table whose transversals are counted.
+pub const TRANSVERSAL_ORDER: u64 = 20;
 /// The parts of a sharded run.
 pub const SHARDS: u64 = 10_000;
 /// The order of a table that is drawn or typeset.

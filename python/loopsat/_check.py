@@ -60,6 +60,8 @@ class Report(_Finding):
     latin_fault: str | None
     counterexamples: dict[str, dict[str, int] | None]
     """For each expected law that fails, the values of its variables; `None` if it fails for another cause."""
+    transversals: int | None
+    """Their number, if it was asked for and the table is Latin."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -85,7 +87,12 @@ def _group(facts: dict[str, Any], is_settled: bool) -> Group | None:
 
 
 def check(
-    table: Table | Rows, *, expect: Strings = (), laws: Strings = (), time_limit: float | None = None
+    table: Table | Rows,
+    *,
+    expect: Strings = (),
+    laws: Strings = (),
+    transversals: bool = False,
+    time_limit: float | None = None,
 ) -> Report:
     """Checks a table from the definitions. With no expectation, it is expected to be a loop.
 
@@ -93,12 +100,13 @@ def check(
         "unbreakable", and the named laws. If nothing fails, but an expected group is not settled, it raises
         `Undecided`.
     laws: formulas that should hold, written as in Mace4.
+    transversals: count them too.
     time_limit: the seconds after which to raise `Undecided`.
     """
     entry, expected = unwrap(table), names("expect", expect)
     if entry.kind() != "table":
         raise InputError(f"{entry.name()} is not a table; check it with loopsat.check_piece")
-    found = finish(_native.check(entry, expected, strings("laws", laws), seconds(time_limit)))
+    found = finish(_native.check(entry, expected, strings("laws", laws), bool(transversals), seconds(time_limit)))
     expects_a_group = any(name.strip().lower() in ("symmetric", "alternating") for name in expected)
     if expects_a_group and not found["settled"] and found["failure"] is None:
         raise Undecided(f"the multiplication group of {entry.name()} is not settled")
@@ -119,6 +127,7 @@ def check(
         nonassociative_triple=facts["nonassociative_triple"],
         latin_fault=facts["latin_fault"],
         counterexamples={law["law"]: law["fails_at"] for law in failed},
+        transversals=facts.get("transversals"),
     )
 
 

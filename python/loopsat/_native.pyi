@@ -105,6 +105,7 @@ class Request(TypedDict):
     problem: Entry | Input | None
     axioms: Input | None
     within: Input | None
+    orthogonal_to: list[Input]
     certificate: str | None
     checkpoint: str | None
     shard: str | None
@@ -133,7 +134,9 @@ class Sizes(TypedDict):
     residues: list[int]
     words: str
 
-def check(table: Entry, expect: list[str], laws: list[str], time_limit: float | None) -> Job[Found]: ...
+def check(
+    table: Entry, expect: list[str], laws: list[str], transversals: bool, time_limit: float | None
+) -> Job[Found]: ...
 def check_piece(piece: Entry, kind: str) -> Job[Found]: ...
 def integer(decimal: str) -> bytes: ...
 def laws() -> list[tuple[str, str]]: ...

@@ -52,6 +52,8 @@ class Constraining(TypedDict, total=False):
     laws: Strings
     violate: Strings
     automorphisms: Strings
+    autotopisms: Strings
+    orthogonal_to: Problem | Iterable[Table] | None
     axioms: File | None
     group: GroupName | None
     within: File | Strings | PermutationGroup | Permutation | Iterable[Permutation]
@@ -133,12 +135,20 @@ def _generators(within: object) -> Input | None:
     return ("within", "\n".join(strings("within", cast(Strings, given))))
 
 
+def _mates(mates: Any) -> list[Input]:
+    if isinstance(mates, str | os.PathLike):
+        return [text_or_file("the text", mates)]
+    items = [mates] if isinstance(mates, Table) else list(mates)
+    tables = items if all(isinstance(item, Table) for item in items) else [Table(items)]
+    return [("the given table", table.text("json")) for table in tables]
+
+
 # What makes each keyword's loose value one for JSON. The others name files.
 _PLAIN: dict[str, Callable[[str, Any], object]] = {
     **dict.fromkeys(("order", "index", "rows", "threads", "table"), whole),
     **dict.fromkeys(("seed", "base"), partial(whole, least=0)),
     **dict.fromkeys(("constraints", "without", "without_method"), names),
-    **dict.fromkeys(("laws", "violate", "automorphisms"), strings),
+    **dict.fromkeys(("laws", "violate", "automorphisms", "autotopisms"), strings),
     **dict.fromkeys(("group", "operation", "input_format", "up_to", "method", "solver", "external"), word),
     **dict.fromkeys(("new", "latin", "up_to_isomorphism"), lambda _, value: bool(value)),
     "set": _constants,
@@ -155,6 +165,7 @@ def request(
         "problem": _subject(problem),
         "axioms": None if axioms is None else text_or_file("the axioms", axioms),
         "within": _generators(given.pop("within", None)),
+        "orthogonal_to": _mates(given.pop("orthogonal_to", [])),
         "certificate": path_or_none(given.pop("certificate", None)),
         "checkpoint": path_or_none(given.pop("checkpoint", None)),
         "shard": shard,

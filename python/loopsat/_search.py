@@ -39,6 +39,8 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
     laws: formulas, such as "x(yx) = (xy)x", that hold for all values of their variables.
     violate: named laws or formulas that fail for some values.
     automorphisms: permutations in the table's own labels, such as "(1,2,3)(4,5,6)".
+    autotopisms: the same for the rows, the columns and the symbols apart, such as "(1,2);(1,2);()".
+    orthogonal_to: a Latin square, a list of them, or their file. Their order is then the default.
     axioms: a Mace4 or TPTP file, or its text, whose formulas hold with the table for their product.
     group: "alternating" or "symmetric", for exactly that multiplication group.
     within: a group that holds every row and column: its generators as cycles, their file, or a SymPy group.

@@ -33,10 +33,12 @@ pub fn check(
     table: &Entry,
     expect: Vec<String>,
     laws: Vec<String>,
+    transversals: bool,
     time_limit: Option<f64>,
 ) -> PyResult<Job> {
     table.start(time_limit, move |entry, control| {
-        let mut expectations = Expectations::new();
+        let mut expectations =
+            if transversals { Expectations::new().with_transversals() } else { Expectations::new() };
         for name in &expect {
             expectations = expectations.expect(name)?;
         }

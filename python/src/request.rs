@@ -18,6 +18,7 @@ pub struct Request {
     problem: Option<Subject>,
     axioms: Option<Input>,
     within: Option<Input>,
+    orthogonal_to: Vec<Input>,
     certificate: Option<PathBuf>,
     checkpoint: Option<PathBuf>,
     shard: Option<String>,
@@ -42,6 +43,9 @@ impl Request {
         }
         if let Some(file) = self.within {
             request.posing.constraints = request.posing.constraints.within(file.load()?);
+        }
+        for file in self.orthogonal_to {
+            request.posing.constraints = request.posing.constraints.orthogonal_to(file.load()?);
         }
         request.search.time_limit = self.time_limit;
         let options = &mut request.search.options;

@@ -1,13 +1,18 @@
 //! Constraints by name and by formula.
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::entry::Entry;
+use super::reading::Reader;
 use super::source::{Input, Source};
+use crate::check;
 use crate::error::Error;
 use crate::format::generators;
 use crate::law::{self, Law, Sentence};
 use crate::paper::Figures;
-use crate::problem::{Constraint, Definition, Group, Task};
+use crate::problem::{Constraint, Definition, Group, Task, cycles};
+use crate::table::{Labels, Table};
 
 /// Changes to a problem's constraints. They are checked when a problem takes them, by
 /// [`Problem::constrained`](crate::Problem::constrained).
@@ -35,6 +40,13 @@ pub struct Constraints {
     /// Demand this automorphism, in the table's own labels, such as '(1,2,3)(4,5,6)'; may be repeated
     #[arg(long = "automorphism", value_name = "CYCLES")]
     automorphisms: Vec<String>,
+    /// Demand that permutations of the rows, the columns and the symbols together keep the table, such as
+    /// '(1,2);(1,2);()'; may be repeated
+    #[arg(long = "autotopism", value_name = "ROWS;COLUMNS;SYMBOLS")]
+    autotopisms: Vec<String>,
+    /// Demand that the table is orthogonal to each Latin square of FILE, whose order is then the default
+    #[arg(long, value_name = "FILE")]
+    orthogonal_to: Vec<Input>,
     /// Ask for exactly this multiplication group
     #[arg(long, value_enum, ignore_case = true)]
     group: Option<Group>,
@@ -48,6 +60,10 @@ pub struct Constraints {
     #[arg(skip)]
     #[serde(skip)]
     product: Option<String>,
+    /// The tables of `orthogonal_to`, once its files have been read.
+    #[arg(skip)]
+    #[serde(skip)]
+    mates: Vec<Entry>,
 }
 
 impl Constraints {
@@ -97,6 +113,18 @@ impl Constraints {
         self
     }
 
+    /// Demands an autotopism: cycles for the rows, the columns and the symbols, such as `(1,2);(1,2);()`.
+    pub fn autotopism(mut self, cycles: &str) -> Self {
+        self.autotopisms.push(cycles.into());
+        self
+    }
+
+    /// Demands that the table is orthogonal to each Latin square of a text. Rows and columns go by their positions.
+    pub fn orthogonal_to(mut self, tables: Source) -> Self {
+        self.orthogonal_to.push(tables.into());
+        self
+    }
+
     /// Asks for exactly this multiplication group.
     pub fn group(self, group: Group) -> Self {
         Self { group: Some(group), ..self }
@@ -119,10 +147,20 @@ impl Constraints {
     /// Reads the files now. They are needed at each order, and one may be a pipe.
     pub(super) fn load(&mut self, product: Option<String>) -> Result<(), Error> {
         self.product = product.or(self.product.take());
+        (self.mates, self.orthogonal_to) = (self.mates()?, Vec::new());
         self.axioms
             .iter_mut()
             .chain(&mut self.within)
             .try_for_each(|file| file.load().map(|text| *file = text.into()))
+    }
+
+    /// The tables of `orthogonal_to`.
+    pub(super) fn mates(&self) -> Result<Vec<Entry>, Error> {
+        let mut mates = self.mates.clone();
+        for file in &self.orthogonal_to {
+            mates.extend(Reader::new().read(&file.load()?)?.entries()?);
+        }
+        Ok(mates)
     }
 
     /// Changes a task's rules.
@@ -169,6 +207,19 @@ impl Constraints {
                     .warn(format!("`automorphisms='{cycles}'` has no effect: it is trivial, or given twice"));
             }
         }
+        for text in &self.autotopisms {
+            let images = cycles::read_three("`autotopisms=`", text, order, &task.labels)?;
+            if images.iter().all(|images| images.is_sorted()) || rules.autotopisms.contains(&images) {
+                task.remarks
+                    .warn(format!("`autotopisms='{text}'` has no effect: it is trivial, or given twice"));
+            } else {
+                rules.autotopisms.push(images);
+            }
+        }
+        for mate in self.mates()? {
+            rules.mates.push(as_mate(&mate, order, &task.labels)?);
+            task.remarks.sources.push(mate.name.trim_end_matches(", number 1").into());
+        }
         rules.group = group.or(rules.group);
         if let Some(source) = within.as_ref().map(Input::load).transpose()? {
             rules.within = Some(generators::read(&source.name, &source.text, order)?);
@@ -187,4 +238,25 @@ impl Constraints {
         task.announce_identity(&earlier);
         task.validate()
     }
+}
+
+/// The table of an entry, if one of this order and with these labels can be orthogonal to it.
+fn as_mate(entry: &Entry, order: usize, labels: &Labels) -> Result<Table, Error> {
+    let name = &entry.name;
+    let Some(table) = entry.table().filter(|table| check::is_latin(table)) else {
+        refuse!("`orthogonal_to=`: {name} is not a Latin square");
+    };
+    refuse_if!(
+        table.order() != order,
+        "`orthogonal_to=`: {name} has order {}, and not {order}",
+        table.order()
+    );
+    let [own, theirs] =
+        [labels, &entry.labels].map(|labels| (0..order).map(|x| labels.verbatim(x)).collect_vec());
+    refuse_if!(
+        own != theirs && own.iter().sorted().eq(theirs.iter().sorted()),
+        "`orthogonal_to=`: {name} has the problem's labels in another order, so its cells could be matched by \
+         label or by position; give both the same order"
+    );
+    Ok(table.clone())
 }

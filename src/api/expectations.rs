@@ -12,6 +12,7 @@ use crate::check::{self, GroupKind, Report};
 use crate::error::{Error, excerpt};
 use crate::isomorphism::{self, Structure};
 use crate::law::{self, Law, Sentence};
+use crate::method::cover;
 use crate::problem::{Constraint, Givens, Group, Rules, Task};
 use crate::search::{Options, repair};
 use crate::table::Table;
@@ -88,6 +89,7 @@ pub struct Expectations {
     /// Names and formulas. A numeral in one means a label, so they are parsed for each table.
     laws: Vec<String>,
     structure: bool,
+    transversals: bool,
 }
 
 impl Expectations {
@@ -129,6 +131,11 @@ impl Expectations {
     /// Makes [`Self::check`] find the table's [`Structure`] too, of which nothing is expected.
     pub fn with_structure(self) -> Self {
         Self { structure: true, ..self }
+    }
+
+    /// Makes [`Self::check`] count the table's transversals too; see [`Finding::transversals`].
+    pub fn with_transversals(self) -> Self {
+        Self { transversals: true, ..self }
     }
 
     fn properties(&self) -> &[Property] {
@@ -218,6 +225,11 @@ impl Expectations {
             structure = isomorphism::structure(table, &report, &control.0)?;
             Structure::add_json(structure.as_ref(), &mut more);
             text.extend(structure.as_ref().map(|found| found.describe(table.order(), labels)));
+        }
+        if self.transversals {
+            let count = report.is_latin().then(|| cover::transversals(table, &control.0)).transpose()?;
+            text.extend(count.map(|count| format!("{:<12} {count}\n", "transversals")));
+            more["transversals"] = json!(count);
         }
         let failure =
             (!unmet.is_empty()).then(|| format!("expected {} ({})", unmet.join(", "), witnesses.join("; ")));

@@ -73,6 +73,12 @@ impl Finding {
         self.structure.as_ref()
     }
 
+    /// The number of transversals, if it was asked for and the table is Latin. A transversal is n cells with
+    /// no row, column or symbol in common.
+    pub fn transversals(&self) -> Option<u64> {
+        self.more["transversals"].as_u64()
+    }
+
     /// Adds a repair to the JSON.
     pub fn add_repair(&mut self, repair: &Repair) {
         self.more["repair"] =

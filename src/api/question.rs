@@ -64,6 +64,11 @@ impl Request {
             None => (None, Vec::new()),
         };
         self.posing.constraints.load(operation)?;
+        if tables.is_empty() && matches!(self.posing.size.given(), Ok(None)) {
+            let mates = self.posing.constraints.mates()?;
+            self.posing.size.order =
+                mates.first().and_then(Entry::table).map(|mate| Orders::One(mate.order()));
+        }
         // What a Mace4 file says of the time holds unless an option says otherwise.
         if let (Some(file), None, None) = (&file, self.search.time_limit, time_per_order) {
             let limits = file.definition.limits;

@@ -8,8 +8,11 @@ use super::census::CensusTotals;
 use super::problem::Problem;
 use super::source::Source;
 use crate::error::Error;
-use crate::method::{checkpoint, factorisation};
-use crate::search::merge::{self, Record, Tally};
+use crate::method::{checkpoint, completion, factorisation, orderly};
+use crate::search::{
+    self,
+    merge::{self, Record, Tally},
+};
 use crate::stored::Shard;
 
 /// What one part of a job found. It displays as the line that a shard's file holds.
@@ -40,8 +43,18 @@ impl Problem {
             self.qualify_count();
             return Ok(ShardResult::of(Record::of_terms(&task, shard, terms)));
         }
-        let count = self.clone().shard(shard).count()?;
-        let scheme = self.options.checkpoint.as_deref().map(checkpoint::scheme).transpose()?;
+        let mut part = self.clone().shard(shard);
+        // Prefixes would tell the interchangeable elements apart, and so repeat the same search many times.
+        part.options.own_split = !task.up_to_isomorphism;
+        part.options.own_split &=
+            search::is_taken_by(&completion::PROPAGATION, &task, &part.with_files(part.options())?)?;
+        if part.options.own_split {
+            (part.options.method, part.options.without_method) =
+                (Some(completion::PROPAGATION.name.into()), Vec::new());
+        }
+        let count = part.count()?;
+        let resumed = self.options.checkpoint.as_deref().map(checkpoint::scheme).transpose()?;
+        let scheme = resumed.or(part.options.own_split.then(|| orderly::SCHEME.into()));
         let record = Record::of_count(&task, shard, &count, scheme);
         Ok(ShardResult::of(if self.options.certificate.is_some() { record.certified() } else { record }))
     }

@@ -6,7 +6,7 @@
 
 use super::LARGEST_ORDER;
 use super::rows::{self, IDENTITY, Permutation, Row, Type};
-use crate::method::cover::{Block, Covers};
+use crate::method::cover::rows::{Block, Covers};
 
 /// The rows of a loop.
 pub type Square<'a> = &'a [Permutation];

@@ -1,7 +1,7 @@
-//! Holds a Latin square to a task's laws, violations and automorphisms, by the checker's word.
+//! Holds a Latin square to a task's laws, violations, symmetries and mates, by the checker's word.
 
 use super::Miss;
-use crate::check::law::{Counterexample, counterexample, unpreserved_cell};
+use crate::check::law::{Counterexample, counterexample, repeated_pair, unpreserved_cell};
 use crate::problem::{Task, cycles};
 use crate::table::{Labels, Table};
 
@@ -20,7 +20,7 @@ impl Violation {
     }
 }
 
-/// The first law or automorphism that the table does not have, in words.
+/// The first law, symmetry or mate that the table does not have, in words.
 pub(super) fn fault(task: &Task, table: &Table) -> Option<String> {
     let labels = &task.labels;
     for law in &task.rules.laws {
@@ -29,12 +29,20 @@ pub(super) fn fault(task: &Task, table: &Table) -> Option<String> {
         }
     }
     for images in &task.rules.automorphisms {
-        if let Some([i, j]) = unpreserved_cell(table, images) {
+        if let Some([i, j]) = unpreserved_cell(table, [images; 3]) {
             let (permutation, cell) = (cycles::write(images, labels), labels.cell(i, j));
             return Some(format!("{permutation} is no automorphism: it does not preserve {cell}"));
         }
     }
-    None
+    for images in &task.rules.autotopisms {
+        if let Some([i, j]) = unpreserved_cell(table, images.each_ref()) {
+            let (permutations, cell) = (cycles::write_three(images, labels), labels.cell(i, j));
+            return Some(format!("{permutations} is no autotopism: it does not preserve {cell}"));
+        }
+    }
+    let cells = task.rules.mates.iter().find_map(|mate| repeated_pair(table, mate))?;
+    let [first, second] = cells.map(|(i, j)| labels.cell(i, j));
+    Some(format!("it is not orthogonal to a given table: {first} and {second} hold the same pair"))
 }
 
 /// A witness for each law that is to fail. A search may leave this test to the certifier.

@@ -55,10 +55,20 @@ pub fn counterexample_polling<E>(
     }
 }
 
-/// A cell [x,y] of a full table with f(x*y) ≠ f(x)*f(y), where f has these images.
-pub fn unpreserved_cell(table: &Table, images: &[u16]) -> Option<[usize; 2]> {
-    let f = |x: usize| usize::from(images[x]);
-    table.positions().find(|&(x, y)| f(table.at(x, y)) != table.at(f(x), f(y))).map(|(x, y)| [x, y])
+/// A cell [x,y] of a full table with h(x*y) ≠ f(x)*g(y), where f, g and h have these images.
+pub fn unpreserved_cell(table: &Table, images: [&Vec<u16>; 3]) -> Option<[usize; 2]> {
+    let [f, g, h] = images.map(|images| |x: usize| usize::from(images[x]));
+    table.positions().find(|&(x, y)| h(table.at(x, y)) != table.at(f(x), g(y))).map(|(x, y)| [x, y])
+}
+
+/// Two cells that hold the same symbol in one full table, and the same in another. Orthogonal tables have none.
+pub fn repeated_pair(table: &Table, other: &Table) -> Option<[(usize, usize); 2]> {
+    let mut first = vec![None; table.order().pow(2)];
+    table.positions().find_map(|(i, j)| {
+        let (row, column) =
+            first[table.at(i, j) * table.order() + other.at(i, j)].replace((i as u16, j as u16))?;
+        Some([(row.into(), column.into()), (i, j)])
+    })
 }
 
 /// Whether a law is x*y = x*z -> y = z or its mirror image, which is what the Latin property says.

@@ -25,7 +25,7 @@ pub struct Arguments {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Check blocks or patterns; for a block, the inversion numbers are shown too
-    #[arg(long = "as", value_enum, value_name = "KIND", ignore_case = true, conflicts_with_all = ["expect", "laws", "repair", "structure"])]
+    #[arg(long = "as", value_enum, value_name = "KIND", ignore_case = true, conflicts_with_all = ["expect", "laws", "repair", "structure", "transversals"])]
     piece: Option<PieceKind>,
     #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
     #[arg(help = format!("Exit with 0 only if all these hold: {}, or a named law (see `loopsat laws`) [default: loop]", Expectations::names()))]
@@ -37,6 +37,9 @@ pub struct Arguments {
     /// simple, and the named laws that hold
     #[arg(long)]
     structure: bool,
+    /// Add the number of transversals: the ways to pick n cells with no row, column or symbol in common
+    #[arg(long)]
+    transversals: bool,
     /// Print one JSON object a line
     #[arg(long)]
     json: bool,
@@ -68,9 +71,9 @@ impl Arguments {
         if self.output.option().is_some_and(|format| format != Format::Text) && (self.json || !self.repair) {
             return usage("--format is for the table that --repair prints; for the report, use --json");
         }
-        if self.structure && self.repair && !self.json {
+        if (self.structure || self.transversals) && self.repair && !self.json {
             return usage(
-                "--repair prints a table in place of the report; to have --structure too, add --json",
+                "--repair prints a table in place of the report; to have --structure or --transversals too, add --json",
             );
         }
         let (control, expectations) = (monitor.control(self.time_limit)?, self.expectations()?);
@@ -131,6 +134,7 @@ impl Arguments {
     fn expectations(&self) -> Result<Expectations, Error> {
         let named = self.expect.iter().try_fold(Expectations::new(), |all, name| all.expect(name))?;
         let expectations = self.laws.iter().fold(named, |all, formula| all.law(formula));
+        let expectations = if self.transversals { expectations.with_transversals() } else { expectations };
         Ok(if self.structure { expectations.with_structure() } else { expectations })
     }
 
@@ -140,8 +144,11 @@ impl Arguments {
     }
 
     fn check(&self, entry: &Entry, expectations: &Expectations, control: &Control) -> Result<Finding, Error> {
-        let expects_a_table =
-            !self.expect.is_empty() || !self.laws.is_empty() || self.repair || self.structure;
+        let expects_a_table = !self.expect.is_empty()
+            || !self.laws.is_empty()
+            || self.repair
+            || self.structure
+            || self.transversals;
         let implied = (entry.is_block() && !expects_a_table).then_some(PieceKind::Block);
         if let Some(kind) = self.piece.or(implied) {
             return crate::check_piece(entry, kind);

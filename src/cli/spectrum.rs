@@ -13,7 +13,7 @@ use crate::{AtomicFile, Constraints, Error, FirstSizes, Input, Posing, Request, 
 ///
 /// It works from the problem's statements, and never extrapolates. Where it has no argument for all
 /// sizes, it prints the first ones and exits with 3. It has none for a law, a violation, an
-/// automorphism, a group to stay within, or new pieces: `solve` takes those, one size at a time.
+/// automorphism, a mate, a group to stay within, or new pieces: `solve` takes those, one size at a time.
 #[derive(clap::Args)]
 #[command(mut_args(only_what_is_argued))]
 #[command(after_help = "\
@@ -43,7 +43,7 @@ pub struct Arguments {
 /// The options that can only end in "undecided" or in an error are accepted, but not offered.
 fn only_what_is_argued(option: clap::Arg) -> clap::Arg {
     match option.get_id().as_str() {
-        "laws" | "violate" | "automorphisms" | "within" | "new" | "order" | "index" | "rows" => option.hide(true),
+        "laws" | "violate" | "automorphisms" | "autotopisms" | "orthogonal_to" | "within" | "new" | "order" | "index" | "rows" => option.hide(true),
         "constraints" => option.help(
             "Switch on constraints: commutative, nonzero-antidiagonal, even, odd, unbreakable, nonassociative",
         ),

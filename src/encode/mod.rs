@@ -14,12 +14,13 @@ pub mod law;
 mod layout;
 mod lines;
 mod orbits;
+mod orthogonal;
 mod parity;
 pub mod subloop;
 mod symmetry;
 #[cfg(test)]
 mod tests;
-mod triples;
+pub mod triples;
 mod variables;
 mod within;
 
@@ -88,7 +89,7 @@ impl<'a> Encoding<'a> {
     pub fn ensure_at_most(&self, limit: u64) -> Result<()> {
         let (rules, n) = (&self.task.rules, self.layout.givens.order());
         let has_parity = rules.needs_even() || rules.needs_odd(n);
-        let mut clauses = latin::estimate(self);
+        let mut clauses = latin::estimate(self) + orthogonal::estimate(self);
         clauses += if has_parity { parity::estimate(&self.lines) } else { 0 };
         clauses += self.group.as_ref().map_or(0, |group| within::estimate(self, group));
         clauses += if rules.forbids_intercalates(n) { intercalate::estimate(self) } else { 0 };
@@ -130,6 +131,7 @@ impl<'a> Encoding<'a> {
         if let Some(group) = self.group.as_ref().filter(|group| !group.contains_alternating()) {
             within::encode(self, group, cnf)?;
         }
+        orthogonal::encode(self, cnf)?;
         known::encode(self, cnf);
         law::encode(self, cnf)
     }

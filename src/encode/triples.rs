@@ -1,6 +1,6 @@
 //! Constraints that only permute the triples (x, y, x*y) of a table.
 //!
-//! An automorphism does, and so do laws such as (x*y)*x = y. The inverse laws do once the inverses
+//! An autotopism does, and so do laws such as (x*y)*x = y. The inverse laws do once the inverses
 //! are fixed. Invariant: a table that keeps the fixed cells meets the constraint exactly when the
 //! map sends each of its triples to another.
 
@@ -26,13 +26,18 @@ impl TripleMap {
     }
 }
 
-/// The map of each automorphism, and of each part of a law that has one.
+/// The map of each automorphism and autotopism, and of each part of a law that has one.
 pub fn maps(task: &Task, givens: &Givens) -> Vec<TripleMap> {
     let mut maps = Vec::new();
     for automorphism in &task.rules.automorphisms {
         let images: Vec<usize> = automorphism.iter().map(|&x| x.into()).collect();
         let cause = format!("the automorphism {}", excerpt(&cycles::write(automorphism, &task.labels)));
         maps.push(TripleMap { cause, from: [0, 1, 2], images: [images.clone(), images.clone(), images] });
+    }
+    for autotopism in &task.rules.autotopisms {
+        let images = autotopism.each_ref().map(|images| images.iter().map(|&x| x.into()).collect());
+        let cause = format!("the autotopism {}", excerpt(&cycles::write_three(autotopism, &task.labels)));
+        maps.push(TripleMap { cause, from: [0, 1, 2], images });
     }
     for law in &task.rules.laws {
         let found = law.formula.conjuncts().into_iter().filter_map(|part| of_equation(part, givens));

@@ -1,12 +1,15 @@
 //! Exported CNF: standard DIMACS, whose comments carry the task and the variable map. Version 2 adds
 //! laws, violations and automorphisms, and version 3 quantifiers, the formulas of a first-order file,
-//! and the constraints about a table's parts. A task is written in the first version that can hold it.
+//! and the constraints about a table's parts. Version 4 adds autotopisms and orthogonal mates.
+//! A task is written in the first version that can hold it.
 //!
 //! `decode` reads the map from the file and never recomputes it, so old files keep their meaning
 //! when the encoding changes. `docs/formats.md` describes the comment lines.
 
 use std::fmt::Write as _;
 use std::io::{self, BufWriter, Write};
+
+use itertools::Itertools;
 
 use super::spelling::quoted;
 use crate::encode::{Cell, Encoding, Layout, generate};
@@ -44,6 +47,10 @@ pub fn describe(task: &Task, givens: &Givens) -> String {
         }
     }));
     lines.extend(task.rules.automorphisms.iter().map(|images| format!("automorphism {}", joined(images))));
+    lines.extend(
+        task.rules.autotopisms.iter().map(|images| format!("autotopism {}", joined(images.iter().flatten()))),
+    );
+    lines.extend(task.rules.mates.iter().map(|mate| format!("orthogonal {}", joined(mate.rows().flatten()))));
     let mut text: String = lines.iter().map(|line| format!("c {line}\n")).collect();
     let mut fix = |i: usize, j: usize| {
         let _ = givens.get(i, j).map(|symbol| writeln!(text, "c fix {i} {j} {symbol}"));
@@ -89,7 +96,9 @@ fn header(
     notes: &[String],
 ) -> io::Result<()> {
     let is_first_order = task.rules.theory.is_some() || !task.rules.sentences.is_empty();
-    let version = if is_first_order || task.rules.parts_asked().next().is_some() {
+    let version = if !(task.rules.autotopisms.is_empty() && task.rules.mates.is_empty()) {
+        4
+    } else if is_first_order || task.rules.parts_asked().next().is_some() {
         3
     } else {
         1 + u8::from(task.rules.is_algebraic())
@@ -152,14 +161,15 @@ fn numbers(words: &str) -> Result<Vec<usize>, String> {
         .collect()
 }
 
-fn permutation(words: &str, order: usize, largest_order: u64) -> Result<Vec<u16>, String> {
-    let images = numbers(words)?;
-    let mut sorted = images.clone();
-    sorted.sort_unstable();
-    if order as u64 > largest_order || !sorted.into_iter().eq(0..order) {
+fn permutation(images: &[usize], order: usize, largest_order: u64) -> Result<Vec<u16>, String> {
+    if order as u64 > largest_order || !images.iter().copied().sorted().eq(0..order) {
         return Err("this is not a permutation of the elements".into());
     }
-    Ok(images.into_iter().map(|x| x as u16).collect())
+    Ok(images.iter().map(|&x| x as u16).collect())
+}
+
+fn permutations(words: &str, order: usize) -> Result<Vec<Vec<u16>>, String> {
+    numbers(words)?.chunks(order).map(|images| permutation(images, order, limits::TABLE_ORDER)).collect()
 }
 
 /// A law, under its name if it has one.
@@ -195,10 +205,10 @@ impl CommentReader {
             comment.split_once(char::is_whitespace).map_or((comment, ""), |(k, r)| (k, r.trim()));
         let text = || serde_json::from_str::<String>(rest).map_err(|_| "expected a quoted string");
         match (key, &mut self.task) {
-            ("loopsat", _) if rest.split_whitespace().eq(["cnf", "1"]) => self.version = Some(1),
-            ("loopsat", _) if rest.split_whitespace().eq(["cnf", "2"]) => self.version = Some(2),
-            ("loopsat", _) if rest.split_whitespace().eq(["cnf", "3"]) => self.version = Some(3),
-            ("loopsat", _) => return Err("this loopsat reads exported CNF of version 1, 2 or 3".into()),
+            ("loopsat", _) => {
+                let known = (1..=4).find(|version| rest.split_whitespace().eq(["cnf", &version.to_string()]));
+                self.version = Some(known.ok_or("this loopsat reads exported CNF of versions 1 to 4")?);
+            }
             _ if self.version.is_none() => {}
             ("law" | "violate" | "automorphism" | "shared", _) if self.version == Some(1) => {
                 return Err(format!("`c {key}` belongs to version 2, and this file says version 1"));
@@ -209,16 +219,29 @@ impl CommentReader {
                     task.rules.add(Sentence { law: formula(rest)?, holds: key == "law" });
                 }
             }
-            ("symbol", _) if self.version == Some(3) => self.symbols.push(text()?),
-            ("product", _) if self.version == Some(3) => {
+            ("symbol", _) if self.version >= Some(3) => self.symbols.push(text()?),
+            ("product", _) if self.version >= Some(3) => {
                 let number = rest.parse().ok().filter(|&number| number < self.symbols.len());
                 self.product = Some(number.ok_or("expected the number of a `c symbol` line above")?);
             }
-            ("assumption" | "goal", _) if self.version == Some(3) => {
+            ("assumption" | "goal", _) if self.version >= Some(3) => {
                 self.statements.push((rest.into(), key == "assumption"));
             }
             ("automorphism", Some(task)) => {
-                task.rules.automorphisms.push(permutation(rest, task.givens.order(), limits::TABLE_ORDER)?);
+                task.rules.automorphisms.push(permutation(
+                    &numbers(rest)?,
+                    task.givens.order(),
+                    limits::TABLE_ORDER,
+                )?);
+            }
+            ("autotopism", Some(task)) if self.version >= Some(4) => {
+                let images = permutations(rest, task.givens.order())?;
+                task.rules.autotopisms.push(images.try_into().map_err(|_| "expected three permutations")?);
+            }
+            ("orthogonal", Some(task)) if self.version >= Some(4) => {
+                let (n, rows) = (task.givens.order(), permutations(rest, task.givens.order())?);
+                let mate = (rows.len() == n).then(|| Table::from_cells(n, rows.concat()));
+                task.rules.mates.push(mate.ok_or("expected a table of this order")?);
             }
             ("shared", Some(_)) => {
                 self.shared.extend(numbers(rest)?.into_iter().map(|v| i32::try_from(v).unwrap_or(0)));
@@ -234,7 +257,7 @@ impl CommentReader {
             }
             ("group", Some(task)) => task.rules.group = Some(Group::named(rest).ok_or("unknown group")?),
             ("within", Some(task)) => {
-                let images = permutation(rest, task.givens.order(), limits::WITHIN_DEGREE)?;
+                let images = permutation(&numbers(rest)?, task.givens.order(), limits::WITHIN_DEGREE)?;
                 task.rules.within.get_or_insert_default().push(images);
             }
             ("fix" | "cell", Some(task)) => {

@@ -3,6 +3,8 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use itertools::Itertools;
+
 use super::*;
 use crate::check::{self, GroupKind};
 use crate::isomorphism::{self, Equivalence};
@@ -69,7 +71,13 @@ fn meets(table: &Table, task: &Task, demand: Demand) -> bool {
             rules.violations.iter().all(|law| !obeys(law) && (report.is_loop() || !law.names_identity()))
         }
         Demand::Automorphism => {
-            rules.automorphisms.iter().all(|f| check::law::unpreserved_cell(table, f).is_none())
+            rules.automorphisms.iter().all(|f| check::law::unpreserved_cell(table, [f; 3]).is_none())
+        }
+        Demand::Autotopism => rules.autotopisms.iter().all(|[f, g, h]| {
+            table.triples().all(|[i, j, v]| table.at(f[i].into(), g[j].into()) == usize::from(h[v]))
+        }),
+        Demand::Orthogonal => {
+            rules.mates.iter().all(|mate| table.triples().map(|[i, j, v]| (v, mate.at(i, j))).all_unique())
         }
         Demand::FirstOrder => rules.sentences.iter().all(|sentence| obeys(&sentence.law) == sentence.holds),
         Demand::Unknowns => unreachable!("tests/cli/random.rs has the tasks with unknowns"),

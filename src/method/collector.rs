@@ -99,6 +99,22 @@ impl Out<'_> {
         }
     }
 
+    /// Offers a candidate from the last search of a complete method. It may miss only what the CNF leaves out, a
+    /// violation, a parity or the identity. Any other miss is a fault of that method, and must not shorten its list.
+    pub fn propose_model(&mut self, object: Object) -> Result<()> {
+        let (Job { task, certifier, options, .. }, n) = (self.job, self.job.task.givens.order());
+        let is_excused = || {
+            task.rules.needs_even()
+                || task.rules.needs_odd(n)
+                || (task.rules.needs_identity() && task.givens.identity().is_none())
+        };
+        match certifier.certify(object)? {
+            Ok(solution) => self.offer(solution, Sequel::Last).map(drop),
+            Err(miss) if miss.beyond_cnf || is_excused() => options.watch.spend(tuning::work_to_check(task)),
+            Err(miss) => Err(miss.into_error()),
+        }
+    }
+
     /// Draws a candidate for one seed after another, until too many fail or repeat, or `draw` has none.
     pub fn draw(&mut self, mut draw: impl FnMut(u64) -> Result<Option<Object>>) -> Result<Outcome> {
         let mut seeds = fastrand::Rng::with_seed(self.job.options.seed.unwrap_or(0));

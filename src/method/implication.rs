@@ -21,8 +21,8 @@ use crate::method::propagate::query::{LARGEST_ORDER, below, members};
 use crate::method::propagate::run::Propagation;
 use crate::method::propagate::theory::Theory;
 use crate::method::{
-    ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, USUAL_PARTS, require,
-    tuning,
+    ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, SYMMETRIES_AND_MATES,
+    USUAL_PARTS, require, tuning,
 };
 use crate::problem::Demand::*;
 use crate::problem::{Constraint, Task};
@@ -38,7 +38,8 @@ pub const METHOD: Method = Method {
         RARE_PARTS,
         LAWS,
         ANTIDIAGONAL,
-        &[Within, Automorphism, Classes, Isotopy],
+        SYMMETRIES_AND_MATES,
+        &[Within, Classes, Isotopy],
     ],
     complete: true,
     shards: true,

@@ -110,6 +110,20 @@ impl<'a> Job<'a> {
         }
     }
 
+    /// The task, or for a shard one narrower task for each of its prefixes.
+    pub fn parts(&self) -> Result<Vec<Task>> {
+        let Some(part) = self.part()? else { return Ok(vec![self.task.clone()]) };
+        let cells = &self.layout()?.cells;
+        let narrowed = |prefix: &Vec<u32>| {
+            let mut task = self.task.clone();
+            for (cell, &symbol) in cells.iter().zip(prefix) {
+                task.givens.set(cell.row as usize, cell.column as usize, Some(symbol as usize));
+            }
+            task
+        };
+        Ok(part.prefixes.iter().map(narrowed).collect())
+    }
+
     /// This shard's prefixes, if the job is a shard. Whichever method comes first, none pays for them.
     pub fn part(&self) -> Result<Option<&'a Part>> {
         let Some(shard) = self.options.shard else { return Ok(None) };

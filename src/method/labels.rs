@@ -4,6 +4,11 @@
 //! each class, or at the same question at another order. That is decided from the cells and the formulas, and never
 //! from the name of the problem.
 
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::propagate::query::{LARGEST_ORDER, Triple};
 use super::require;
 use crate::law::{Law, Term};
 use crate::problem::{Constraint, Givens, Rules, Task};
@@ -16,6 +21,13 @@ pub fn ignores_labels(task: &Task) -> Result<(), &'static str> {
     let open_lines = task.givens.order() - usize::from(task.givens.identity().is_some());
     require(task.givens.holes() == open_lines * open_lines, "the fixed cells depend on labels")?;
     formulas_ignore_labels(task)
+}
+
+/// Whether a task has fixed cells or numerals, and is small enough for propagation; and if not, why.
+pub fn has_pins(task: &Task) -> Result<(), &'static str> {
+    require(task.piece_kind().is_none() && task.contradiction.is_none(), "it takes only whole tables")?;
+    require(task.givens.order() <= LARGEST_ORDER, "the order is above 64")?;
+    require(ignores_labels(task).is_err(), "no cell or numeral depends on labels")
 }
 
 /// Whether no formula has a numeral, but that of the fixed identity.
@@ -52,4 +64,55 @@ pub fn at_order(task: &Task, order: usize) -> Task {
         open.rules.set(constraint, task.rules.has(constraint));
     }
     open
+}
+
+/// All that a task says about single elements.
+pub struct Pinned {
+    /// Those that a fixed cell or a numeral names. A fixed identity comes first, then the numerals, and then the
+    /// others, from the one with the most cells down. The elements that are not here can be permuted at will.
+    pub elements: Vec<usize>,
+    /// The fixed cells outside the lines of that identity. Each entry is a place in `elements`.
+    pub triples: Vec<Triple>,
+}
+
+impl Pinned {
+    /// For a task about tables. Above order 64 it must ignore labels.
+    pub fn of(task: &Task) -> Self {
+        let (givens, identity, n) = (&task.givens, task.givens.identity(), task.givens.order());
+        let lines = (0..n).filter(|&x| Some(x) != identity && n <= LARGEST_ORDER);
+        let cells = lines.clone().cartesian_product(lines);
+        let triples = cells.filter_map(|(i, j)| Some([i, j, givens.get(i, j)?])).collect_vec();
+        let uses = triples.iter().flatten().copied().counts();
+        let in_cells = uses.keys().copied().sorted_by_key(|x| (Reverse(uses[x]), *x));
+        let numerals = task.rules.formulas().flat_map(Law::elements);
+        let elements = identity.into_iter().chain(numerals).chain(in_cells).unique().collect();
+        let mut pinned = Self { elements, triples: Vec::new() };
+        pinned.triples = triples.into_iter().map(|triple| triple.map(|x| pinned.place(x))).collect();
+        pinned
+    }
+
+    /// The place of one of its elements.
+    pub fn place(&self, element: usize) -> u8 {
+        self.elements.iter().position(|&other| other == element).expect("it is pinned") as u8
+    }
+}
+
+/// The elements that the fixed cells would let be the identity.
+pub fn possible_identities(givens: &Givens) -> Vec<usize> {
+    let n = givens.order();
+    let cells =
+        (0..n).cartesian_product(0..n).filter_map(|(i, j)| Some([i, j, givens.get(i, j)?])).collect_vec();
+    let suits =
+        |e: usize| cells.iter().all(|&[i, j, symbol]| (i == e) == (j == symbol) && (j == e) == (i == symbol));
+    (0..n).filter(|&e| suits(e)).collect()
+}
+
+/// The task with the row and the column of an identity.
+pub fn with_identity(task: &Task, identity: usize) -> Task {
+    let mut task = task.clone();
+    for x in 0..task.givens.order() {
+        task.givens.set(identity, x, Some(x));
+        task.givens.set(x, identity, Some(x));
+    }
+    task
 }

@@ -3,11 +3,13 @@
 //! Invariants: a method runs only if it claims every demand of the task, only a complete method
 //! may say that there are no more solutions, and each solution passes the certifier.
 
+mod affine;
 #[cfg(test)]
 mod agreement;
 pub mod cdcl;
 pub mod checkpoint;
 mod collector;
+pub mod completion;
 pub mod cover;
 pub mod deduce;
 pub mod factorisation;
@@ -34,7 +36,9 @@ pub use options::Options;
 
 use crate::error::Result;
 use crate::problem::Demand;
-use crate::problem::demand::{ANTIDIAGONAL, Claims, INVARIANT, LAWS, RARE_PARTS, USUAL, USUAL_PARTS};
+use crate::problem::demand::{
+    ANTIDIAGONAL, Claims, INVARIANT, LAWS, RARE_PARTS, SYMMETRIES_AND_MATES, USUAL, USUAL_PARTS,
+};
 
 /// Every method. The first that takes a task has a head start, and the earlier one wins a tie.
 pub const METHODS: &[Method] = &[
@@ -47,9 +51,13 @@ pub const METHODS: &[Method] = &[
     within::METHOD,
     squares::METHOD,
     orderly::METHOD,
+    completion::placement::METHOD,
+    completion::PROPAGATION,
+    affine::METHOD,
     product::METHOD,
     local::planting::METHOD,
     transfer::METHOD,
+    cover::METHOD,
     cdcl::prescribed::METHOD,
     cdcl::folding::METHOD,
     cdcl::METHOD,
@@ -142,6 +150,14 @@ impl Method {
         } else {
             (self.suits)(job).err().map(Into::into)
         }
+    }
+}
+
+impl Job<'_> {
+    /// The clauses that a solver may be given. A generator never gives up, so beside one they are few.
+    fn most_clauses(&self) -> u64 {
+        let has_rival = METHODS.iter().any(|method| method.resumes && method.objection(self).is_none());
+        if has_rival { tuning::RIVALLED_CLAUSES } else { crate::limits::SOLVED_CLAUSES }
     }
 }
 

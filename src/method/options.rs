@@ -46,6 +46,10 @@ pub struct Options {
     #[arg(skip)]
     #[serde(skip)]
     pub(crate) patience: Option<u64>,
+    /// Whether the shard is a part of the tree of `propagation`, and is not made of prefixes.
+    #[arg(skip)]
+    #[serde(skip)]
+    pub(crate) own_split: bool,
     #[arg(skip)]
     #[serde(skip)]
     pub(crate) watch: Watch,

@@ -42,7 +42,13 @@ impl Part {
         watch.stage("splitting the search", 0);
         let all = match graph {
             Some(graph) => Walker::new(graph, watch).prefixes(wanted)?,
-            None => probe(&task.without_violations(), layout, wanted, watch)?,
+            None => match probe(&task.without_violations(), layout, wanted, watch) {
+                // The laws take too many clauses, and only prune the prefixes.
+                Err(Error::Limit(_)) if task.rules.is_algebraic() => {
+                    probe(&Task::new(&task.name, task.givens.clone()), layout, wanted, watch)?
+                }
+                prefixes => prefixes?,
+            },
         };
         log::debug!("{} prefixes for {} parts", all.len(), shard.count);
         let own = all.into_iter().enumerate().filter(|&(k, _)| shard.owns(k));

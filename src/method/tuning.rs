@@ -122,8 +122,17 @@ pub const SQUARES_UNPROBED: u64 = 200 * MILLISECOND;
 pub const PROBED_ORBITS: usize = 4;
 pub const PROBED_ROWS: usize = 3;
 
+// Completions under laws: `benchmarks/completions.py`, on the seeds from 0.
+
+/// The work on one class in the first round of placement. Each further round has twice as much.
+pub const FIRST_PLACEMENT: u64 = MILLISECOND / 5;
+/// The classes that may wait for a further round, before more are generated.
+pub const MOST_UNPLACED: usize = 4096;
+
 // The solver.
 
+/// Beside a method that never gives up, the solver takes no more clauses than this. That is about 250 MB.
+pub const RIVALLED_CLAUSES: u64 = 5_000_000;
 /// A listing splits a part that has this many blocking clauses. Flat for `template` at order 25.
 pub const MOST_BLOCKED: usize = 64;
 /// After this many groups, one constraint rules out the rest. Flat for Bol 8 and Moufang 7.
@@ -223,6 +232,14 @@ pub const WORK_PER_NODE_AND_POINT: u64 = 9;
 pub const WORK_PER_ROW_TEST: u64 = 2;
 pub const WORK_PER_CYCLE_TYPE: u64 = 30;
 pub const WORK_PER_SQUARE: u64 = 1000;
+pub const WORK_PER_LINE: u64 = 300;
+pub const WORK_PER_PLACEMENT_STEP: u64 = 4;
+pub const WORK_PER_AFFINE_TERM: u64 = 15;
+
+/// One node of an exact cover, with so many options of so many words.
+pub fn work_to_cover(options: usize, words: usize) -> u64 {
+    (20 + options * (1 + words)) as u64
+}
 
 fn cells(task: &Task) -> u64 {
     if task.piece_kind().is_some() { task.givens.holes() as u64 } else { (task.givens.order() as u64).pow(2) }

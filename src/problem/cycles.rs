@@ -1,5 +1,6 @@
-//! One permutation in cycle notation, in a table's own labels.
+//! Permutations in cycle notation, in a table's own labels.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::error::{Result, excerpt};
@@ -71,4 +72,19 @@ pub fn write(images: &[u16], labels: &Labels) -> String {
     let text: String =
         crate::permutation::cycles(images).iter().filter(|cycle| cycle.len() > 1).map(written).collect();
     if text.is_empty() { "()".into() } else { text }
+}
+
+/// Reads an autotopism: the cycles for the rows, the columns and the symbols, with `;` between them.
+pub fn read_three(origin: &str, text: &str, order: usize, labels: &Labels) -> Result<[Vec<u16>; 3]> {
+    let Some([rows, columns, symbols]) = text.trim_end().trim_end_matches(';').split(';').collect_array()
+    else {
+        refuse!("{origin}: expected three permutations with `;` between them, as in '(1,2);(1,2);()'");
+    };
+    let one = |text| read(origin, text, order, labels);
+    Ok([one(rows)?, one(columns)?, one(symbols)?])
+}
+
+/// An autotopism as [`read_three`] takes it.
+pub fn write_three(images: &[Vec<u16>; 3], labels: &Labels) -> String {
+    images.iter().map(|images| write(images, labels)).join(";")
 }

@@ -30,6 +30,10 @@ pub enum Demand {
     Unknowns,
     /// Some permutations are automorphisms.
     Automorphism,
+    /// Some triples of permutations are autotopisms.
+    Autotopism,
+    /// The table is orthogonal to some others.
+    Orthogonal,
     /// No two solutions are isomorphic.
     Classes,
     /// No two solutions are isotopic, or no two are paratopic.
@@ -66,6 +70,7 @@ pub const USUAL: &[Demand] = &[
 ];
 pub const USUAL_PARTS: &[Demand] = &[Demand::Every(Kind::UsualParts), Demand::ViolatedConstraint];
 pub const RARE_PARTS: &[Demand] = &[Demand::Every(Kind::RareParts)];
+pub const SYMMETRIES_AND_MATES: &[Demand] = &[Demand::Automorphism, Demand::Autotopism, Demand::Orthogonal];
 pub const LAWS: &[Demand] = &[Demand::Law, Demand::Violation, Demand::FirstOrder, Demand::Unknowns];
 
 impl Demand {
@@ -88,6 +93,8 @@ impl Demand {
             Self::FirstOrder => "quantifiers",
             Self::Unknowns => "unknown symbols",
             Self::Automorphism => "`automorphisms=`",
+            Self::Autotopism => "`autotopisms=`",
+            Self::Orthogonal => "`orthogonal_to=`",
             Self::Classes => "`up_to_isomorphism=`",
             Self::Isotopy => "`up_to='isotopy'` or paratopy",
             Self::Every(_) => "a kind of constraint",
@@ -109,6 +116,8 @@ impl Rules {
             sentences,
             theory: _,
             automorphisms,
+            autotopisms,
+            mates,
         } = self;
         let mut demands: Vec<_> = constraints.iter().copied().map(Demand::Holds).collect();
         demands.extend(group.map(Demand::Generates));
@@ -120,6 +129,8 @@ impl Rules {
             (!sentences.is_empty(), Demand::FirstOrder),
             (!self.unknowns().is_empty(), Demand::Unknowns),
             (!automorphisms.is_empty(), Demand::Automorphism),
+            (!autotopisms.is_empty(), Demand::Autotopism),
+            (!mates.is_empty(), Demand::Orthogonal),
         ];
         demands.extend(others.into_iter().filter_map(|(asked, demand)| asked.then_some(demand)));
         demands

@@ -8,7 +8,7 @@ use super::cycles;
 use super::theory::Theory;
 use crate::error::{Result, excerpt};
 use crate::law::{self, Formula, Law, Sentence, Symbol};
-use crate::table::Labels;
+use crate::table::{Labels, Table};
 
 /// All that a solution must satisfy besides its fixed cells.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,6 +30,10 @@ pub struct Rules {
     pub theory: Option<Arc<Theory>>,
     /// Permutations, as their images, that are automorphisms.
     pub automorphisms: Vec<Vec<u16>>,
+    /// Permutations of the rows, of the columns and of the symbols that together keep the table.
+    pub autotopisms: Vec<[Vec<u16>; 3]>,
+    /// Latin squares to which the table is orthogonal.
+    pub mates: Vec<Table>,
 }
 
 impl Rules {
@@ -161,9 +165,14 @@ impl Rules {
         self.has(Constraint::Unbreakable) || self.formulas().any(Law::names_identity)
     }
 
-    /// Whether there is a formula or an automorphism.
+    /// Whether there is a formula, a symmetry or a mate.
     pub fn is_algebraic(&self) -> bool {
-        self.formulas().next().is_some() || !self.automorphisms.is_empty()
+        self.formulas().next().is_some() || self.has_symmetry_or_mate()
+    }
+
+    /// Whether there is an automorphism, an autotopism or an orthogonal mate. Each depends on labels.
+    pub fn has_symmetry_or_mate(&self) -> bool {
+        !(self.automorphisms.is_empty() && self.autotopisms.is_empty() && self.mates.is_empty())
     }
 
     /// The names of the constraints that are on.

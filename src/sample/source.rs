@@ -10,8 +10,10 @@ use super::walks::Walks;
 use crate::encode::{Clash, Layout};
 use crate::error::{Error, Result};
 use crate::method::deduce;
-use crate::problem::Demand::{Automorphism, New, Within};
-use crate::problem::demand::{ANTIDIAGONAL, Claims, INVARIANT, LAWS, RARE_PARTS, USUAL, USUAL_PARTS};
+use crate::problem::Demand::{New, Within};
+use crate::problem::demand::{
+    ANTIDIAGONAL, Claims, INVARIANT, LAWS, RARE_PARTS, SYMMETRIES_AND_MATES, USUAL, USUAL_PARTS,
+};
 use crate::problem::{Givens, Task};
 use crate::system::watch::Watch;
 use crate::table::Object;
@@ -20,7 +22,7 @@ use crate::table::Object;
 const CHAIN_HANDLES: Claims = &[ANTIDIAGONAL, USUAL, USUAL_PARTS];
 /// A walk meets the demands on single lines and commutativity. The checker drops those that miss one of the others.
 const WALKS_HANDLE: Claims =
-    &[INVARIANT, ANTIDIAGONAL, USUAL_PARTS, RARE_PARTS, LAWS, &[Within, New, Automorphism]];
+    &[INVARIANT, ANTIDIAGONAL, USUAL_PARTS, RARE_PARTS, LAWS, SYMMETRIES_AND_MATES, &[Within, New]];
 
 /// Uniform candidates, among which are all the solutions of a task.
 pub(super) enum Source<'a> {
@@ -68,6 +70,8 @@ impl<'a> Source<'a> {
         walked.rules.violations.clear();
         walked.rules.sentences.clear();
         walked.rules.automorphisms.clear();
+        walked.rules.autotopisms.clear();
+        walked.rules.mates.clear();
         let layout = match Layout::lay(&walked) {
             Ok(Ok(layout)) => room.get_or_init(|| layout),
             Ok(Err(Clash(cells))) => {

@@ -66,7 +66,7 @@ fn core(
             Step::Found(..) => None,
         })
     };
-    let all = || table.positions().filter_map(|(i, j)| Some([i, j, table.get(i, j)?])).collect();
+    let all = || table.triples().collect();
     let Some(mut cells) = refuted(&start.unwrap_or_else(all), FIRST_CONFLICTS)? else { return Ok(None) };
     for cell in cells.clone() {
         let rest: Vec<_> = cells.iter().copied().filter(|&other| other != cell).collect();

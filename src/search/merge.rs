@@ -49,8 +49,8 @@ pub struct Record {
 
 impl Record {
     /// The count in one shard of a task. The task is identified by its content, whatever its file
-    /// is called. A shard that has resumed from a checkpoint was split by the scheme of that.
-    pub fn of_count(task: &Task, shard: Shard, count: &BigUint, resumed: Option<String>) -> Self {
+    /// is called. If a generator split it, `generated` is the scheme of that, or of its checkpoint.
+    pub fn of_count(task: &Task, shard: Shard, count: &BigUint, generated: Option<String>) -> Self {
         let (mut sets, mut open) = (String::new(), String::new());
         match &task.givens {
             Givens::Strip(strip) => sets = format!("{:?}{:?}", strip.below, strip.above),
@@ -62,8 +62,8 @@ impl Record {
         }
         let (cells, clashes) = (cnf::describe(task, &task.givens), task.contradiction.is_some());
         let scheme = match task.classes() {
-            None => split::SCHEME.into(),
-            Some(Demand::Classes) => resumed.unwrap_or(orderly::SCHEME.into()),
+            None => generated.map_or(split::SCHEME.into(), |scheme| format!("tables by {scheme}")),
+            Some(Demand::Classes) => generated.unwrap_or(orderly::SCHEME.into()),
             Some(_) => format!("{}, {}", squares::SCHEME, task.equivalence.name()),
         };
         let fingerprint = stored::digest(format!("{scheme}\n{cells}{sets}{} {clashes}", task.known.len()));

@@ -95,6 +95,11 @@ fn recorder(job: &Job) -> Result<&'static Method> {
     })
 }
 
+/// Whether a method would work on the count of a task.
+pub fn is_taken_by(method: &Method, task: &Task, options: &Options) -> Result<bool> {
+    Ok(method.objection(&Prepared::new(task, Goal::Count, &options.watch)?.job(options.clone())).is_none())
+}
+
 /// Refuses, before any search, to list solutions with a certificate that cannot be had.
 pub fn ensure_certifiable(task: &Task, options: &Options) -> Result<()> {
     recorder(&Prepared::new(task, Goal::Count, &options.watch)?.job(options.clone()))?;

@@ -109,7 +109,7 @@ fn widening(
     // The narrow problems have no symmetry, and are slow to give up on intercalates.
     let narrow = rules.within.is_none()
         && !rules.forbids_intercalates(order)
-        && rules.automorphisms.is_empty()
+        && !rules.has_symmetry_or_mate()
         && gains_from_a_part(wish, options, limit);
     let names: &[&str] = match order % 2 {
         _ if !narrow => &[],

@@ -69,6 +69,11 @@ impl Table {
         self.cells.iter().filter(|&&v| v == HOLE).count()
     }
 
+    /// The row, the column and the symbol of each cell that is no hole.
+    pub(crate) fn triples(&self) -> impl Iterator<Item = [usize; 3]> {
+        self.positions().filter_map(|(i, j)| Some([i, j, self.get(i, j)?]))
+    }
+
     /// Every cell's position, row by row.
     pub(crate) fn positions(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let n = self.order;

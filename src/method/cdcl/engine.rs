@@ -48,8 +48,18 @@ impl<'a> Engine<'a> {
         certifier: &'a Certifier<'a>,
         options: &'a Options,
     ) -> Result<Self> {
+        Self::with_at_most(limits::SOLVED_CLAUSES, encoding, certifier, options)
+    }
+
+    /// The same, unless the CNF has more clauses than this.
+    pub fn with_at_most(
+        clauses: u64,
+        encoding: &'a Encoding<'a>,
+        certifier: &'a Certifier<'a>,
+        options: &'a Options,
+    ) -> Result<Self> {
         options.watch.spend(tuning::work_to_lay_out(encoding.task))?;
-        encoding.ensure_at_most(limits::SOLVED_CLAUSES)?;
+        encoding.ensure_at_most(clauses)?;
         let backend = options.backend().unwrap_or(Backend::DEFAULT);
         let solver = backend.start(options.seed, encoding.variables.count(), &options.watch);
         let mut engine = Self {

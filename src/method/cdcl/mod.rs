@@ -9,7 +9,8 @@ pub mod implied;
 pub mod prescribed;
 
 use super::{
-    ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, USUAL_PARTS,
+    ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, SYMMETRIES_AND_MATES,
+    Sequel, USUAL_PARTS,
 };
 use crate::encode::Encoding;
 use crate::error::{Error, Result};
@@ -20,7 +21,7 @@ use engine::Engine;
 pub const METHOD: Method = Method {
     name: "cdcl",
     about: "the whole CNF in a SAT solver; it takes every task",
-    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS, ANTIDIAGONAL, &[Within, New, Automorphism]],
+    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS, ANTIDIAGONAL, SYMMETRIES_AND_MATES, &[Within, New]],
     complete: true,
     shards: true,
     with_chosen_solver: true,
@@ -31,12 +32,13 @@ pub const METHOD: Method = Method {
 fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     let (options, part, layout) = (&job.options, job.part()?, job.layout()?);
     let (whole, relaxed) = (Encoding::new(job.task, layout, &options.watch)?, job.task.without_violations());
+    let start = |encoding| Engine::with_at_most(job.most_clauses(), encoding, job.certifier, options);
     let fallback;
-    let mut engine = match Engine::new(&whole, job.certifier, options) {
+    let mut engine = match start(&whole) {
         Err(Error::Limit(_)) if !job.task.rules.violations.is_empty() => {
             log::debug!("the violations take too many clauses, and are left to the checker");
             fallback = Encoding::new(&relaxed, layout, &options.watch)?;
-            Engine::new(&fallback, job.certifier, options)?
+            start(&fallback)?
         }
         engine => engine?,
     };

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::law::{Formula, Law, Term};
 use crate::method::{
     ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, TOO_FEW,
-    USUAL_PARTS, deduce, require, tuning,
+    USUAL_PARTS, deduce, labels, require, tuning,
 };
 use crate::permutation;
 use crate::problem::{Constraint, Demand, Task};
@@ -102,10 +102,7 @@ impl Guess {
         let least_fixed = (0..n).find(|&x| usize::from(images[x]) == x).unwrap_or(0);
         let identity = task.givens.identity().unwrap_or(least_fixed);
         if task.rules.needs_identity() && task.givens.holes() == n * n {
-            for x in 0..n {
-                narrowed.givens.set(identity, x, Some(x));
-                narrowed.givens.set(x, identity, Some(x));
-            }
+            narrowed = labels::with_identity(task, identity);
         }
         if self.cycle > 1 {
             let moved: Vec<_> = (0..n).filter(|&x| x != identity || n.is_multiple_of(self.cycle)).collect();
@@ -176,9 +173,10 @@ fn attempt(job: &Job, narrowed: &Task, (conflicts, clauses): (u64, u64), out: &m
     }
     let Ok(layout) = Layout::lay(narrowed)? else { return Ok(()) };
     let encoding = Encoding::new(narrowed, &layout, &job.options.watch)?;
-    encoding.ensure_at_most(clauses)?;
+
     let certifier = Certifier::new(narrowed, GroupReport::IfAsked);
-    let mut engine = Engine::new(&encoding, &certifier, &job.options)?;
+    let mut engine =
+        Engine::with_at_most(clauses.min(job.most_clauses()), &encoding, &certifier, &job.options)?;
     let mut misses = 0;
     while misses < tuning::MOST_MISSES {
         engine.limit(conflicts, tuning::MOST_MISSES);

@@ -6,7 +6,9 @@ mod laws;
 #[cfg(test)]
 mod tests;
 
-use super::{ANTIDIAGONAL, INCOMPLETE, INVARIANT, LAWS, Method, Outcome, RARE_PARTS, USUAL_PARTS};
+use super::{
+    ANTIDIAGONAL, INCOMPLETE, INVARIANT, LAWS, Method, Outcome, RARE_PARTS, SYMMETRIES_AND_MATES, USUAL_PARTS,
+};
 use crate::permutation::Stabilisers;
 use crate::problem::Demand::*;
 use crate::problem::{Constraint, Task};
@@ -21,7 +23,8 @@ pub const METHOD: Method = Method {
         RARE_PARTS,
         LAWS,
         ANTIDIAGONAL,
-        &[Within, New, Automorphism, Classes, Isotopy],
+        SYMMETRIES_AND_MATES,
+        &[Within, New, Classes, Isotopy],
     ],
     complete: true,
     shards: true,

@@ -1,7 +1,7 @@
 //! The blocks of rows whose exact covers are the 1-factorisations of a graph.
 
 use super::graph::{LARGEST_ORDER, Row, Set, below};
-use crate::method::cover;
+use crate::method::cover::rows;
 
 /// The first of the bits of a block that stand for no edge.
 pub const SPARE_BIT: usize = LARGEST_ORDER * LARGEST_ORDER;
@@ -25,7 +25,7 @@ impl Block {
     }
 }
 
-impl cover::Block for Block {
+impl rows::Block for Block {
     fn fits(&self, other: &Self) -> bool {
         self.bits & other.bits == 0
     }

@@ -9,7 +9,7 @@
 use super::block::{Block, SPARE_BIT, WORK_PER_TEST};
 use super::graph::{Graph, Row, below};
 use crate::error::Result;
-use crate::method::cover::{Block as _, Covers};
+use crate::method::cover::rows::{Block as _, Covers};
 use crate::system::watch::Watch;
 
 /// The price of forming one row's orbit, in about nanoseconds.

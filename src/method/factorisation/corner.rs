@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::block::{Block, WORK_PER_TEST};
 use super::graph::{Graph, LARGEST_ORDER, Row, Set, below, members};
-use crate::method::cover::Covers;
+use crate::method::cover::rows::Covers;
 
 /// The most rows in a half.
 const DEGREE: usize = 4;

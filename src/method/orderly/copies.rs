@@ -11,6 +11,7 @@ use num_bigint::BigUint;
 
 use super::unit::Class;
 use crate::error::Result;
+use crate::method::labels::Pinned;
 use crate::method::propagate::query::{Set, below, members, only};
 use crate::problem::Task;
 use crate::table::Table;
@@ -26,19 +27,21 @@ pub struct Labelling {
 }
 
 impl Labelling {
-    /// Puts the identity where the task has it. A seed shuffles the other elements.
+    /// Puts the pinned elements, such as the identity, where the task has them. A seed shuffles the others.
     pub fn new(task: &Task, seed: Option<u64>) -> Self {
-        let identity = task.givens.identity();
-        let (mut positions, unmoved) =
-            (Vec::from_iter(0..task.givens.order()), usize::from(identity.is_some()));
-        positions.swap(0, identity.unwrap_or(0));
+        let (pinned, mut positions) = (Pinned::of(task).elements, Vec::from_iter(0..task.givens.order()));
+        let unmoved = pinned.len();
+        for (k, element) in pinned.into_iter().enumerate() {
+            let place = positions.iter().position(|&other| other == element).expect("it is an element");
+            positions.swap(k, place);
+        }
         if let Some(seed) = seed {
             fastrand::Rng::with_seed(seed).shuffle(&mut positions[unmoved..]);
         }
         Self { positions, unmoved }
     }
 
-    /// The number of relabellings: (n − 1)! or n!.
+    /// The number of relabellings that keep the pinned elements.
     pub fn relabellings(&self) -> BigUint {
         (1..=self.positions.len() - self.unmoved).map(BigUint::from).product()
     }

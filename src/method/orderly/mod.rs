@@ -83,14 +83,19 @@ pub const METHOD: Method = Method {
         labels::ignores_labels(job.task)
     },
     run: |job, out| {
-        let is_filtered = job.task.classes() == Some(Demand::Isotopy);
-        if job.goal == Goal::Count && !is_filtered { count(job, out) } else { list(job, out) }
+        if job.goal == Goal::Count && job.task.classes() != Some(Demand::Isotopy) {
+            return count(job, job.task, &job.options, out).map(Outcome::Counted);
+        }
+        list(job, job.task, &job.options, out).map(|()| Outcome::Exhausted(ENDED.into()))
     },
     ..INCOMPLETE
 };
 
-/// Generates the classes of a task. It returns their numbers, by the order of the automorphism group.
-fn generate(
+pub const ENDED: &str = "an exhaustive search up to isomorphism ended";
+
+/// Generates the classes of a task, under the isomorphisms that keep its pinned elements. It returns their
+/// numbers, by the order of the automorphism group.
+pub fn generate(
     task: &Task,
     certifier: &Certifier,
     options: &Options,
@@ -158,32 +163,33 @@ pub fn first(task: &Task, watch: &Watch) -> Result<Option<Table>> {
     Ok(first)
 }
 
-/// Counts the classes, or the tables: a class has one for each coset of its automorphism group.
-fn count(job: &Job, out: &mut Out) -> Result<Outcome> {
-    let relabellings = Labelling::new(job.task, None).relabellings();
+/// Counts the classes, or the tables: a class has one for each coset of its automorphism group. The task
+/// is the job's, or one with more fixed cells.
+pub fn count(job: &Job, task: &Task, options: &Options, out: &mut Out) -> Result<BigUint> {
+    let relabellings = Labelling::new(task, None).relabellings();
     let weight =
         |automorphisms| if job.task.up_to_isomorphism { 1u8.into() } else { &relabellings / automorphisms };
-    let counts = generate(job.task, job.certifier, &job.options, false, &mut |found, _| {
+    let counts = generate(task, job.certifier, options, false, &mut |found, _| {
         if let Some(&first) = found.automorphisms.first() {
             out.tally(u64::try_from(weight(first) * found.automorphisms.len()).unwrap_or(u64::MAX));
         }
         Ok(Continue(()))
     })?;
     let totals = counts.into_iter().map(|(automorphisms, classes)| weight(automorphisms) * classes);
-    Ok(Outcome::Counted(totals.sum::<BigUint>()))
+    Ok(totals.sum())
 }
 
 /// Sends out one table of each class, and the others too if tables are wanted. Where a few will do,
 /// the others wait for a while, since tables of different classes tell the user more.
-fn list(job: &Job, out: &mut Out) -> Result<Outcome> {
-    let labelling = Labelling::new(job.task, job.options.seed);
+pub fn list(job: &Job, task: &Task, options: &Options, out: &mut Out) -> Result<()> {
+    let labelling = Labelling::new(task, options.seed);
     let send_others = |classes: &mut Vec<Class>, out: &mut Out| {
         let mut offer =
             |table| out.offer(job.certifier.demand(Object::Table(table))?, Sequel::Last).map(drop);
         classes.drain(..).try_for_each(|class| labelling.others(&class, &mut offer))
     };
     let (mut held, mut spent) = (Vec::new(), 0);
-    generate(job.task, job.certifier, &job.options, true, &mut |found, work| {
+    generate(task, job.certifier, options, true, &mut |found, work| {
         for (class, solution) in found.classes {
             out.offer(solution, Sequel::Last)?;
             if !job.task.up_to_isomorphism {
@@ -199,6 +205,5 @@ fn list(job: &Job, out: &mut Out) -> Result<Outcome> {
         }
         Ok(Continue(()))
     })?;
-    send_others(&mut held, out)?;
-    Ok(Outcome::Exhausted("an exhaustive search up to isomorphism ended".into()))
+    send_others(&mut held, out)
 }

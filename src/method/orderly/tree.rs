@@ -36,7 +36,17 @@ pub struct Fork {
 }
 
 impl Fork {
-    /// The fork at the root, and wherever else the named elements are closed.
+    /// The fork at the root. Among pinned elements it asks for a fixed cell, or else for the first cell.
+    pub fn root(theory: &Theory) -> Self {
+        let (query, answers) = match theory.given.first() {
+            _ if !theory.is_pinned => return Self::generator(theory),
+            Some(&[a, b, symbol]) => (Query::product(a, b), only(symbol)),
+            None => (Query::product(0, 0), below(theory.order.min(theory.named + 1))),
+        };
+        Self { query: Some(query), answers, rising: theory.rising }
+    }
+
+    /// The fork where the named elements are closed.
     pub fn generator(theory: &Theory) -> Self {
         Self { query: None, answers: 1, rising: theory.rising }
     }
@@ -123,7 +133,7 @@ impl<'a> Cursor<'a> {
     /// At the root.
     pub fn new(theory: &'a Theory, watch: &Watch) -> Self {
         // So that every path has a decision, the one element of order 1 counts as a generator.
-        let named = u8::from(theory.loops && theory.order > 1);
+        let named = if theory.is_pinned || theory.order > 1 { theory.named } else { 0 };
         Self {
             theory,
             meter: Meter::new(watch),
@@ -243,6 +253,9 @@ impl<'a> Cursor<'a> {
             self.fill_at_first()?;
         }
         let old = self.table.filled().len();
+        if step == 0 {
+            self.theory.given.iter().try_for_each(|&triple| self.table.fill(triple))?;
+        }
         match decision {
             Decision::Generator => {
                 self.generators.push(Generator { step, name: self.named });
@@ -295,7 +308,7 @@ impl<'a> Cursor<'a> {
             for formula in &self.theory.unplanned {
                 formula.enforce(&mut self.table, self.named, &mut self.meter)?;
             }
-            if self.generators.len() <= self.theory.associating {
+            if self.generators.len() <= self.theory.associating && !self.theory.is_pinned {
                 self.associate()?;
             }
             if self.table.mark() != before {

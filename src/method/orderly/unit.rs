@@ -111,6 +111,13 @@ impl Unit {
         Ok(())
     }
 
+    /// One unit for each of its branches.
+    fn branches(&self) -> Vec<Self> {
+        let branch =
+            |answer| Self { path: self.path.clone(), fork: Fork { answers: only(answer), ..self.fork } };
+        self.fork.in_order().map(branch).collect()
+    }
+
     /// For a unit of one branch: one unit for each branch below, or `None` at a leaf.
     fn children(&self, cursor: &mut Cursor) -> Result<Option<Vec<Self>>> {
         self.revisit(cursor)?;
@@ -120,9 +127,7 @@ impl Unit {
             Ok(Node::Leaf(_)) => return Ok(None),
             Err(DeadEnd) => return cursor.meter.verdict().map(|()| Some(Vec::new())),
         };
-        let child =
-            |answer| Self { path: cursor.path().into(), fork: Fork { answers: only(answer), ..fork } };
-        Ok(Some(fork.in_order().map(child).collect()))
+        Ok(Some(Self { path: cursor.path().into(), fork }.branches()))
     }
 }
 
@@ -137,7 +142,7 @@ pub struct Stratum {
 impl Stratum {
     /// At the end of a path.
     pub fn of(theory: &Theory, path: impl IntoIterator<Item = Decision>) -> Self {
-        let mut now = Self { named: theory.loops.into(), relations: 0 };
+        let mut now = Self { named: theory.named, relations: 0 };
         for decision in path {
             match decision {
                 Decision::Answer(_, answer) if answer < now.named => now.relations += 1,
@@ -168,7 +173,7 @@ pub fn layer(theory: &Theory, shard: Shard, watch: &Watch) -> Result<Vec<Unit>> 
 
 /// Cuts the tree into units of one branch each, the likely largest first, until it has about so many.
 pub fn cut(theory: &Theory, wanted: usize, watch: &Watch) -> Result<Vec<Unit>> {
-    let root = Unit { path: Vec::new(), fork: Fork::generator(theory) };
+    let root = Unit { path: Vec::new(), fork: Fork::root(theory) };
     if wanted == 1 {
         return Ok(vec![root]);
     }
@@ -177,7 +182,7 @@ pub fn cut(theory: &Theory, wanted: usize, watch: &Watch) -> Result<Vec<Unit>> {
     let rank =
         |unit: &Unit| Stratum::of(theory, unit.path.iter().copied().chain({ unit.fork }.take())).rank(theory);
     // A leaf has no rank.
-    let mut layer = vec![(Some(0), root)];
+    let mut layer = Vec::from_iter(root.branches().into_iter().map(|unit| (Some(0), unit)));
     while layer.len() < wanted
         && let Some(least) = layer.iter().filter_map(|&(rank, _)| rank).min()
     {

@@ -12,7 +12,7 @@ use super::query::{Query, Triple};
 use crate::law::{Formula, Operation, Term};
 use crate::method::tuning;
 
-/// The slot that holds the identity. Every constant is taken for it.
+/// The slot that holds the element 0, which in a loop is the identity. Every constant is taken for it.
 pub const IDENTITY: u8 = 0;
 /// The slots of one clause. A set of them is one machine word.
 pub const MOST_SLOTS: usize = 64;

@@ -10,7 +10,7 @@ use super::partial::{DeadEnd, Partial};
 use super::query::{Query, only};
 use crate::law::{Formula, Term};
 
-/// A formula that is to hold for all values of its variables. Its constants are the identity, 0.
+/// A formula that is to hold for all values of its variables. The identity is 0.
 #[derive(Clone, Debug)]
 pub struct Unplanned {
     formula: Formula,
@@ -60,7 +60,7 @@ impl Unplanned {
 }
 
 /// The truth of a formula in Kleene's logic of three values, where `None` is a value or a truth that is not known.
-pub fn truth(formula: &Formula, value: &impl Fn(&Term) -> Option<u8>) -> Option<bool> {
+pub fn truth<T: PartialEq>(formula: &Formula, value: &impl Fn(&Term) -> Option<T>) -> Option<bool> {
     match formula {
         Formula::Equal(left, right) => Some(value(left)? == value(right)?),
         Formula::Not(inner) => truth(inner, value).map(|own| !own),
@@ -73,9 +73,9 @@ pub fn truth(formula: &Formula, value: &impl Fn(&Term) -> Option<u8>) -> Option<
 }
 
 /// Whether one of the formulas has the truth that stands beside it.
-fn any<'f>(
+fn any<'f, T: PartialEq>(
     parts: impl IntoIterator<Item = (&'f Formula, bool)>,
-    value: &impl Fn(&Term) -> Option<u8>,
+    value: &impl Fn(&Term) -> Option<T>,
 ) -> Option<bool> {
     let mut known = true;
     for (part, due) in parts {
@@ -102,7 +102,8 @@ impl Instance<'_> {
     fn value(&self, term: &Term) -> Option<u8> {
         match term {
             Term::Variable(number) => (*number < self.bound).then(|| self.values[*number]),
-            Term::Identity | Term::Element(_) => Some(0),
+            Term::Identity => Some(0),
+            Term::Element(element) => Some(*element as u8),
             Term::Apply(..) => self.table.answer(self.outermost(term)?),
             Term::Function(..) => None,
         }

@@ -3,13 +3,17 @@
 //! Each law is cut at its outer `&`, rewritten to a short form, and given [lemmas](crate::rewrite::lemmas). Each
 //! of those becomes a [`Clause`] with its [`Plans`]. A formula that is too large for that is only evaluated.
 //!
-//! Invariant: a `Theory` is made only for a task that ignores labels. What it leaves out of the task, such as a
-//! violation, is left to the certifier.
+//! The elements are numbered as in [`Pinned`]. What a theory leaves out of its task, such as a violation, is left to
+//! the certifier.
+//!
+//! Invariant: if the task needs an identity and depends on labels, then that identity is fixed.
 
 use super::clause::{self, Clause};
 use super::formula::Unplanned;
 use super::plan::Plans;
-use crate::law::{self, Formula, Law};
+use super::query::Triple;
+use crate::law::{self, Formula, Law, Term};
+use crate::method::labels::Pinned;
 use crate::method::tuning;
 use crate::problem::{Constraint, Task};
 use crate::rewrite::forms;
@@ -20,6 +24,12 @@ pub struct Theory {
     pub order: u8,
     /// Whether every solution has an identity.
     pub loops: bool,
+    /// The elements below this have a name from the start: the identity, and those of the fixed cells and numerals.
+    pub named: u8,
+    /// Whether there are others than the identity.
+    pub is_pinned: bool,
+    /// The fixed cells outside the identity's lines.
+    pub given: Vec<Triple>,
     pub even: bool,
     pub unbreakable: bool,
     pub no_subquasigroup: bool,
@@ -46,10 +56,14 @@ pub struct Theory {
 impl Theory {
     /// The theory of a task whose order is at most 64.
     pub fn of(task: &Task) -> Self {
-        let rules = &task.rules;
+        let (rules, pinned, loops) = (&task.rules, Pinned::of(task), task.is_of_loops());
+        let is_pinned = pinned.elements.len() > loops.into() || !pinned.triples.is_empty();
         let mut theory = Self {
             order: task.givens.order() as u8,
-            loops: task.is_of_loops(),
+            loops,
+            named: (pinned.elements.len() as u8).max(loops.into()),
+            is_pinned,
+            given: pinned.triples.clone(),
             even: rules.needs_even(),
             unbreakable: rules.has(Constraint::Unbreakable),
             no_subquasigroup: rules.has(Constraint::NoSubquasigroup),
@@ -71,7 +85,14 @@ impl Theory {
         let commutative = law::or_commutative("commutative").filter(|_| rules.has(Constraint::Commutative));
         for law in commutative.iter().chain(&rules.laws) {
             for formula in law.formula.conjuncts() {
-                theory.add(formula);
+                let renamed = |term: &Term| {
+                    if let Term::Element(x) = *term {
+                        Some(Term::Element(pinned.place(x).into()))
+                    } else {
+                        None
+                    }
+                };
+                theory.add(&formula.substituted(&renamed));
                 theory.laws.push(Law {
                     name: String::new(),
                     variables: law.variables.clone(),
@@ -99,7 +120,9 @@ impl Theory {
 
     fn add(&mut self, formula: &Formula) {
         let number = self.laws.len();
-        let Some(clauses) = clauses_of(formula, self.loops) else {
+        // A plan has a slot for the constant 0 alone.
+        let has_other = formula.subterms().iter().any(|term| matches!(term, Term::Element(1..)));
+        let Some(clauses) = (!has_other).then(|| clauses_of(formula, self.loops)).flatten() else {
             return self.unplanned.push(Unplanned::new(formula, number));
         };
         for (clause, lemmas) in clauses {

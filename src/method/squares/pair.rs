@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::rows::{self, CycleType, IDENTITY, LARGEST_ORDER, Relabelling, Row, after, places};
 use crate::isomorphism::Equivalence;
-use crate::method::cover::Block;
+use crate::method::cover::rows::Block;
 
 /// The rows of a square, by their first symbols.
 pub type Square = [Row; LARGEST_ORDER];

@@ -13,7 +13,7 @@ use fastrand::Rng;
 use super::pair::{Candidate, Pair, Square};
 use super::rows::{self, IDENTITY, LARGEST_ORDER, Row};
 use crate::isomorphism::Equivalence;
-use crate::method::cover::keep_fitting;
+use crate::method::cover::rows::keep_fitting;
 use crate::method::tuning;
 use crate::stored::Shard;
 

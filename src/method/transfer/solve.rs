@@ -12,9 +12,7 @@ use crate::certify;
 use crate::encode::{Layout, known};
 use crate::error::{Error, Result};
 use crate::method::cdcl::implied;
-use crate::method::{
-    ANTIDIAGONAL, Goal, INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, Sequel, require, tuning,
-};
+use crate::method::{ANTIDIAGONAL, Goal, INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, require, tuning};
 use crate::problem::{Constraint, Demand, Givens, Task};
 use crate::table::Piece;
 
@@ -67,22 +65,15 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
 
 /// Offers each walk that the checker accepts.
 fn list(job: &Job, graph: Graph, out: &mut Out) -> Result<Outcome> {
-    let (task, layout, watch) = (job.task, graph.layout, &job.options.watch);
+    let (layout, watch) = (graph.layout, &job.options.watch);
     let mut walker = Walker::new(graph, watch);
     if !walker.graph.fits(watch)? {
         return Ok(TOO_WIDE);
     }
     watch.stage("walks", 0);
-    let seeks_identity = task.rules.needs_identity() && layout.givens.identity().is_none();
     let mut offer = |symbols: &[u32]| {
         watch.advance(1);
-        match job.certifier.certify(layout.fill(symbols)?)? {
-            Ok(solution) => out.offer(solution, Sequel::Last).map(|_| Continue(())),
-            Err(miss) if miss.beyond_cnf || seeks_identity => {
-                watch.spend(tuning::work_to_check(task)).map(Continue)
-            }
-            Err(miss) => Err(miss.into_error()),
-        }
+        out.propose_model(layout.fill(symbols)?).map(Continue)
     };
     for prefix in &prefixes(job)? {
         let _ = walker.walk(prefix, job.options.seed, &mut offer)?;

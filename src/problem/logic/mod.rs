@@ -186,7 +186,7 @@ impl Task {
         let rules = &self.rules;
         let depends_on_labels = rules.has(Constraint::NonzeroAntidiagonal)
             || rules.within.is_some()
-            || !rules.automorphisms.is_empty()
+            || rules.has_symmetry_or_mate()
             || rules.formulas().any(|law| !law.elements().is_empty());
         if depends_on_labels && self.remarks.placed_identity.take().is_some() {
             self.givens = Givens::Dense(Table::empty(self.givens.order()));

@@ -78,12 +78,22 @@ pub struct Pinned {
 impl Pinned {
     /// For a task about tables. Above order 64 it must ignore labels.
     pub fn of(task: &Task) -> Self {
+        Self::ordered(task, |_| ())
+    }
+
+    /// The same, with the elements of the cells in a random order.
+    pub fn shuffled(task: &Task, random: &mut fastrand::Rng) -> Self {
+        Self::ordered(task, |elements| random.shuffle(elements))
+    }
+
+    fn ordered(task: &Task, reorder: impl FnOnce(&mut [usize])) -> Self {
         let (givens, identity, n) = (&task.givens, task.givens.identity(), task.givens.order());
         let lines = (0..n).filter(|&x| Some(x) != identity && n <= LARGEST_ORDER);
         let cells = lines.clone().cartesian_product(lines);
         let triples = cells.filter_map(|(i, j)| Some([i, j, givens.get(i, j)?])).collect_vec();
         let uses = triples.iter().flatten().copied().counts();
-        let in_cells = uses.keys().copied().sorted_by_key(|x| (Reverse(uses[x]), *x));
+        let mut in_cells = uses.keys().copied().sorted_by_key(|x| (Reverse(uses[x]), *x)).collect_vec();
+        reorder(&mut in_cells);
         let numerals = task.rules.formulas().flat_map(Law::elements);
         let elements = identity.into_iter().chain(numerals).chain(in_cells).unique().collect();
         let mut pinned = Self { elements, triples: Vec::new() };

@@ -126,6 +126,8 @@ pub const PROBED_ROWS: usize = 3;
 
 /// The work on one class in the first round of placement. Each further round has twice as much.
 pub const FIRST_PLACEMENT: u64 = MILLISECOND / 5;
+/// The work of the shortest search of `restarts`, over n⁴. One path to a leaf takes about that.
+pub const RESTART_WORK: u64 = 10;
 /// The classes that may wait for a further round, before more are generated.
 pub const MOST_UNPLACED: usize = 4096;
 
@@ -213,6 +215,8 @@ pub const LARGEST_STABILISER: u64 = 500_000;
 
 // The transfer matrix.
 
+/// On a table that is no long band, `cover` mostly counts sooner, so it gets this start.
+pub const START_OF_COVER: u64 = 3 * HEAD_START;
 /// Up to this many rows, a count has one solution checked. That adds 6 ms at order 599, and
 /// 26 ms at order 3001, and takes the memory of a full table.
 pub const LONGEST_CHECKED: usize = 300;
@@ -232,9 +236,10 @@ pub const WORK_PER_NODE_AND_POINT: u64 = 9;
 pub const WORK_PER_ROW_TEST: u64 = 2;
 pub const WORK_PER_CYCLE_TYPE: u64 = 30;
 pub const WORK_PER_SQUARE: u64 = 1000;
+pub const WORK_PER_THEORY: u64 = 300_000;
 pub const WORK_PER_LINE: u64 = 300;
 pub const WORK_PER_PLACEMENT_STEP: u64 = 4;
-pub const WORK_PER_AFFINE_TERM: u64 = 15;
+pub const WORK_PER_AFFINE_TERM: u64 = 25;
 
 /// One node of an exact cover, with so many options of so many words.
 pub fn work_to_cover(options: usize, words: usize) -> u64 {

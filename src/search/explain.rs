@@ -11,7 +11,7 @@ use crate::certify::{Certifier, GroupReport};
 use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
 use crate::method::cdcl::engine::{Engine, Step};
-use crate::method::deduce;
+use crate::method::{deduce, tuning};
 use crate::problem::{Givens, Rules, Task};
 use crate::table::{Object, Table};
 
@@ -31,8 +31,13 @@ pub fn small_cause(task: &Task, options: &Options) -> Result<Option<Vec<[usize; 
     options.watch.stage("looking for the cause", 0);
     // An argument that holds with every cell open blames none of them, and no solver would find it.
     let open = Task { givens: Givens::Dense(Table::empty(table.order())), ..task.clone() };
-    if task.rules.is_algebraic() && deduce::impossible(&open, None).is_some() {
+    if table.triples().next().is_none()
+        || (task.rules.is_algebraic() && deduce::impossible(&open, None).is_some())
+    {
         return Ok(Some(Vec::new()));
+    }
+    if let Some(half) = deduce::simple_despite_a_half(task) {
+        return Ok(Some(table.triples().filter(|[i, j, _]| half.contains(i) && half.contains(j)).collect()));
     }
     let local = dead_end(&table);
     // Fewer than n cells always extend to a Latin square (Smetaniuk), so only a rule could do better.
@@ -55,7 +60,7 @@ fn core(
     let Ok(layout) = Layout::lay(open)? else { return Ok(None) };
     let (encoding, certifier) =
         (Encoding::new(open, &layout, &options.watch)?, Certifier::new(open, GroupReport::IfAsked));
-    let mut engine = Engine::new(&encoding, &certifier, options)?;
+    let mut engine = Engine::with_at_most(tuning::RIVALLED_CLAUSES, &encoding, &certifier, options)?;
     let literal = |&[i, j, symbol]: &[usize; 3]| encoding.holds(i, j, symbol);
     let mut refuted = |cells: &[[usize; 3]], conflicts| -> Result<Option<Vec<[usize; 3]>>> {
         engine.limit(conflicts, MOST_REFINEMENTS);

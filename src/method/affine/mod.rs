@@ -13,14 +13,16 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 
+use super::completion::placement::Placer;
 use super::propagate::formula::truth;
 use super::{
     ANTIDIAGONAL, INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, SYMMETRIES_AND_MATES,
-    Sequel, TOO_FEW, USUAL_PARTS, require, tuning,
+    Sequel, TOO_FEW, USUAL_PARTS, labels, require, tuning,
 };
 use crate::encode::law::unknowns;
 use crate::error::Result;
-use crate::law::{Law, Operation, Symbol, Term};
+use crate::law::{Formula, Law, Operation, Symbol, Term};
+use crate::problem::Task;
 use crate::table::{Object, Table};
 use ring::{Ring, least_prime};
 
@@ -28,16 +30,27 @@ pub const METHOD: Method = Method {
     name: "affine",
     about: "the tables ax + by + c over Z_n and the finite fields, and their products; for laws and mates",
     handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS, ANTIDIAGONAL, SYMMETRIES_AND_MATES],
-    share: tuning::PRODUCT_SHARE,
+
     suits: |job| {
         let (givens, rules) = (&job.task.givens, &job.task.rules);
         require(rules.is_algebraic() && givens.order() > 1, "there is no law, symmetry or mate")?;
-        require(givens.holes() >= (givens.order() - 1).pow(2), "too many cells are given")?;
+        require(is_open(job.task) || is_placed(job.task), "too many cells are given")?;
         require(rules.unknowns().iter().all(|symbol| !symbol.is_relation), "a relation is unknown")
     },
     run,
     ..INCOMPLETE
 };
+
+/// Whether a table has a fair chance to have the fixed cells as it stands.
+fn is_open(task: &Task) -> bool {
+    task.givens.holes() >= (task.givens.order() - 1).pow(2)
+}
+
+/// Whether the fixed cells are sought in each table, under any labels. An affine loop is a group, and is left to `placement`.
+fn is_placed(task: &Task) -> bool {
+    let is_invariant = labels::formulas_ignore_labels(task).is_ok() && !task.rules.has_symmetry_or_mate();
+    labels::has_pins(task).is_ok() && is_invariant && !task.is_of_loops() && task.rules.sentences.is_empty()
+}
 
 /// The choices for the unknown functions that are tried with one product.
 const MOST_FUNCTIONS: usize = 1 << 16;
@@ -99,6 +112,7 @@ struct Search<'a> {
 fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     let (n, mut search) =
         (job.task.givens.order(), Search { job, random: Rng::with_seed(0), firsts: BTreeMap::new() });
+    let mut placer = is_placed(job.task).then(|| Placer::new(job, Sequel::MayRepeat));
     let is_prime_power = |q: usize| least_prime(q).pow(q.ilog(least_prime(q))) == q;
     for q in (2..=n).rev().filter(|&q| n.is_multiple_of(q) && (q == n || is_prime_power(q))) {
         let Some(others) = search.first(n / q)? else { continue };
@@ -106,14 +120,25 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
             // A symmetry or a mate suits about one table in q, and the checker has to see them all.
             let mut misses = 0;
             search.each(ring, &mut |model| {
-                misses += u64::from(!propose(job, &[std::slice::from_ref(model), &others].concat(), out)?);
+                let (table, witness) = tabulated(job, &[std::slice::from_ref(model), &others].concat())?;
+                if let Some(placer) = &mut placer {
+                    return placer.add(table, out).and_then(|()| placer.go_on(0, out)).map(|()| true);
+                }
+                misses += u64::from(!match job.certifier.certify_with(
+                    Object::Table(table),
+                    &witness,
+                    &job.options.watch,
+                )? {
+                    Ok(solution) => out.offer(solution, Sequel::MayRepeat)?,
+                    Err(_) => job.options.watch.spend(tuning::work_to_check(job.task)).map(|()| false)?,
+                });
                 Ok(misses
                     < tuning::MOST_MISSES
                         + if job.task.rules.has_symmetry_or_mate() { 2 * q as u64 } else { 0 })
             })?;
         }
     }
-    Ok(TOO_FEW)
+    placer.map_or(Ok(()), |mut placer| placer.finish(out)).map(|()| TOO_FEW)
 }
 
 impl Search<'_> {
@@ -173,28 +198,27 @@ impl Search<'_> {
     }
 
     /// Whether some laws hold at random values. An affine equation that fails does so at half of them or more, but a
-    /// premise may hold at one in q, or fewer.
-    fn obeys<'l>(&mut self, model: &Model, laws: impl Iterator<Item = &'l Law>) -> Result<bool> {
+    /// premise may hold at one in q², or fewer.
+    fn obeys<'l>(&mut self, model: &Model, laws: impl Iterator<Item = &'l Law> + Clone) -> Result<bool> {
         let (q, mut values, terms) =
             (model.ring.order, [0; crate::limits::LAW_VARIABLES], std::cell::Cell::new(1));
-        for law in laws {
-            let fails = (0..50 + 20 * q).any(|_| {
-                values[..law.variables.len()].fill_with(|| self.random.usize(..q));
-                let value =
-                    |term: &Term| Some(model.value(term, &values)).inspect(|_| terms.set(terms.get() + 4));
-                truth(&law.formula, &value) == Some(false)
-            });
-            self.job.options.watch.spend(terms.take() * tuning::WORK_PER_AFFINE_TERM)?;
-            if fails {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        let is_equation =
+            |law: &Law| law.formula.conjuncts().iter().all(|part| matches!(part, Formula::Equal(..)));
+        let mut holds = |law: &Law| {
+            values[..law.variables.len()].fill_with(|| self.random.usize(..q));
+            let value =
+                |term: &Term| Some(model.value(term, &values)).inspect(|_| terms.set(terms.get() + 1));
+            truth(&law.formula, &value) != Some(false)
+        };
+        let more = || if laws.clone().all(is_equation) { 0 } else { (20 * q * q).min(1 << 20) };
+        let obeys = (0..64).all(|_| laws.clone().all(&mut holds))
+            && (0..more()).all(|_| laws.clone().all(&mut holds));
+        self.job.options.watch.spend(terms.get() * tuning::WORK_PER_AFFINE_TERM).map(|()| obeys)
     }
 }
 
-/// Offers the direct product of some models, and says whether it is a new solution.
-fn propose(job: &Job, factors: &[Model], out: &mut Out) -> Result<bool> {
+/// The direct product of some models: its table, and the truth of each variable of the unknowns.
+fn tabulated(job: &Job, factors: &[Model]) -> Result<(Table, Vec<bool>)> {
     let (task, n, watch) = (job.task, job.task.givens.order(), &job.options.watch);
     // The digits of an element, the lowest first, are its parts in the factors.
     let combined = |part: &dyn Fn(&Model, &dyn Fn(usize) -> usize) -> usize| {
@@ -203,7 +227,7 @@ fn propose(job: &Job, factors: &[Model], out: &mut Out) -> Result<bool> {
         };
         factors.iter().fold((0, 1), step).0
     };
-    watch.spend(tuning::work_to_check(task))?;
+    watch.spend((n * n * factors.len()) as u64 * tuning::WORK_PER_AFFINE_TERM)?;
     let table = Table::from_fn(n, |x, y| combined(&|model, digit| model.times(digit(x), digit(y))));
     let mut witness = vec![false; unknowns::offsets(task).1];
     for (symbol, offset) in unknowns::offsets(task).0 {
@@ -212,8 +236,5 @@ fn propose(job: &Job, factors: &[Model], out: &mut Out) -> Result<bool> {
             witness[offset + cell * n + value] = true;
         }
     }
-    match job.certifier.certify_with(Object::Table(table), &witness, watch)? {
-        Ok(solution) => out.offer(solution, Sequel::MayRepeat),
-        Err(_) => Ok(false),
-    }
+    Ok((table, witness))
 }

@@ -7,9 +7,12 @@
 //! |---|---|---|
 //! | `propagation`, here | The generator starts from the fixed cells, and keeps the names of their elements | Many cells, or a subloop |
 //! | [`placement`] | The generator lists the classes of the laws alone, and the cells are sought in each | Few cells, and few classes |
+//!
+//! Both are complete. Where one solution will do, [`restarts`] takes the first way in many short searches.
 
 mod injection;
 pub mod placement;
+pub mod restarts;
 
 use num_bigint::BigUint;
 

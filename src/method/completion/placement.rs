@@ -13,12 +13,12 @@ use num_bigint::BigUint;
 use super::injection::Plan;
 use crate::certify::{Certifier, GroupReport};
 use crate::error::{Error, Result};
-use crate::law::Law;
+use crate::law::{self, Law};
 use crate::method::labels::{self, Pinned};
 use crate::method::orderly::{self, Labelling};
 use crate::method::{
     Goal, INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, TOO_FEW, USUAL_PARTS,
-    require, tuning,
+    deduce, require, tuning,
 };
 use crate::problem::{Demand, Task};
 use crate::table::{Object, Table};
@@ -60,23 +60,33 @@ pub fn unpinned(task: &Task) -> Task {
 
 fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     job.layout()?;
-    let (task, watch, open) = (job.task, &job.options.watch, unpinned(job.task));
-    let certifier = Certifier::new(&open, GroupReport::IfAsked).watched(watch);
+    let (task, watch, mut opens) = (job.task, &job.options.watch, vec![unpinned(job.task)]);
+    // Fixed cells most often come from a loop, or even a group. So where a few tables will do, those go first.
+    if !job.goal.is_whole() && !task.up_to_isomorphism {
+        let mut groups = labels::with_identity(&opens[0], 0);
+        opens.extend((!task.is_of_loops()).then(|| groups.clone()));
+        let associative = law::named("associative").filter(|law| !law.is_among(&task.rules.laws));
+        groups.rules.laws.extend(associative.clone());
+        opens.extend(associative.and(deduce::impossible(&groups, None).is_none().then_some(groups)));
+    }
     let counts = job.goal == Goal::Count && !task.up_to_isomorphism;
     let (mut placer, mut total) = (Placer::new(job, Sequel::Last), BigUint::ZERO);
     let relabellings = Labelling::new(task, None).relabellings();
-    orderly::generate(&open, &certifier, &job.options, true, &mut |found, work| {
-        for (class, _) in found.classes {
-            if counts {
-                let tables = &relabellings * placer.count(&class.table)? / class.symmetry.order();
-                out.tally(u64::try_from(&tables).unwrap_or(u64::MAX));
-                total += tables;
-            } else {
-                placer.add(class.table, out)?;
+    for open in opens.iter().rev() {
+        let certifier = Certifier::new(open, GroupReport::IfAsked).watched(watch);
+        orderly::generate(open, &certifier, &job.options, true, &mut |found, work| {
+            for (class, _) in found.classes {
+                if counts {
+                    let tables = &relabellings * placer.count(&class.table)? / class.symmetry.order();
+                    out.tally(u64::try_from(&tables).unwrap_or(u64::MAX));
+                    total += tables;
+                } else {
+                    placer.add(class.table, out)?;
+                }
             }
-        }
-        placer.go_on(work, out).map(Continue)
-    })?;
+            placer.go_on(work, out).map(Continue)
+        })?;
+    }
     placer.finish(out)?;
     Ok(match counts {
         true => Outcome::Counted(total),

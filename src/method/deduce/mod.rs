@@ -7,7 +7,8 @@ mod laws;
 mod tests;
 
 use super::{
-    ANTIDIAGONAL, INCOMPLETE, INVARIANT, LAWS, Method, Outcome, RARE_PARTS, SYMMETRIES_AND_MATES, USUAL_PARTS,
+    ANTIDIAGONAL, INCOMPLETE, INVARIANT, LAWS, Method, Outcome, RARE_PARTS, SYMMETRIES_AND_MATES,
+    USUAL_PARTS, tuning,
 };
 use crate::permutation::Stabilisers;
 use crate::problem::Demand::*;
@@ -88,7 +89,38 @@ fn of_parts(task: &Task) -> Option<String> {
     {
         "the classes of a congruence give subsquares, and blocks of the multiplication group"
     } else {
-        return None;
+        let half = simple_despite_a_half(task)?;
+        return Some(format!(
+            "the fixed cells close {}, which has half the elements, and so is a class of a congruence",
+            task.labels.set(&half)
+        ));
     };
     Some(reason.into())
+}
+
+/// If the table is to be simple: half its elements, whose products are all fixed and lie among them. The product of
+/// two elements then lies in that half exactly if both do or neither does. It does not find every such half.
+pub fn simple_despite_a_half(task: &Task) -> Option<Vec<usize>> {
+    let n = task.givens.order();
+    if !task.rules.has(Constraint::Simple) || n == 2 || n % 2 == 1 || n > tuning::LARGEST_SUBLOOP_QUERY {
+        return None;
+    }
+    let with = |closed: &Vec<usize>, x: usize| {
+        let (mut members, mut next) = ([&closed[..], &[x]].concat(), closed.len());
+        let mut is_member = Vec::from_iter((0..n).map(|y| members.contains(&y)));
+        while let Some(&a) = members.get(next) {
+            next += 1;
+            for k in 0..next {
+                for product in [task.givens.get(a, members[k])?, task.givens.get(members[k], a)?] {
+                    members.extend((!std::mem::replace(&mut is_member[product], true)).then_some(product));
+                }
+            }
+        }
+        (2 * members.len() <= n).then_some(members)
+    };
+    let grown =
+        |closed: Vec<usize>, x| if closed.contains(&x) { closed } else { with(&closed, x).unwrap_or(closed) };
+    let mut half = (0..n).fold(Vec::new(), grown);
+    half.sort_unstable();
+    (2 * half.len() == n).then_some(half)
 }

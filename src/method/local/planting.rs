@@ -21,7 +21,7 @@ pub const METHOD: Method = Method {
     handles: &[INVARIANT, USUAL_PARTS, LAWS],
     suits: |job| {
         require(!job.task.rules.laws.is_empty(), "there is no law")?;
-        has_room(job.task).and(labels::ignores_labels(job.task))
+        has_room(job.task).and(labels::formulas_ignore_labels(job.task))
     },
     run,
     ..INCOMPLETE
@@ -38,7 +38,9 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     let Object::Table(givens) = task.givens.object()? else { unreachable!("it takes only tables") };
     let (identity, symmetric) = (task.givens.identity().unwrap_or(0), task.clone().with(&[Commutative]));
     let label = |x: usize| (x + identity) % n;
-    for order in 1..=LARGEST_ORDER.min(n / 2) {
+    // Fixed cells would be in the way of the pairs, so with those the table is symmetric throughout.
+    let largest = if labels::ignores_labels(task).is_ok() { LARGEST_ORDER.min(n / 2) } else { 1 };
+    for order in 1..=largest {
         let Some(small) = orderly::first(&labels::at_order(task, order).without(&[Nonassociative]), watch)?
         else {
             continue;

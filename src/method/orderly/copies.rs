@@ -29,7 +29,12 @@ pub struct Labelling {
 impl Labelling {
     /// Puts the pinned elements, such as the identity, where the task has them. A seed shuffles the others.
     pub fn new(task: &Task, seed: Option<u64>) -> Self {
-        let (pinned, mut positions) = (Pinned::of(task).elements, Vec::from_iter(0..task.givens.order()));
+        Self::with(task, Pinned::of(task), seed)
+    }
+
+    /// The same, with the pinned elements in this order.
+    pub fn with(task: &Task, pinned: Pinned, seed: Option<u64>) -> Self {
+        let (pinned, mut positions) = (pinned.elements, Vec::from_iter(0..task.givens.order()));
         let unmoved = pinned.len();
         for (k, element) in pinned.into_iter().enumerate() {
             let place = positions.iter().position(|&other| other == element).expect("it is an element");

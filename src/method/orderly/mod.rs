@@ -57,7 +57,7 @@ use crate::table::{Object, Table};
 use forecast::Forecast;
 use found::{ClassFilter, Deliver};
 use minimality::Automorphisms;
-use tree::Cursor;
+use tree::{Cursor, Descent, Fork, Node};
 use unit::{Class, Unit};
 
 /// Relabelling keeps each of these demands, if no formula has a numeral: it turns every line into
@@ -161,6 +161,25 @@ pub fn first(task: &Task, watch: &Watch) -> Result<Option<Table>> {
         Ok(if first.is_some() { Break(()) } else { Continue(()) })
     })?;
     Ok(first)
+}
+
+/// Visits the leaves of a theory's tree on this thread, and says whether that ended within so much work.
+pub fn dive(theory: &Theory, work: u64, watch: &Watch, visit: copies::Visit) -> Result<bool> {
+    let mut cursor = Cursor::new(theory, watch);
+    let (mut descent, mut spent) = (Descent::new(&cursor, Fork::root(theory), ()), 0);
+    while let Some((reached, ())) = descent.step(&mut cursor) {
+        match reached {
+            Ok(Node::Fork(fork)) => descent.push(fork, ()),
+            Ok(Node::Leaf(_)) => visit(cursor.table())?,
+            Err(_) => cursor.meter.verdict()?,
+        }
+        let before = std::mem::replace(&mut spent, theory.work(cursor.meter.work, 0));
+        watch.spend(spent - before)?;
+        if spent > work {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Counts the classes, or the tables: a class has one for each coset of its automorphism group. The task

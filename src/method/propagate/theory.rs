@@ -56,7 +56,12 @@ pub struct Theory {
 impl Theory {
     /// The theory of a task whose order is at most 64.
     pub fn of(task: &Task) -> Self {
-        let (rules, pinned, loops) = (&task.rules, Pinned::of(task), task.is_of_loops());
+        Self::with(task, &Pinned::of(task))
+    }
+
+    /// The same, with the pinned elements in this order.
+    pub fn with(task: &Task, pinned: &Pinned) -> Self {
+        let (rules, loops) = (&task.rules, task.is_of_loops());
         let is_pinned = pinned.elements.len() > loops.into() || !pinned.triples.is_empty();
         let mut theory = Self {
             order: task.givens.order() as u8,

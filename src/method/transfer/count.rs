@@ -43,7 +43,7 @@ impl Graph<'_> {
     /// Whether the whole graph is small enough to walk.
     pub fn fits(&mut self, watch: &Watch) -> Result<bool> {
         let steps = self.steps();
-        watch.stage("rows of the band", steps as u64);
+        self.show_rows(steps, watch);
         let mut sweep = Sweep { graph: self, subloops: &Subloops::default(), watch, place: Vec::new() };
         Ok(sweep.advance(vec![(Point { state: 0, closed: 0 }, ())], 0..steps, |(), ()| ())?.is_some())
     }
@@ -65,7 +65,7 @@ impl Sweep<'_, '_> {
     fn count(&mut self, prefixes: &[Vec<u32>], tally: &mut dyn FnMut(&BigUint)) -> Result<Option<BigUint>> {
         let Some((first, layer)) = self.starts(prefixes)? else { return Ok(None) };
         let steps = self.graph.steps();
-        self.watch.stage("rows of the band", (steps - first) as u64);
+        self.graph.show_rows(steps - first, self.watch);
         let Some((lines, idle)) = self.graph.idle_lines(first) else { return self.finish(layer, first) };
         let Some(layer) = self.advance(layer, first..idle.start, add)? else { return Ok(None) };
 
@@ -73,7 +73,7 @@ impl Sweep<'_, '_> {
         let mut entries: Vec<_> = layer.into_iter().map(cut).collect();
         entries.sort_unstable_by_key(|&(cut, closed, _)| (cut, closed));
         let parts = entries.chunk_by(|(a, ..), (b, ..)| (a.sector, a.idle) == (b.sector, b.idle));
-        self.watch.stage("rows of the band", (parts.clone().count() * (steps - idle.start)) as u64);
+        self.graph.show_rows(parts.clone().count() * (steps - idle.start), self.watch);
         let (mut sum, mut sector) = (BigUint::ZERO, None);
         for part in parts {
             let (shared, ..) = part[0];

@@ -125,6 +125,16 @@ impl<'a> Graph<'a> {
         self.shapes.iter().map(|(shape, _)| shape.kept.len()).max().unwrap_or(0)
     }
 
+    /// Whether it has many more rows than unfinished lines. If not, few states merge, and the middle rows are most of the work.
+    pub fn is_long(&self) -> bool {
+        self.steps() >= 2 * self.width()
+    }
+
+    /// Starts the gauge for so many rows.
+    pub fn show_rows(&self, rows: usize, watch: &Watch) {
+        watch.stage("rows of the band", if self.is_long() { rows as u64 } else { 0 });
+    }
+
     /// Reports the work on edges since the last call.
     pub fn report(&mut self, watch: &Watch) -> Result<()> {
         watch.spend(std::mem::take(&mut self.work))

@@ -53,6 +53,9 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
         return Ok(Outcome::Exhausted("a fixed cell on the diagonal gives a subloop of order 2".into()));
     };
     let Some(graph) = Graph::new(&pruned, &task.rules) else { return Ok(Outcome::Unsuited(NO_BAND.into())) };
+    if !graph.is_long() && job.goal == Goal::Count && task.piece_kind().is_none() {
+        watch.spend(tuning::START_OF_COVER)?;
+    }
     match subloops(job, &pruned)? {
         Some(subloops) => count(job, graph, &subloops, out),
         // A shard's prefixes are walks in the whole layout, if that fits.

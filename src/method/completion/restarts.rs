@@ -1,0 +1,87 @@
+//! Finds a completion by many short searches, each with the elements in another order, and some under a guess.
+//!
+//! A depth-first search that has gone wrong near its root stays wrong for ages, so it pays to start again (Gomes,
+//! Selman and Kautz, *Boosting combinatorial search through randomization*, 1998). And fixed cells often come from a
+//! table that obeys a stronger law than is asked, under which a few cells force all others. So a search may guess
+//! such a law, and which element is an identity. A guess that is refuted is not made again.
+//!
+//! Invariant: it only proposes tables. Nothing follows from a failure.
+
+use fastrand::Rng;
+
+use crate::error::Result;
+use crate::law;
+use crate::method::labels::{self, Pinned};
+use crate::method::orderly::{self, Labelling};
+use crate::method::propagate::theory::Theory;
+use crate::method::{
+    INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, TOO_FEW, USUAL_PARTS, deduce,
+    require, tuning,
+};
+use crate::problem::Task;
+use crate::table::Object;
+
+pub const METHOD: Method = Method {
+    name: "restarts",
+    about: "short searches from the fixed cells, some under a stronger law; for laws",
+    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS],
+    share: tuning::ORDERLY_SHARE,
+    suits: |job| labels::has_pins(job.task).and(require(!job.task.rules.laws.is_empty(), "there is no law")),
+    run,
+    ..INCOMPLETE
+};
+
+/// The further law of each guess, and whether it is for loops.
+const GUESSES: [(Option<&str>, bool); 5] = [
+    (Some("associative"), true),
+    (None, true),
+    (None, false),
+    (Some("medial"), false),
+    (Some("commutative"), true),
+];
+
+fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
+    let (task, mut random) = (job.task, Rng::with_seed(job.options.seed.unwrap_or(0)));
+    let identities = Vec::from_iter(labels::possible_identities(&task.givens).into_iter().map(Some));
+    // Each guess has the identities under which it has not been refuted.
+    let open = |is_for_loops| {
+        if is_for_loops { identities.clone() } else { Vec::from_iter((!task.is_of_loops()).then_some(None)) }
+    };
+    let mut guesses =
+        Vec::from(GUESSES.map(|(law, is_for_loops)| (law.and_then(law::or_commutative), open(is_for_loops))));
+    for round in 1.. {
+        guesses.retain(|(_, identities)| !identities.is_empty());
+        if guesses.is_empty() {
+            break;
+        }
+        for (law, identities) in &mut guesses {
+            let k = random.usize(..identities.len());
+            let mut narrowed = identities[k].map_or_else(|| task.clone(), |e| labels::with_identity(task, e));
+            narrowed.rules.laws.extend(law.clone().filter(|law| !law.is_among(&task.rules.laws)));
+            if deduce::impossible(&narrowed, None).is_some()
+                || is_refuted(job, &narrowed, luby(round), &mut random, out)?
+            {
+                identities.swap_remove(k);
+            }
+        }
+        job.options.watch.show(("rounds of short searches", round, 0));
+    }
+    Ok(TOO_FEW)
+}
+
+/// The lengths 1, 1, 2, 1, 1, 2, 4, …, which are within a logarithm of the best (Luby, Sinclair and Zuckerman, 1993).
+fn luby(round: u64) -> u64 {
+    if (round + 1).is_power_of_two() { round.div_ceil(2) } else { luby(round + 1 - (1 << round.ilog2())) }
+}
+
+/// One short search. It says whether that went to its end.
+fn is_refuted(job: &Job, task: &Task, length: u64, random: &mut Rng, out: &mut Out) -> Result<bool> {
+    let (pinned, watch) = (Pinned::shuffled(task, random), &job.options.watch);
+    watch.spend(tuning::WORK_PER_THEORY)?;
+    let (theory, labelling) =
+        (Theory::with(task, &pinned), Labelling::with(task, pinned, Some(random.u64(..))));
+    let work = length * tuning::RESTART_WORK * (task.givens.order() as u64).pow(4);
+    orderly::dive(&theory, work, watch, &mut |table| {
+        out.propose(Object::Table(labelling.relabelled(&table)), Sequel::MayRepeat).map(drop)
+    })
+}

@@ -54,6 +54,8 @@ struct Runner<'scope> {
     gauge: (u64, u64),
     /// The length of its turn, before its share is applied.
     turn: u64,
+    /// How many it has had.
+    turns: u64,
     /// Its work since it last found something.
     in_vain: u64,
 }
@@ -247,6 +249,7 @@ impl<'a> Schedule<'a> {
             found: 0,
             gauge: (0, 0),
             turn,
+            turns: 0,
             in_vain: 0,
         })
     }
@@ -266,6 +269,7 @@ impl<'a> Schedule<'a> {
     fn next_turn(&mut self, runner: &mut Runner, others: &mut VecDeque<Runner>) -> Option<Outcome> {
         let (method, Outbox { found, listed, .. }) = (runner.method, &*lock(&runner.outbox));
         runner.turn = (runner.turn + runner.turn / 4).min(tuning::LONGEST_TURN);
+        runner.turns += 1;
         let mut work = runner.turn * method.share / tuning::SHARE;
         runner.in_vain = if *found > runner.found { 0 } else { runner.in_vain + work };
         let (_, done, total) = runner.watch.progress();
@@ -334,11 +338,16 @@ impl<'a> Schedule<'a> {
             let ending =
                 self.left.iter().find(|(other, _)| other.name == method.name).map(|(_, ending)| ending);
             let state = match (runner.map(|runner| runner.watch.progress()), ending) {
-                (Some((stage, done, total @ 1..)), _) => {
-                    format!("got through about {}% of the {stage}", (done * 1_000_000 / total) as f64 / 1e4)
-                }
+                (Some((stage, done, total @ 1..)), _) => match done * 1_000_000 / total {
+                    0 => format!("got through less than 0.0001% of the {stage}"),
+                    parts => format!("got through about {}% of the {stage}", parts as f64 / 1e4),
+                },
                 (Some((stage, done @ 1.., _)), _) => format!("got through {done} {stage}"),
-                (Some(_), _) => "was still at work".into(),
+                (Some(_), _) => runner
+                    .map(|Runner { turns, found, .. }| {
+                        format!("got through {turns} turns, and found {found}")
+                    })
+                    .unwrap_or_default(),
                 (_, Some(Ok(Outcome::GaveUp(why)))) => format!("gave up: {why}"),
                 (_, Some(Err(why))) => format!("gave up: {why}"),
                 _ => continue,
@@ -368,7 +377,12 @@ impl<'a> Schedule<'a> {
         let is_refusal = |(method, ending): &(&Method, Result<Outcome>)| {
             (method.complete || only.is_some()) && matches!(ending, Err(Error::Limit(_)))
         };
-        if let Some(k) = self.left.iter().rposition(is_refusal) {
+        // "Too large" would hide that some other method did search.
+        let has_searched = self
+            .left
+            .iter()
+            .any(|(_, ending)| matches!(ending, Ok(Outcome::GaveUp(_)) | Err(Error::Undecided(_))));
+        if let Some(k) = self.left.iter().rposition(is_refusal).filter(|_| !has_searched) {
             return self.left.swap_remove(k).1;
         }
         Ok(match &self.left[..] {

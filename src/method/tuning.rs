@@ -126,8 +126,9 @@ pub const PROBED_ROWS: usize = 3;
 
 /// The work on one class in the first round of placement. Each further round has twice as much.
 pub const FIRST_PLACEMENT: u64 = MILLISECOND / 5;
-/// The work of the shortest search of `restarts`, over n⁴. One path to a leaf takes about that.
-pub const RESTART_WORK: u64 = 10;
+/// The work of the shortest search of `restarts`, over n⁴. With 3, 10 and 100, it solves 13, 12 and 11 of
+/// 22 hard tasks in 3 s each.
+pub const RESTART_WORK: u64 = 3;
 /// The classes that may wait for a further round, before more are generated.
 pub const MOST_UNPLACED: usize = 4096;
 

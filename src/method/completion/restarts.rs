@@ -8,9 +8,10 @@
 //! Invariant: it only proposes tables. Nothing follows from a failure.
 
 use fastrand::Rng;
+use itertools::iproduct;
 
 use crate::error::Result;
-use crate::law;
+use crate::law::{self, Law};
 use crate::method::labels::{self, Pinned};
 use crate::method::orderly::{self, Labelling};
 use crate::method::propagate::theory::Theory;
@@ -31,37 +32,38 @@ pub const METHOD: Method = Method {
     ..INCOMPLETE
 };
 
-/// The further law of each guess, and whether it is for loops.
-const GUESSES: [(Option<&str>, bool); 5] = [
-    (Some("associative"), true),
-    (None, true),
-    (None, false),
-    (Some("medial"), false),
-    (Some("commutative"), true),
-];
+/// A further law, and an identity.
+type Guess = (Option<&'static Law>, Option<usize>);
+
+/// The guesses, in lists that take turns: a group; a loop; nothing; a medial quasigroup; a loop with any named law.
+fn guesses(task: &Task) -> Vec<Vec<Guess>> {
+    let identities = labels::possible_identities(&task.givens).into_iter().map(Some);
+    let further = law::all().iter().filter(|law| !law.is_among(&task.rules.laws));
+    let named = |name| further.clone().filter(move |law| law.name == name).map(Some);
+    let no_identity = (!task.is_of_loops()).then_some(None);
+    vec![
+        iproduct!(named("associative"), identities.clone()).collect(),
+        iproduct!([None], identities.clone()).collect(),
+        iproduct!([None], no_identity).collect(),
+        iproduct!(named("medial"), no_identity).collect(),
+        iproduct!(further.clone().map(Some), identities).collect(),
+    ]
+}
 
 fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     let (task, mut random) = (job.task, Rng::with_seed(job.options.seed.unwrap_or(0)));
-    let identities = Vec::from_iter(labels::possible_identities(&task.givens).into_iter().map(Some));
-    // Each guess has the identities under which it has not been refuted.
-    let open = |is_for_loops| {
-        if is_for_loops { identities.clone() } else { Vec::from_iter((!task.is_of_loops()).then_some(None)) }
-    };
-    let mut guesses =
-        Vec::from(GUESSES.map(|(law, is_for_loops)| (law.and_then(law::or_commutative), open(is_for_loops))));
-    for round in 1.. {
-        guesses.retain(|(_, identities)| !identities.is_empty());
-        if guesses.is_empty() {
-            break;
-        }
-        for (law, identities) in &mut guesses {
-            let k = random.usize(..identities.len());
-            let mut narrowed = identities[k].map_or_else(|| task.clone(), |e| labels::with_identity(task, e));
-            narrowed.rules.laws.extend(law.clone().filter(|law| !law.is_among(&task.rules.laws)));
+    let (mut lists, mut round) = (guesses(task), 0);
+    while lists.iter().any(|list| !list.is_empty()) {
+        round += 1;
+        for list in lists.iter_mut().filter(|list| !list.is_empty()) {
+            let k = random.usize(..list.len());
+            let (law, identity) = list[k];
+            let mut narrowed = identity.map_or_else(|| task.clone(), |e| labels::with_identity(task, e));
+            narrowed.rules.laws.extend(law.cloned());
             if deduce::impossible(&narrowed, None).is_some()
                 || is_refuted(job, &narrowed, luby(round), &mut random, out)?
             {
-                identities.swap_remove(k);
+                list.swap_remove(k);
             }
         }
         job.options.watch.show(("rounds of short searches", round, 0));

@@ -40,7 +40,14 @@ fn iter_solutions_and_count_agree_for_every_method_beyond_a_thousand() {
         (Problem::builtin("template", 25).unwrap(), 2994, vec!["transfer", "cdcl"]),
         (under(free(7), Constraints::new().with("even")), 3270, vec!["orderly"]),
         (free(7).up_to(Equivalence::Isotopy), 564, vec!["squares"]),
-        (Problem::completing(rectangle), 1344, vec!["matching", "tabu"]),
+        (Problem::completing(rectangle), 1344, vec!["matching", "tabu", "cover"]),
+        (
+            under(Problem::builtin("quasigroup", 5).unwrap(), Constraints::new().law("0*0 != 0"))
+                .up_to_isomorphism(),
+            1407,
+            vec!["placement"],
+        ),
+        (under(free(6), Constraints::new().law("1*1 = 2")), 1920, vec!["propagation"]),
     ];
     let mut beyond = BTreeSet::new();
     for (problem, count, names) in problems {

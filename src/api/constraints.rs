@@ -4,11 +4,11 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::entry::Entry;
-use super::reading::Reader;
+
 use super::source::{Input, Source};
 use crate::check;
 use crate::error::Error;
-use crate::format::generators;
+use crate::format::{self, Document, generators};
 use crate::law::{self, Law, Sentence};
 use crate::paper::Figures;
 use crate::problem::{Constraint, Definition, Group, Task, cycles};
@@ -158,7 +158,11 @@ impl Constraints {
     pub(super) fn mates(&self) -> Result<Vec<Entry>, Error> {
         let mut mates = self.mates.clone();
         for file in &self.orthogonal_to {
-            mates.extend(Reader::new().read(&file.load()?)?.entries()?);
+            let Source { name, text } = file.load()?;
+            let Document::Entries(entries) = format::read(&name, &text, &Default::default())? else {
+                refuse!("`orthogonal_to=`: {name} is a problem, and has no table");
+            };
+            mates.extend(entries.into_iter().map(|entry| Entry::of(&name, entry.object, entry.labels)));
         }
         Ok(mates)
     }
@@ -218,7 +222,7 @@ impl Constraints {
         }
         for mate in self.mates()? {
             rules.mates.push(as_mate(&mate, order, &task.labels)?);
-            task.remarks.sources.push(mate.name.trim_end_matches(", number 1").into());
+            task.remarks.sources.push(mate.name.into());
         }
         rules.group = group.or(rules.group);
         if let Some(source) = within.as_ref().map(Input::load).transpose()? {
@@ -244,7 +248,7 @@ impl Constraints {
 fn as_mate(entry: &Entry, order: usize, labels: &Labels) -> Result<Table, Error> {
     let name = &entry.name;
     let Some(table) = entry.table().filter(|table| check::is_latin(table)) else {
-        refuse!("`orthogonal_to=`: {name} is not a Latin square");
+        refuse!("`orthogonal_to=`: {name} has a table that is no Latin square");
     };
     refuse_if!(
         table.order() != order,

@@ -6,7 +6,7 @@ fn error(text: &str) -> String {
 
 #[test]
 fn each_named_law_is_read_back_from_its_text() {
-    assert_eq!(all().len(), 27);
+    assert_eq!(all().len(), 28);
     for law in all() {
         assert_eq!(Law::parse("text", &law.to_string()).unwrap().formula, law.formula, "{}", law.name);
     }

@@ -117,13 +117,22 @@ fn key(table: &Table, task: &Task) -> Vec<usize> {
 }
 
 fn small_task(random: &mut fastrand::Rng) -> Task {
-    let mut task = match random.usize(..6) {
+    let mut task = match random.usize(..8) {
         0 | 1 => builtin::task("free", random.usize(1..6)).unwrap(),
         2 => builtin::task("quasigroup", random.usize(1..5)).unwrap(),
         3 => {
             let (n, rows) = (random.usize(4..6), random.usize(2..4));
             let rectangle = Table::from_fn(n, |i, j| if i < rows { (i + j) % n } else { HOLE.into() });
             Task::new("rectangle", Givens::Dense(rectangle))
+        }
+        4 | 5 => {
+            let mut task =
+                builtin::task(["free", "quasigroup"][random.usize(..2)], random.usize(3..5)).unwrap();
+            let n = task.givens.order();
+            (0..random.usize(1..4)).for_each(|_| {
+                task.givens.set(random.usize(1..n), random.usize(1..n), Some(random.usize(..n)))
+            });
+            task
         }
         _ => {
             let n = random.usize(3..8);
@@ -157,9 +166,9 @@ fn small_task(random: &mut fastrand::Rng) -> Task {
     let mut permutation = Vec::from_iter(0..n as u16);
     random.shuffle(&mut permutation[1..]);
     let law = crate::law::all()[random.usize(..crate::law::all().len())].clone();
-    match random.usize(..11) {
+    match random.usize(..17) {
         0 | 1 => task.rules.within = Some(vec![(1..=n).map(|x| (x % n) as u16).collect(), permutation]),
-        2 | 3 => task.rules.laws.push(law),
+        2 | 3 | 8 | 9 => task.rules.laws.push(law),
         4 => task.rules.violations.push(law),
         5 => task.rules.automorphisms.push(permutation),
         6 => {
@@ -169,6 +178,29 @@ fn small_task(random: &mut fastrand::Rng) -> Task {
         7 => {
             let law = crate::law::Law::parse("roots", "exists y (y*y = x)").unwrap();
             task.rules.add(crate::law::Sentence { law, holds: n % 2 == 1 });
+        }
+        10 => {
+            let shift = |step: usize| Vec::from_iter((0..n).map(|x| ((x + step) % n) as u16));
+            let steps = [random.usize(..n), random.usize(..n)];
+            task.rules.autotopisms.push([shift(steps[0]), shift(steps[1]), shift(steps[0] + steps[1])]);
+        }
+        11 => task
+            .rules
+            .mates
+            .push(Table::from_fn(n, |i, j| if n == 4 { i ^ [0, 2, 3, 1][j] } else { (n + i - j) % n })),
+        12 | 13 if n > 2 => {
+            let texts = [
+                "x*x = 1",
+                "x*2 = 2*x",
+                "1*1 != 2*2",
+                "x*x = y*y -> x = y",
+                "(x*1)*2 = x*(1*2)",
+                "x*x != x",
+                "x\\2 = 2/x & x*(x\\e) = e",
+            ];
+            task.rules
+                .laws
+                .push(crate::law::Law::parse("typed", texts[random.usize(..texts.len())]).unwrap());
         }
         _ => {}
     }
@@ -210,7 +242,7 @@ fn shards_add_up(method: &Method, task: &Task, total: usize, goal: Goal) {
 #[test]
 fn every_method_agrees_with_brute_force_alone_and_in_the_schedule() {
     let (mut random, mut tested, mut solvable) = (fastrand::Rng::with_seed(15), BTreeSet::new(), 0);
-    for round in 0..400 {
+    for round in 0..600 {
         let task = small_task(&mut random);
         let Object::Table(mut table) = task.givens.object().unwrap() else { panic!("a table") };
         let mut all = Vec::new();
@@ -225,6 +257,10 @@ fn every_method_agrees_with_brute_force_alone_and_in_the_schedule() {
             for method in
                 METHODS.iter().filter(|method| method.complete || !goal.is_whole() || round % 20 == 0)
             {
+                // There are too many classes of order 7 to try each.
+                if method.name == "placement" && task.givens.order() > 6 {
+                    continue;
+                }
                 if agrees(&only(method), &task, &truth, goal) {
                     tested.insert(method.name);
                 }
@@ -234,7 +270,7 @@ fn every_method_agrees_with_brute_force_alone_and_in_the_schedule() {
             }
         }
     }
-    assert!(solvable > 120, "{solvable}");
+    assert!(solvable > 180, "{solvable}");
 
     // These take no task that brute force can.
     let mut flexible = builtin::task("free", 31).unwrap().with(&[Unbreakable]);

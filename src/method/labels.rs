@@ -70,6 +70,8 @@ pub fn at_order(task: &Task, order: usize) -> Task {
 pub struct Pinned {
     /// Those that a fixed cell or a numeral names. A fixed identity comes first, then the numerals, and then the
     /// others, from the one with the most cells down. The elements that are not here can be permuted at will.
+    ///
+    /// A checkpoint of `propagation` names each by its place here, so this order may never change.
     pub elements: Vec<usize>,
     /// The fixed cells outside the lines of that identity. Each entry is a place in `elements`.
     pub triples: Vec<Triple>,

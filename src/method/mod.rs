@@ -15,7 +15,7 @@ pub mod deduce;
 pub mod factorisation;
 mod implication;
 mod job;
-mod labels;
+pub mod labels;
 pub mod local;
 mod options;
 pub mod orderly;

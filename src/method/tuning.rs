@@ -132,6 +132,11 @@ pub const RESTART_WORK: u64 = 3;
 /// The classes that may wait for a further round, before more are generated.
 pub const MOST_UNPLACED: usize = 4096;
 
+// Exact cover: six counts of tables with holes, at orders 12 to 20.
+
+/// Lines narrow one another while so many are left. Flat from 4 to 10; without it, the counts take 1.3 to 5 times as long.
+pub const NARROWED_LINES: usize = 6;
+
 // The solver.
 
 /// Beside a method that never gives up, the solver takes no more clauses than this. That is about 250 MB.

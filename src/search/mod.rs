@@ -19,7 +19,9 @@ use crate::certify::{Certifier, GroupReport, Solution};
 use crate::encode::{Encoding, Layout};
 use crate::error::{Error, Result};
 use crate::method::cdcl::engine::{Engine, Step};
-use crate::method::{Collector, Goal, Job, METHODS, Method, Outcome, Prepared, schedule};
+use crate::method::{
+    Collector, Goal, Job, METHODS, Method, Outcome, Prepared, completion, labels, orderly, schedule,
+};
 use crate::problem::Task;
 
 /// How a search ended, unless it was undecided.
@@ -82,9 +84,13 @@ fn recorder(job: &Job) -> Result<&'static Method> {
         return refuse("`certificate=` cannot be used with `checkpoint=`; use shards");
     }
     let mut objection = String::new();
+    let nearest =
+        if labels::ignores_labels(task).is_ok() { &orderly::METHOD } else { &completion::PROPAGATION };
     for method in METHODS.iter().filter(|method| if certifies { method.certifies } else { method.resumes }) {
         let Some(why) = method.objection(job) else { return Ok(method) };
-        objection = format!("`{}` cannot take this one: {why}", method.name);
+        if certifies || method.name == nearest.name {
+            objection = format!("`{}` cannot take this one: {why}", method.name);
+        }
     }
     refuse(&match certifies {
         true => format!(

@@ -97,7 +97,7 @@ fn a_damaged_cnf_gives_no_table() {
         (cnf[..cnf.len() - 100].to_owned(), "clauses"),
         (cnf[cnf.find("p cnf").unwrap()..].to_owned(), "not a CNF from `loopsat encode`"),
         (cnf.replace("c fix 1 2 0\n", "c fix 1 2 7\n"), "checker rejected"),
-        (cnf.replace("loopsat cnf 1", "loopsat cnf 4"), "version 1"),
+        (cnf.replace("loopsat cnf 1", "loopsat cnf 5"), "versions 1 to 4"),
     ] {
         desk.write("bad.cnf", damaged);
         desk.fails(2, "decode bad.cnf p.out", message);

@@ -8,6 +8,7 @@ mod certificates;
 mod checkpoints;
 mod classes;
 mod cliffs;
+mod completions;
 mod coq;
 mod counts;
 mod dimacs;

@@ -78,7 +78,9 @@ fn a_method_can_be_chosen_or_left_out() {
 #[test]
 fn undecided_says_what_ran_and_what_to_try() {
     let run = Desk::new().exits(3, "count free --order 12 --time-limit 1");
-    for part in ["the time limit ran out", "orderly got through about", "cdcl ", "--shard on"] {
+    for part in
+        ["the time limit ran out", "orderly got through ", "% of the estimated work", "cdcl ", "--shard on"]
+    {
         assert!(run.err.contains(part), "{}", run.err);
     }
 }

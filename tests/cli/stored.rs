@@ -100,3 +100,23 @@ fn every_demand_is_part_of_a_shard_s_job() {
         desk.fails(2, "merge first.json second.json", "foreign");
     }
 }
+
+#[test]
+fn what_was_stored_of_symmetries_mates_and_completions_still_opens() {
+    let desk = Desk::new();
+    let decode = |cnf: &str| format!("decode {cnf} {FIXTURES}/v4-exported.out");
+    assert_eq!(desk.ok(&decode(&format!("{FIXTURES}/v4-exported.cnf"))).lines().count(), 3);
+    for (change, message) in [
+        ("s/^c orthogonal .*/c orthogonal 0 2 1 1 0 2 2 1 0/", "not orthogonal"),
+        ("s/^c autotopism 1 2 0/c autotopism 2 0 1/", "no autotopism"),
+    ] {
+        desk.shell(&format!("sed '{change}' {FIXTURES}/v4-exported.cnf > false.cnf"));
+        desk.fails(2, &decode("false.cnf"), message);
+    }
+    let job = "$PROJECT/tests/cases/completion/s3-in-24.txt --with left-bol";
+    desk.shell(&format!("cp {FIXTURES}/v1-generation-cells.json saved.json"));
+    let resumed = desk.exits(0, &format!("count {job} --checkpoint saved.json"));
+    assert!(resumed.err.contains("resuming") && resumed.out.trim() == desk.count(job), "{resumed:?}");
+    desk.ok(&format!("count {job} --shard 2/2 -o fresh.json"));
+    assert_eq!(desk.ok(&format!("merge {FIXTURES}/v1-shard-cells.json fresh.json")), resumed.out);
+}

@@ -221,18 +221,22 @@ impl Search<'_> {
 fn tabulated(job: &Job, factors: &[Model]) -> Result<(Table, Vec<bool>)> {
     let (task, n, watch) = (job.task, job.task.givens.order(), &job.options.watch);
     // The digits of an element, the lowest first, are its parts in the factors.
-    let combined = |part: &dyn Fn(&Model, &dyn Fn(usize) -> usize) -> usize| {
+    let combined = |part: &dyn Fn(&Model, usize) -> usize| {
         let step = |(sum, unit): (usize, usize), model: &Model| {
-            (sum + unit * part(model, &|x| x / unit % model.ring.order), unit * model.ring.order)
+            (sum + unit * part(model, unit), unit * model.ring.order)
         };
         factors.iter().fold((0, 1), step).0
     };
     watch.spend((n * n * factors.len()) as u64 * tuning::WORK_PER_AFFINE_TERM)?;
-    let table = Table::from_fn(n, |x, y| combined(&|model, digit| model.times(digit(x), digit(y))));
+    let table = Table::from_fn(n, |x, y| {
+        combined(&|model, unit| model.times(x / unit % model.ring.order, y / unit % model.ring.order))
+    });
     let mut witness = vec![false; unknowns::offsets(task).1];
     for (symbol, offset) in unknowns::offsets(task).0 {
         for (cell, arguments) in (0..symbol.arity).map(|_| 0..n).multi_cartesian_product().enumerate() {
-            let value = combined(&|model, digit| model.apply(&symbol, arguments.iter().map(|&x| digit(x))));
+            let value = combined(&|model, unit| {
+                model.apply(&symbol, arguments.iter().map(|&x| x / unit % model.ring.order))
+            });
             witness[offset + cell * n + value] = true;
         }
     }

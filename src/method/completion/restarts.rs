@@ -27,7 +27,11 @@ pub const METHOD: Method = Method {
     about: "short searches from the fixed cells, some under a stronger law; for laws",
     handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS],
     share: tuning::ORDERLY_SHARE,
-    suits: |job| labels::has_pins(job.task).and(require(!job.task.rules.laws.is_empty(), "there is no law")),
+    suits: |job| {
+        labels::has_pins(job.task)?;
+        
+        require(!job.task.rules.laws.is_empty(), "there is no law")
+    },
     run,
     ..INCOMPLETE
 };
@@ -55,15 +59,18 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     let (mut lists, mut round) = (guesses(task), 0);
     while lists.iter().any(|list| !list.is_empty()) {
         round += 1;
-        for list in lists.iter_mut().filter(|list| !list.is_empty()) {
-            let k = random.usize(..list.len());
-            let (law, identity) = list[k];
+        for k in 0..lists.len() {
+            let Some(&(law, identity)) = random.choice(&lists[k]) else { continue };
             let mut narrowed = identity.map_or_else(|| task.clone(), |e| labels::with_identity(task, e));
             narrowed.rules.laws.extend(law.cloned());
             if deduce::impossible(&narrowed, None).is_some()
                 || is_refuted(job, &narrowed, luby(round), &mut random, out)?
             {
-                list.swap_remove(k);
+                // So is each guess that asks more.
+                let asks_more = |other: &Guess| {
+                    law.is_none_or(|law| other.0 == Some(law)) && identity.is_none_or(|e| other.1 == Some(e))
+                };
+                lists.iter_mut().for_each(|list| list.retain(|other| !asks_more(other)));
             }
         }
         job.options.watch.show(("rounds of short searches", round, 0));

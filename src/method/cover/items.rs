@@ -11,7 +11,8 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::search::{Cover, Progress};
+use super::problem::Cover;
+use super::progress::Progress;
 use crate::encode::Layout;
 use crate::encode::triples::{self, Triple};
 use crate::error::Result;
@@ -30,8 +31,6 @@ pub struct Completions {
     pub cover: Cover,
     /// For each option: the cells that it fills, each with its symbol.
     pub fills: Vec<Vec<[u32; 2]>>,
-    /// The number of lines, if each option fills one.
-    pub lines: Option<usize>,
 }
 
 /// The parts of the laws that do more than permute the triples.
@@ -143,7 +142,7 @@ impl Completions {
         let narrow =
             |(items, fills): (Vec<usize>, _)| (items.into_iter().map(|item| item as u32).collect(), fills);
         let (options, fills) = options.into_iter().map(narrow).unzip();
-        Ok(Some(Self { cover: Cover { options, required }, fills, lines: None }))
+        Ok(Some(Self { cover: Cover { options, required, lines: Vec::new() }, fills }))
     }
 
     /// The same with an option for each way to fill a line, unless they are too many, or an option has several cells.
@@ -151,7 +150,7 @@ impl Completions {
         if layout.symmetric || layout.shared.is_some() {
             return Ok(None);
         }
-        let Cover { options, required } = &self.cover;
+        let Cover { options, required, .. } = &self.cover;
         // An item whose options all lie in one line is dealt with when that line is filled. So the lines are the
         // rows, the columns or the symbols, whichever share the fewest other items, or else are the most even.
         let split = |place: usize| {
@@ -171,17 +170,17 @@ impl Completions {
             (shared, lines.iter().map(|line| line.len().pow(2)).sum::<usize>())
         };
         let (lines, is_own) = (0..3).map(split).min_by_key(cost).expect("there are three");
-        let mut whole = Self { cover: Cover::default(), fills: Vec::new(), lines: Some(lines.len()) };
+        let mut whole = Self { cover: Cover::default(), fills: Vec::new() };
         whole.cover.required.extend(required.iter().zip(&is_own).map(|(&due, &is_own)| due && !is_own));
-        for line in lines {
+        for (number, line) in (0..).zip(lines) {
             let options = line.iter().map(|&number| options[number].clone()).collect_vec();
-            let mut part = Cover { options, required: vec![false; required.len()] };
+            let mut part = Cover { options, required: vec![false; required.len()], lines: Vec::new() };
             for &item in part.options.iter().flatten() {
                 part.required[item as usize] = required[item as usize] && is_own[item as usize];
             }
             let (own_item, before) = (whole.cover.required.len() as u32, whole.fills.len());
             whole.cover.required.push(true);
-            let is_whole = part.search(None, progress, 0.0, &mut |chosen, _| {
+            let is_whole = part.search(false, progress, 0.0, &mut |chosen, _| {
                 let items = chosen.iter().flat_map(|&k| &part.options[k as usize]).copied();
                 whole
                     .cover
@@ -191,6 +190,7 @@ impl Completions {
                 Ok(whole.fills.len() < MOST_LINES)
             })?;
             progress.advance((whole.fills.len() - before) as u64 * tuning::WORK_PER_LINE, 0.0)?;
+            whole.cover.lines.resize(whole.fills.len(), number);
             if !is_whole {
                 return Ok(None);
             }

@@ -2,12 +2,14 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | [`search`] | The covers of any problem |
+//! | [`problem`], [`search`], [`progress`] | Any exact cover, the search for its solutions, and how far that has got |
 //! | [`items`] | The problem for one task |
 //! | [`unused`] | The lines that are interchangeable |
 //! | [`rows`] | The fixed order in which the census and `squares` pick whole rows, on which their checkpoints rest |
 
 mod items;
+mod problem;
+mod progress;
 pub mod rows;
 mod search;
 mod unused;
@@ -27,7 +29,8 @@ use crate::problem::{Constraint, Demand, Givens, Task};
 use crate::system::watch::Watch;
 use crate::table::{Object, Table};
 use items::Completions;
-use search::{Cover, MOST_ITEMS, Progress};
+use problem::{Cover, MOST_ITEMS};
+use progress::Progress;
 
 /// The demands that each cover meets. The others are left to the checker, so a count has to list the covers.
 const EXPRESSED: &[&[Demand]] =
@@ -112,7 +115,7 @@ impl Search<'_, '_> {
         let Some(by_cells) = Completions::of(&task, &layout, &mut self.progress)? else {
             return self.progress.advance(0, share);
         };
-        let Completions { cover, fills, lines } =
+        let Completions { cover, fills } =
             by_cells.by_lines(&layout, &mut self.progress)?.unwrap_or(by_cells);
         let mut symbols = vec![0; layout.cells.len()];
         let mut filled = |chosen: &[u32]| {
@@ -125,11 +128,11 @@ impl Search<'_, '_> {
         if !self.counts {
             let (out, swapped) = (&mut *self.out, &self.swapped);
             let mut offer = |chosen: &[u32], _| offer_copies(&filled(chosen)?, swapped, out).map(|()| true);
-            return cover.search(None, &mut self.progress, share, &mut offer).map(drop);
+            return cover.search(false, &mut self.progress, share, &mut offer).map(drop);
         }
         // What all lines but one leave over is always a line, unless some further demand rules it out.
-        let (size, mut count, mut told) = (lines.filter(|_| self.is_plain), 0, 0);
-        cover.search(size, &mut self.progress, share, &mut |_, ways| {
+        let (mut count, mut told) = (0, 0);
+        cover.search(self.is_plain, &mut self.progress, share, &mut |_, ways| {
             count += ways;
             if count > told + told / 8 {
                 self.out.tally(
@@ -142,7 +145,7 @@ impl Search<'_, '_> {
         // As a guard, the checker sees one of the tables that are counted.
         if count > 0 && self.total == BigUint::ZERO {
             let mut check = |chosen: &[u32], _| job.certifier.demand(filled(chosen)?).map(|_| false);
-            cover.search(None, &mut self.progress, 0.0, &mut check)?;
+            cover.search(false, &mut self.progress, 0.0, &mut check)?;
         }
         self.total += weight * count;
         Ok(())
@@ -167,8 +170,9 @@ pub fn transversals(table: &Table, watch: &Watch) -> Result<u64> {
     limits::ensure("the order for `transversals=`", n as u64, limits::TRANSVERSAL_ORDER)?;
     let options =
         table.triples().map(|[i, j, symbol]| [i, n + j, 2 * n + symbol].map(|item| item as u32).into());
-    let (cover, mut count) = (Cover { options: options.collect(), required: vec![true; 3 * n] }, 0);
-    cover.search(None, &mut Progress::new(watch), 1.0, &mut |_, ways| {
+    let (cover, mut count) =
+        (Cover { options: options.collect(), required: vec![true; 3 * n], lines: Vec::new() }, 0);
+    cover.search(false, &mut Progress::new(watch), 1.0, &mut |_, ways| {
         count += ways;
         Ok(true)
     })?;

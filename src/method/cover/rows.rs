@@ -8,6 +8,8 @@
 //! Invariant: a list is sorted by the least head of each block. So those that could cover the least open symbol
 //! come first, and each cover is found once.
 
+use super::search::keep;
+
 /// One row, or several that are taken together, as an orbit under an automorphism is.
 pub trait Block: Copy {
     /// Whether the two have no pair in common.
@@ -21,13 +23,7 @@ pub trait Block: Copy {
 #[inline]
 pub fn keep_fitting<B: Block>(blocks: &[B], chosen: &B, kept: &mut Vec<B>) -> usize {
     kept.resize(blocks.len().max(kept.len()), *chosen);
-    // Whether a block fits is as good as random, so each is written, and there is no branch to mispredict.
-    let mut count = 0;
-    for block in blocks {
-        kept[count] = *block;
-        count += usize::from(block.fits(chosen));
-    }
-    count
+    keep(blocks, |block| block.fits(chosen), kept)
 }
 
 /// A search for covers, which passes each to `visit`.

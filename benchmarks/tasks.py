@@ -164,11 +164,31 @@ def classes(chance: random.Random) -> list[str]:
     return found + [f"count cyclic-band --order {chance.randint(12, 99)} --set width={w}" for w in (3, 4, 5)]
 
 
+def templates(chance: random.Random) -> list[str]:
+    """Fixed cells under laws, symmetries, mates, and laws at large orders."""
+    found = []
+    for k, law in enumerate(chance.sample(LAWS.split(), 14)):
+        n, share = chance.choice([8, 16, 32] if k % 3 else [8, 16]), chance.uniform(0.02, 0.2)
+        tables = loopsat(f"solve free --order {n} --with {law} --limit 5 --up-to-isomorphism --seed {k}")
+        rows = [row.split() for row in tables.splitlines()[-n:]]
+        for row in rows[1:]:
+            row[1:] = [symbol if chance.random() < share else "." for symbol in row[1:]]
+        Path(f"cells-{n}-{k}.txt").write_text("".join(" ".join(row) + "\n" for row in rows))
+        job = f"cells-{n}-{k}.txt --with {law}"
+        found.append(f"solve {job}" if k % 3 else f"count {job} {chance.choice(['', ISO])}")
+    for n in chance.sample(range(9, 14), 3):
+        found.append(f"count quasigroup --order {n} --automorphism ({','.join(map(str, range(n)))})")
+        Path(f"square-{n}.txt").write_text(loopsat(f"sample quasigroup --order {n - 2} --seed {n}"))
+        found.append(f"solve quasigroup --orthogonal-to square-{n}.txt")
+    laws = ["--with self-orthogonal", *QUASIGROUP_LAWS]
+    return found + [f"solve quasigroup --order {chance.randint(20, 120)} {law}" for law in laws]
+
+
 def draw(chance: random.Random) -> list[str]:
     """All the tasks, as arguments for loopsat."""
     found = STALLS + [
         task
-        for kind in (bands, completions, open_tables, laws, groups, parts, classes)
+        for kind in (bands, completions, open_tables, laws, groups, parts, classes, templates)
         for task in kind(chance)
     ]
     return list(dict.fromkeys(" ".join(task.split()) for task in found))

@@ -188,6 +188,10 @@ fn small_task(random: &mut fastrand::Rng) -> Task {
             .rules
             .mates
             .push(Table::from_fn(n, |i, j| if n == 4 { i ^ [0, 2, 3, 1][j] } else { (n + i - j) % n })),
+        14 => {
+            task.rules.switch("self-orthogonal", true).unwrap();
+            task.rules.automorphisms.extend(random.bool().then_some(permutation));
+        }
         12 | 13 if n > 2 => {
             let texts = [
                 "x*x = 1",

@@ -54,8 +54,9 @@ struct Runner<'scope> {
     gauge: (u64, u64),
     /// The length of its turn, before its share is applied.
     turn: u64,
-    /// How many it has had.
+    /// How many it has had, and their length in all.
     turns: u64,
+    work: u64,
     /// Its work since it last found something.
     in_vain: u64,
 }
@@ -239,7 +240,6 @@ impl<'a> Schedule<'a> {
         let builder = std::thread::Builder::new().name(method.name.into()).stack_size(STACK);
         let thread = builder.spawn_scoped(scope, work).map_err(Error::io("a thread for the search"))?;
         dealer.grant(turn);
-        let turn = tuning::FIRST_TURN;
         Ok(Runner {
             method,
             watch,
@@ -248,8 +248,9 @@ impl<'a> Schedule<'a> {
             thread: Some(thread),
             found: 0,
             gauge: (0, 0),
-            turn,
+            turn: tuning::FIRST_TURN,
             turns: 0,
+            work: turn,
             in_vain: 0,
         })
     }
@@ -276,7 +277,8 @@ impl<'a> Schedule<'a> {
         (runner.found, runner.gauge) = (*found, (done, total));
         if self.job.goal == Goal::Count {
             let place = |method: &Method| METHODS.iter().position(|other| other.name == method.name);
-            if others.iter().any(|other| place(other.method) < place(method) && other.found > *found) {
+            let pace = |runner: &Runner| runner.found as f64 / runner.work as f64;
+            if others.iter().any(|other| place(other.method) < place(method) && pace(other) > pace(runner)) {
                 work /= tuning::OUTPACED;
             }
         } else if *listed >= tuning::LONG_LISTING && others.iter().all(|other| other.found <= *found) {
@@ -300,6 +302,7 @@ impl<'a> Schedule<'a> {
         if patience.is_some_and(|patience| runner.in_vain > patience) {
             return Some(super::TOO_FEW);
         }
+        runner.work += work;
         runner.dealer.grant(work);
         None
     }

@@ -32,7 +32,7 @@ pub const SHARE: u64 = 2;
 pub const ORDERLY_SHARE: u64 = 4;
 /// In `benchmarks/methods.py` it wins within 0.2 s, or not at all.
 pub const PRODUCT_SHARE: u64 = 1;
-/// In a count, the share of a method that lags is divided by this. With 1, 16 and 64, the left Bol
+/// In a count, the share of a method that finds less for its work is divided by this. With 1, 16 and 64, the left Bol
 /// loops of order 16 take 0.72, 0.50 and 0.45 s.
 pub const OUTPACED: u64 = 64;
 /// A complete method nears its end if it counts or has found nothing for this long,
@@ -129,6 +129,7 @@ pub const FIRST_PLACEMENT: u64 = MILLISECOND / 5;
 /// The work of the shortest search of `restarts`, over n⁴. With 3, 10 and 100, it solves 13, 12 and 11 of
 /// 22 hard tasks in 3 s each.
 pub const RESTART_WORK: u64 = 3;
+
 /// The classes that may wait for a further round, before more are generated.
 pub const MOST_UNPLACED: usize = 4096;
 

@@ -192,6 +192,18 @@ fn affine_tables_reach_large_orders() {
     for (n, count) in [(2, "0"), (3, "0"), (4, "48"), (5, "1440")] {
         assert_eq!(desk.count(&format!("quasigroup --order {n} --with self-orthogonal")), count);
     }
+    desk.write("some.txt", "0 2 . . .\n. . . . .\n. 3 . . .\n. . . . .\n. . . . .\n");
+    for job in [
+        "some.txt --base 0",
+        "quasigroup --order 5",
+        "quasigroup --order 5 --automorphism '(1,2,3,4)'",
+        "quasigroup --order 7 --automorphism '(1,2,3)(4,5,6)'",
+        "quasigroup --order 7 --automorphism '(1,2)(3,4)(5,6)'",
+    ] {
+        let [ours, solvers] = ["cover", "cdcl"]
+            .map(|method| desk.count(&format!("{job} --with self-orthogonal --method {method}")));
+        assert_eq!(ours, solvers, "{job}");
+    }
 }
 
 #[test]

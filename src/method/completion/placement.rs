@@ -62,7 +62,7 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     job.layout()?;
     let (task, watch, mut opens) = (job.task, &job.options.watch, vec![unpinned(job.task)]);
     // Fixed cells most often come from a loop, or even a group. So in a search for tables, those go first.
-if job.goal != Goal::Count && !task.up_to_isomorphism {
+    if job.goal != Goal::Count && !task.up_to_isomorphism {
         let mut groups = labels::with_identity(&opens[0], 0);
         opens.extend((!task.is_of_loops()).then(|| groups.clone()));
         let associative = law::named("associative").filter(|law| !law.is_among(&task.rules.laws));

@@ -29,7 +29,7 @@ pub const METHOD: Method = Method {
     share: tuning::ORDERLY_SHARE,
     suits: |job| {
         labels::has_pins(job.task)?;
-        
+
         require(!job.task.rules.laws.is_empty(), "there is no law")
     },
     run,

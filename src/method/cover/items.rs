@@ -16,21 +16,30 @@ use super::progress::Progress;
 use crate::encode::Layout;
 use crate::encode::triples::{self, Triple};
 use crate::error::Result;
-use crate::law::{Formula, Term};
+use crate::law::{self, Formula, Term};
+use crate::limits;
 use crate::method::propagate::formula::truth;
 use crate::method::tuning;
-use crate::problem::{Givens, Task};
+use crate::problem::{Constraint, Givens, Task};
 
 /// The values that are gone through, of a law's variables and products together.
 const MOST_INSTANCES: u64 = 1 << 20;
 /// The ways to fill one line, of all lines together. They take about 200 bytes each.
-const MOST_LINES: usize = 1 << 19;
+const MOST_LINES: u64 = 1 << 19;
+
+/// The items of an option, and the cells that it fills, each with its symbol.
+type Choice = (Vec<usize>, Vec<[u32; 2]>);
 
 /// An exact cover, and what its options stand for.
 pub struct Completions {
     pub cover: Cover,
     /// For each option: the cells that it fills, each with its symbol.
     pub fills: Vec<Vec<[u32; 2]>>,
+}
+
+/// Whether a formula is that of `self-orthogonal`.
+pub fn is_self_orthogonality(formula: &Formula) -> bool {
+    law::named("self-orthogonal").is_some_and(|law| law.formula.has_shape_of(formula))
 }
 
 /// The parts of the laws that do more than permute the triples.
@@ -49,8 +58,16 @@ fn unknowns(formula: &Formula) -> Vec<&Term> {
 pub fn expresses_laws(task: &Task) -> bool {
     let has_identity =
         task.givens.identity().is_some() || !task.rules.laws.iter().any(|law| law.names_identity());
+    // An option must have the mirror image of each of its cells. Of the symmetries, only an automorphism sees to that.
+    let keeps_mirrors = || {
+        !task.rules.has(Constraint::Commutative)
+            && triples::maps(task, &task.givens).len() == task.rules.automorphisms.len()
+    };
     has_identity
         && other_laws(task, &task.givens).all(|part| {
+            if is_self_orthogonality(part) {
+                return keeps_mirrors();
+            }
             let unknowns = unknowns(part).len();
             unknowns <= part.variables().len() + 2
                 && (task.givens.order() as u64).saturating_pow(unknowns as u32) <= MOST_INSTANCES
@@ -76,6 +93,48 @@ fn conflicts(formula: &Formula, givens: &Givens) -> impl Iterator<Item = Vec<Tri
     })
 }
 
+/// For a table that is orthogonal to its transpose: joins each option to each that fills the mirror images of its
+/// cells. Together they cover the pairs (x*y, y*x), whose items start at `first_pair`.
+fn with_mirror_images(
+    options: &[Choice],
+    layout: &Layout,
+    first_pair: usize,
+    progress: &mut Progress,
+) -> Result<Vec<Choice>> {
+    let (n, position) = (layout.givens.order(), |cell: u32| &layout.cells[cell as usize]);
+    let mirror =
+        |cell| layout.cell_at(position(cell).column as usize, position(cell).row as usize).map(|k| k as u32);
+    let by_cell = options.iter().into_group_map_by(|(_, fills)| fills[0][0]);
+    let mut joined = Vec::new();
+    for (own_items, own) in options {
+        // The first cell of an option is its least. Of two that mirror each other, the earlier does the joining.
+        let partners = match own.iter().filter_map(|&[cell, _]| mirror(cell)).min() {
+            Some(least) if least > own[0][0] => {
+                by_cell.get(&least).into_iter().flatten().map(|&other| other.clone()).collect()
+            }
+            Some(least) if least < own[0][0] => Vec::new(),
+            _ => vec![Choice::default()],
+        };
+        for (items, fills) in partners {
+            progress.advance(300 * own.len() as u64, 0.0)?;
+            let (mut items, fills) = ([&own_items[..], &items].concat(), [&own[..], &fills].concat());
+            for &[cell, symbol] in &fills {
+                let (a, fixed) = (
+                    symbol as usize,
+                    layout.givens.get(position(cell).column as usize, position(cell).row as usize),
+                );
+                let filled =
+                    || fills.iter().find(|fill| Some(fill[0]) == mirror(cell)).map(|fill| fill[1] as usize);
+                items.extend(fixed.or_else(filled).map(|b| first_pair + a * n + b));
+                items.extend(fixed.map(|b| first_pair + b * n + a));
+            }
+            joined.push((items, fills));
+        }
+        limits::ensure("the number of options of the exact cover", joined.len() as u64, MOST_LINES / 4)?;
+    }
+    Ok(joined)
+}
+
 impl Completions {
     /// The cover for a task whose laws it [expresses](expresses_laws). `None` if the fixed cells rule out all.
     pub fn of(task: &Task, layout: &Layout, progress: &mut Progress) -> Result<Option<Self>> {
@@ -88,7 +147,10 @@ impl Completions {
         let of_lines = layout.lines.iter().map(|line| add_items(line.symbols.len(), true)).collect_vec();
         let of_mates = add_items(mates.len() * n * n, true);
         let mut of_laws = FxHashMap::<Triple, Vec<usize>>::default();
-        for part in other_laws(task, givens) {
+        let (mirrored, others): (Vec<_>, Vec<_>) =
+            other_laws(task, givens).partition(|part| is_self_orthogonality(part));
+        let of_transpose = (!mirrored.is_empty()).then(|| add_items(n * n, true));
+        for part in others {
             progress.advance(100 * (n as u64).pow(unknowns(part).len() as u32), 0.0)?;
             for conflict in conflicts(part, givens) {
                 let (Some(&first), Some(&last)) = (conflict.first(), conflict.last()) else {
@@ -112,14 +174,15 @@ impl Completions {
         };
         let mut is_taken = vec![false; required.len()];
         let fixed = (0..n).cartesian_product(0..n).filter_map(|(i, j)| Some([i, j, givens.get(i, j)?]));
-        for item in fixed.flat_map(beyond_latin) {
+        let pair = |[i, j, symbol]: Triple| Some(of_transpose? + symbol * n + givens.get(j, i)?);
+        for item in fixed.flat_map(|triple| beyond_latin(triple).chain(pair(triple))) {
             required[item] = false;
             if std::mem::replace(&mut is_taken[item], true) {
                 return Ok(None);
             }
         }
 
-        let (mut options, mut candidates) = (Vec::<(Vec<usize>, Vec<_>)>::new(), 0);
+        let (mut options, mut candidates) = (Vec::<Choice>::new(), 0);
         for (k, (cell, through)) in layout.cells.iter().zip(layout.lines_through()).enumerate() {
             for &symbol in &cell.symbols {
                 let orbit =
@@ -137,17 +200,19 @@ impl Completions {
                 fills.push([k as u32, symbol]);
             }
         }
+        if let Some(first_pair) = of_transpose {
+            options = with_mirror_images(&options, layout, first_pair, progress)?;
+        }
         progress.advance(candidates as u64 * 300, 0.0)?;
         options.retain(|(items, _)| items.iter().all_unique() && !items.iter().any(|&item| is_taken[item]));
-        let narrow =
-            |(items, fills): (Vec<usize>, _)| (items.into_iter().map(|item| item as u32).collect(), fills);
+        let narrow = |(items, fills): Choice| (items.into_iter().map(|item| item as u32).collect(), fills);
         let (options, fills) = options.into_iter().map(narrow).unzip();
         Ok(Some(Self { cover: Cover { options, required, lines: Vec::new() }, fills }))
     }
 
     /// The same with an option for each way to fill a line, unless they are too many, or an option has several cells.
     pub fn by_lines(&self, layout: &Layout, progress: &mut Progress) -> Result<Option<Self>> {
-        if layout.symmetric || layout.shared.is_some() {
+        if layout.symmetric || self.fills.iter().any(|fills| fills.len() > 1) {
             return Ok(None);
         }
         let Cover { options, required, .. } = &self.cover;
@@ -170,30 +235,40 @@ impl Completions {
             (shared, lines.iter().map(|line| line.len().pow(2)).sum::<usize>())
         };
         let (lines, is_own) = (0..3).map(split).min_by_key(cost).expect("there are three");
-        let mut whole = Self { cover: Cover::default(), fills: Vec::new() };
-        whole.cover.required.extend(required.iter().zip(&is_own).map(|(&due, &is_own)| due && !is_own));
-        for (number, line) in (0..).zip(lines) {
+        let part = |line: &Vec<usize>| {
             let options = line.iter().map(|&number| options[number].clone()).collect_vec();
             let mut part = Cover { options, required: vec![false; required.len()], lines: Vec::new() };
             for &item in part.options.iter().flatten() {
                 part.required[item as usize] = required[item as usize] && is_own[item as usize];
             }
-            let (own_item, before) = (whole.cover.required.len() as u32, whole.fills.len());
+            part
+        };
+        // They are counted first, which takes no memory.
+        let (parts, mut count) = (lines.iter().map(part).collect_vec(), 0);
+        for part in &parts {
+            if !part.search(false, progress, 0.0, &mut |_, ways| {
+                count += ways;
+                Ok(count < MOST_LINES)
+            })? {
+                return Ok(None);
+            }
+        }
+        progress.advance(count * tuning::WORK_PER_LINE, 0.0)?;
+        let mut whole = Self { cover: Cover::default(), fills: Vec::new() };
+        whole.cover.required.extend(required.iter().zip(&is_own).map(|(&due, &is_own)| due && !is_own));
+        for (number, (line, part)) in (0..).zip(lines.iter().zip(&parts)) {
+            let own_item = whole.cover.required.len() as u32;
             whole.cover.required.push(true);
-            let is_whole = part.search(false, progress, 0.0, &mut |chosen, _| {
+            part.search(false, progress, 0.0, &mut |chosen, _| {
                 let items = chosen.iter().flat_map(|&k| &part.options[k as usize]).copied();
                 whole
                     .cover
                     .options
                     .push(items.filter(|&item| !is_own[item as usize]).chain([own_item]).collect());
+                whole.cover.lines.push(number);
                 whole.fills.push(chosen.iter().map(|&k| self.fills[line[k as usize]][0]).collect());
-                Ok(whole.fills.len() < MOST_LINES)
+                Ok(true)
             })?;
-            progress.advance((whole.fills.len() - before) as u64 * tuning::WORK_PER_LINE, 0.0)?;
-            whole.cover.lines.resize(whole.fills.len(), number);
-            if !is_whole {
-                return Ok(None);
-            }
         }
         Ok(Some(whole))
     }

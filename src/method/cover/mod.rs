@@ -22,7 +22,7 @@ use super::{
     ANTIDIAGONAL, Goal, INCOMPLETE, INVARIANT, Job, Method, Out, Outcome, SYMMETRIES_AND_MATES, USUAL_PARTS,
     labels, require, tuning,
 };
-use crate::encode::Layout;
+use crate::encode::{Layout, triples};
 use crate::error::Result;
 use crate::limits;
 use crate::problem::{Constraint, Demand, Givens, Task};
@@ -46,8 +46,15 @@ pub const METHOD: Method = Method {
         let (task, rules) = (job.task, &job.task.rules);
         require(task.piece_kind().is_none(), "it takes only whole tables")?;
         require(task.givens.order() <= LARGEST_ORDER, "the order is above 64")?;
-        require(rules.has_symmetry_or_mate() || labels::ignores_labels(task).is_err(), "no cell is given")?;
-        require(rules.is_algebraic() || task.givens.holes() < MOST_ITEMS, "there are too many holes")?;
+        let has_mate = rules.has_symmetry_or_mate()
+            || rules.laws.iter().any(|law| items::is_self_orthogonality(&law.formula));
+        require(has_mate || labels::ignores_labels(task).is_err(), "no cell is given")?;
+        let has_orbits = || !triples::maps(task, &task.givens).is_empty();
+        require(task.givens.holes() < MOST_ITEMS || has_orbits(), "there are too many holes")?;
+        require(
+            !task.up_to_isomorphism || rules.laws.is_empty() || rules.has_symmetry_or_mate(),
+            "the generator lists the classes of a law",
+        )?;
         require(items::expresses_laws(task), "a law ties more than two cells together")
     },
     run,
@@ -59,17 +66,27 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     job.layout()?;
     let is_exact = rules.demands().iter().all(|demand| demand.is_among(EXPRESSED));
     let counts = is_exact && job.goal == Goal::Count && !task.up_to_isomorphism;
-    let is_bound = |demand: &Demand| demand.is_among(EXPRESSED) && *demand != Demand::Orthogonal;
-    let is_plain = !rules.demands().iter().any(is_bound);
+    let is_bound =
+        |demand: &Demand| demand.is_among(EXPRESSED) && ![Demand::Orthogonal, Demand::Law].contains(demand);
+    let is_plain = !rules.demands().iter().any(is_bound)
+        && rules.laws.iter().all(|law| items::is_self_orthogonality(&law.formula));
     // A mate tells the rows and columns apart. A list has to undo each swap, which is simple for one kind of line.
     let places: &[usize] = match is_plain {
-        true if counts && rules.mates.is_empty() => &[2, 1, 0],
+        true if counts && !rules.is_algebraic() => &[2, 1, 0],
         true => &[2],
         false => &[],
     };
     let (progress, parts) = (Progress::new(&job.options.watch), job.parts()?);
-    let mut search =
-        Search { job, out, progress, places, counts, is_plain, swapped: Vec::new(), total: BigUint::ZERO };
+    let mut search = Search {
+        job,
+        out,
+        progress,
+        places,
+        counts,
+        last_follows: is_plain && rules.laws.is_empty(),
+        swapped: Vec::new(),
+        total: BigUint::ZERO,
+    };
     for part in &parts {
         let Object::Table(table) = part.givens.object()? else { unreachable!("it takes only tables") };
         // The swaps give isotopic tables, and if the checker turns none down, one of those will do.
@@ -91,8 +108,8 @@ struct Search<'a, 'b> {
     /// Where unused lines are interchangeable.
     places: &'a [usize],
     counts: bool,
-    /// Whether a cover asks nothing but the Latin property and orthogonality.
-    is_plain: bool,
+    /// Whether a cover asks nothing but the Latin property and orthogonality to given tables.
+    last_follows: bool,
     /// The symbols that a list permutes in each table.
     swapped: Vec<usize>,
     total: BigUint,
@@ -132,7 +149,7 @@ impl Search<'_, '_> {
         }
         // What all lines but one leave over is always a line, unless some further demand rules it out.
         let (mut count, mut told) = (0, 0);
-        cover.search(self.is_plain, &mut self.progress, share, &mut |_, ways| {
+        cover.search(self.last_follows, &mut self.progress, share, &mut |_, ways| {
             count += ways;
             if count > told + told / 8 {
                 self.out.tally(

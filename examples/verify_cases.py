@@ -250,14 +250,28 @@ def subsquare(t: Table, rows: set[int], columns: set[int]) -> int:
     )
 
 
-def least_block(lines: Table, other: int) -> int:
-    """The size of the classes of the least congruence that joins 0 and another element."""
-    classes, pairs = list(range(len(lines[0]))), [(0, other)]
+def kernel(lines: Table, pairs: list[tuple[int, int]]) -> set[int]:
+    """The class of 0 in the least congruence that joins these pairs."""
+    classes = list(range(len(lines[0])))
     for a, b in pairs:
         if (old := classes[a]) != (new := classes[b]):
             classes = [new if own == old else own for own in classes]
             pairs += [(line[a], line[b]) for line in lines]
-    return classes.count(classes[0])
+    return {x for x, own in enumerate(classes) if own == classes[0]}
+
+
+def is_group_free(t: Table, lines: Table) -> bool:
+    every = range(len(t))
+    associators = [(t[a][t[b][c]], t[t[a][b]][c]) for a, b, c in product(every, repeat=3)]
+    has_subgroup = any(associates(t, closure(t, [x])) for x in every[1:])
+    return not has_subgroup and len(kernel(lines, associators)) == len(t)
+
+
+def is_unbreakable_product(t: Table, lines: Table) -> bool:
+    """Whether the normal subloops that are unbreakable generate all. Some of those then form a direct product."""
+    normal = [kernel(lines, [(0, x)]) for x in range(len(t))]
+    unbreakable = [part for part in normal if all(closure(t, [x]) == part for x in part - {0})]
+    return len(closure(t, set[int]().union(*unbreakable))) == len(t)
 
 
 def group_order(lines: Table) -> int:
@@ -282,6 +296,9 @@ def group_order(lines: Table) -> int:
     return prod(map(len, cosets))
 
 
+OF_LOOPS = ("unbreakable", "group-free", "unbreakable-product")
+
+
 def has(t: Table, name: str) -> bool:
     n, every, lines = len(t), range(len(t)), t + [list(column) for column in zip(*t, strict=True)]
     sizes = (subsquare(t, {a, b}, {c}) for a, b in combinations(every, 2) for c in every)
@@ -289,13 +306,15 @@ def has(t: Table, name: str) -> bool:
         "even": lambda: not any(map(is_odd, lines)),
         "odd": lambda: any(map(is_odd, lines)),
         "unbreakable": lambda: all(len(closure(t, [x])) == n for x in range(1, n)),
+        "group-free": lambda: is_group_free(t, lines),
+        "unbreakable-product": lambda: is_unbreakable_product(t, lines),
         "nonassociative": lambda: not associates(t, every),
         "alternating": lambda: has(t, "even") and 2 * group_order(lines) >= factorial(n),
         "symmetric": lambda: group_order(lines) == factorial(n),
         "no-subquasigroup": lambda: all(len(closure(t, [x])) == n for x in every),
         "no-intercalate": lambda: 2 not in sizes,
         "no-subsquare": lambda: all(size == n for size in sizes),
-        "simple": lambda: n > 1 and all(least_block(lines, x) == n for x in range(1, n)),
+        "simple": lambda: n > 1 and all(len(kernel(lines, [(0, x)])) == n for x in range(1, n)),
         "power-associative": lambda: all(associates(t, closure(t, [x])) for x in every),
         "diassociative": lambda: all(associates(t, closure(t, pair)) for pair in product(every, repeat=2)),
     }[name]()
@@ -334,7 +353,7 @@ class Verifier:
             elif word in LEMMAS and (self.loops or word == "conclusion"):
                 lemmas.append((word, numbers(text.split(" "))))
             else:
-                require(word in ("holds", "fails") and (self.loops or text != "unbreakable"), "no such line")
+                require(word in ("holds", "fails") and (self.loops or text not in OF_LOOPS), "no such line")
                 has([[0]], text)
                 self.properties.setdefault(word, set()).add(text)
         self.holds = self.properties.get("holds", set())

@@ -28,6 +28,7 @@
 //! | Read and write tables | [`Reader`], [`Entry`], [`Writer`], [`Format`] |
 //! | Check and repair | [`check()`], [`Expectations`], [`check_piece`] |
 //! | Isomorphism, isotopy and paratopy | [`Problem::up_to`], [`Entry::canonical_form_up_to`], [`Entry::isomorphism_up_to`] |
+//! | Subloops, quotients and products | [`Entry::subloops`], [`Entry::times`], [`Structure`], [`Constraints::subloop`] |
 //! | Other solvers | [`Problem::dimacs`], [`decode`], [`Problem::external`] |
 //! | Certificates for "none" and for counts | [`Problem::certificate`], [`verify`] |
 //! | All sizes at once | [`spectrum()`], [`Certificate`] |

@@ -47,6 +47,8 @@ pub const LAW_INSTANCES: u64 = 300_000_000;
 pub const WITHIN_DEGREE: u64 = 128;
 /// The order of a table whose transversals are counted.
 pub const TRANSVERSAL_ORDER: u64 = 20;
+/// The subloops that are listed.
+pub const SUBLOOPS: usize = 100_000;
 /// The parts of a sharded run.
 pub const SHARDS: u64 = 10_000;
 /// The order of a table that is drawn or typeset.

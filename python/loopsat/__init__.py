@@ -27,6 +27,7 @@ from ._sample import Share, sample, share
 from ._search import census, count, counts, decode, encode, givens, solutions, solve
 from ._shards import ShardResult, merge
 from ._spectrum import Cases, Certificate, Spectrum, spectrum, verify
+from ._subloops import Subloop, product, subloops
 from ._table import Table
 
 __all__ = [
@@ -45,6 +46,7 @@ __all__ = [
     "SolverError",
     "Spectrum",
     "Structure",
+    "Subloop",
     "Table",
     "Undecided",
     "canonical",
@@ -65,6 +67,7 @@ __all__ = [
     "methods",
     "parse",
     "problems",
+    "product",
     "read",
     "sample",
     "share",
@@ -72,6 +75,7 @@ __all__ = [
     "solve",
     "spectrum",
     "structure",
+    "subloops",
     "verify",
     "write",
 ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Literal, overload
 
 from . import _native
@@ -116,6 +116,15 @@ class Structure:
     """The number of Latin subsquares of order 2. Above order 1024 they are not counted."""
     subsquare: dict[str, list[int]] | Literal["undecided"] | None = "undecided"
     """The rows, columns and symbols of a proper subsquare; `None` if there is none."""
+    group_free: bool | None = None
+    """Of a loop: whether none of its nontrivial subloops or quotients is a group."""
+    subgroup: list[int] | None = None
+    group_kernel: list[int] | None = None
+    """The witness if it is not: a subloop that is a group, or else a normal one whose quotient is."""
+    factors: list[int] | Literal["undecided"] | None = None
+    """Of a loop: the orders of its directly indecomposable factors."""
+    factor_elements: list[list[int]] | None = None
+    """Subloops that are those factors."""
 
 
 def structure(table: Table | Rows, *, time_limit: float | None = None) -> Structure:
@@ -126,17 +135,6 @@ def structure(table: Table | Rows, *, time_limit: float | None = None) -> Struct
     facts = json.loads(finish(_native.structure(entry, seconds(time_limit))))
     if not facts["latin"]:
         raise InputError(f"{entry.name()} is not a Latin square: {facts['latin_fault']}")
-    return Structure(
-        left_nucleus=facts["left_nucleus"],
-        middle_nucleus=facts["middle_nucleus"],
-        right_nucleus=facts["right_nucleus"],
-        commutant=facts["commutant"],
-        centre=facts["centre"],
-        automorphisms=integer(facts["automorphisms"]),
-        autotopisms=None if facts["autotopisms"] is None else integer(facts["autotopisms"]),
-        simple=facts["simple"],
-        intercalates=facts["intercalates"],
-        subsquare=facts["subsquare"],
-        laws=facts["laws"],
-        undecided_laws=facts["undecided_laws"],
-    )
+    for key in "automorphisms", "autotopisms":
+        facts[key] = facts[key] and integer(facts[key])
+    return Structure(**{field.name: facts[field.name] for field in fields(Structure)})

@@ -44,6 +44,8 @@ __all__ = [
     "solve",
     "spectrum",
     "structure",
+    "subloops",
+    "times",
     "take_notes",
     "verify",
     "write",
@@ -106,6 +108,8 @@ class Request(TypedDict):
     axioms: Input | None
     within: Input | None
     orthogonal_to: list[Input]
+    subloop: list[Input]
+    quotient: list[Input]
     certificate: str | None
     checkpoint: str | None
     shard: str | None
@@ -170,6 +174,8 @@ def isomorphism(
     first: Entry, second: Entry, up_to: str, time_limit: float | None
 ) -> Job[list[list[int]] | None]: ...
 def structure(table: Entry, time_limit: float | None) -> Job[str]: ...
+def subloops(table: Entry, time_limit: float | None) -> Job[list[str]]: ...
+def times(first: Entry, second: Entry) -> Job[Entry]: ...
 def sample(request: Request, samples: int, drawn: Finished[Entry]) -> Job[bool]: ...
 def share(request: Request, further: Request, samples: int) -> Job[Share | None]: ...
 def read_certificate(input: Input) -> Job[Certificate]: ...

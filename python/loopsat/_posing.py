@@ -26,6 +26,7 @@ from ._values import (
 )
 
 Problem: TypeAlias = File | Table | Rows
+Tables: TypeAlias = Problem | Iterable[File | Table]
 GroupName: TypeAlias = Literal["alternating", "symmetric"]
 Equivalence: TypeAlias = Literal["isomorphism", "isotopy", "paratopy"]
 
@@ -53,7 +54,9 @@ class Constraining(TypedDict, total=False):
     violate: Strings
     automorphisms: Strings
     autotopisms: Strings
-    orthogonal_to: Problem | Iterable[Table] | None
+    orthogonal_to: Tables | None
+    subloop: Tables | None
+    quotient: Tables | None
     axioms: File | None
     group: GroupName | None
     within: File | Strings | PermutationGroup | Permutation | Iterable[Permutation]
@@ -135,12 +138,15 @@ def _generators(within: object) -> Input | None:
     return ("within", "\n".join(strings("within", cast(Strings, given))))
 
 
-def _mates(mates: Any) -> list[Input]:
-    if isinstance(mates, str | os.PathLike):
-        return [text_or_file("the text", mates)]
-    items = [mates] if isinstance(mates, Table) else list(mates)
-    tables = items if all(isinstance(item, Table) for item in items) else [Table(items)]
-    return [("the given table", table.text("json")) for table in tables]
+def _tables(given: Any) -> list[Input]:
+    """One table or file, a list of those, or the rows of one table."""
+    items = [given] if isinstance(given, str | os.PathLike | Table) else list(given)
+    if not all(isinstance(item, str | os.PathLike | Table) for item in items):
+        items = [Table(items)]
+    return [
+        ("the given table", item.text("json")) if isinstance(item, Table) else text_or_file("the text", item)
+        for item in items
+    ]
 
 
 # What makes each keyword's loose value one for JSON. The others name files.
@@ -165,7 +171,9 @@ def request(
         "problem": _subject(problem),
         "axioms": None if axioms is None else text_or_file("the axioms", axioms),
         "within": _generators(given.pop("within", None)),
-        "orthogonal_to": _mates(given.pop("orthogonal_to", [])),
+        "orthogonal_to": _tables(given.pop("orthogonal_to", [])),
+        "subloop": _tables(given.pop("subloop", [])),
+        "quotient": _tables(given.pop("quotient", [])),
         "certificate": path_or_none(given.pop("certificate", None)),
         "checkpoint": path_or_none(given.pop("checkpoint", None)),
         "shard": shard,

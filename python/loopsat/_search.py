@@ -41,6 +41,7 @@ def solve(problem: Problem | None = None, **options: Unpack[Searching]) -> Table
     automorphisms: permutations in the table's own labels, such as "(1,2,3)(4,5,6)".
     autotopisms: the same for the rows, the columns and the symbols apart, such as "(1,2);(1,2);()".
     orthogonal_to: a Latin square, a list of them, or their file. Their order is then the default.
+    subloop, quotient: a loop, its file, or a list of those. Some subloop, or some quotient, is isomorphic to each.
     axioms: a Mace4 or TPTP file, or its text, whose formulas hold with the table for their product.
     group: "alternating" or "symmetric", for exactly that multiplication group.
     within: a group that holds every row and column: its generators as cycles, their file, or a SymPy group.

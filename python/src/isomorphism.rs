@@ -1,10 +1,10 @@
-//! Canonical forms, isomorphisms and structure.
+//! Canonical forms, isomorphisms, structure, subloops and products.
 
 use loopsat::Expectations;
 use pyo3::prelude::*;
 
 use crate::entry::Entry;
-use crate::job::{Job, start_on_table};
+use crate::job::{Job, start, start_on_table};
 
 #[pyfunction]
 pub fn canonical(table: &Entry, up_to: String, time_limit: Option<f64>) -> PyResult<Job> {
@@ -35,5 +35,26 @@ pub fn isomorphism(first: Entry, second: Entry, up_to: String, time_limit: Optio
 pub fn structure(table: &Entry, time_limit: Option<f64>) -> PyResult<Job> {
     table.start(time_limit, |entry, control| {
         Ok(Expectations::new().with_structure().check(entry, control)?.to_json())
+    })
+}
+
+/// The JSON of each subloop.
+#[pyfunction]
+pub fn subloops(table: Entry, time_limit: Option<f64>) -> PyResult<Job> {
+    // Even a small loop may have a great many, so this is never done at once.
+    start(time_limit, move |control| {
+        let mut found = Vec::new();
+        table.get().subloops(control, |subloop| {
+            found.push(subloop.to_json());
+            Ok(())
+        })?;
+        Ok(found)
+    })
+}
+
+#[pyfunction]
+pub fn times(first: Entry, second: Entry) -> PyResult<Job> {
+    start_on_table(first.height()? * second.height()?, None, move |_| {
+        first.get().times(second.get()).map(Entry::from)
     })
 }

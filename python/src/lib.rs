@@ -27,7 +27,7 @@ mod _native {
     #[pymodule_export]
     use crate::finished::Finished;
     #[pymodule_export]
-    use crate::isomorphism::{canonical, class_key, isomorphism, structure};
+    use crate::isomorphism::{canonical, class_key, isomorphism, structure, subloops, times};
     #[pymodule_export]
     use crate::job::{Job, provoke_panic};
     #[pymodule_export]

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use loopsat::{Control, Error, Question};
+use loopsat::{Constraints, Control, Error, Question, Source};
 use pyo3::prelude::*;
 
 use crate::entry::Entry;
@@ -19,6 +19,8 @@ pub struct Request {
     axioms: Option<Input>,
     within: Option<Input>,
     orthogonal_to: Vec<Input>,
+    subloop: Vec<Input>,
+    quotient: Vec<Input>,
     certificate: Option<PathBuf>,
     checkpoint: Option<PathBuf>,
     shard: Option<String>,
@@ -38,14 +40,20 @@ impl Request {
             Subject::Table(table) => loopsat::Subject::Table(table.get().clone()),
             Subject::Input(input) => loopsat::Subject::Input(input.into()),
         });
-        if let Some(file) = self.axioms {
-            request.posing.constraints = request.posing.constraints.axioms(file.load()?);
-        }
-        if let Some(file) = self.within {
-            request.posing.constraints = request.posing.constraints.within(file.load()?);
-        }
-        for file in self.orthogonal_to {
-            request.posing.constraints = request.posing.constraints.orthogonal_to(file.load()?);
+        let (axioms, within) = (Vec::from_iter(self.axioms), Vec::from_iter(self.within));
+        let options: [fn(Constraints, Source) -> Constraints; 5] = [
+            Constraints::axioms,
+            Constraints::within,
+            Constraints::orthogonal_to,
+            Constraints::subloop,
+            Constraints::quotient,
+        ];
+        for (add, files) in
+            options.into_iter().zip([axioms, within, self.orthogonal_to, self.subloop, self.quotient])
+        {
+            for file in files {
+                request.posing.constraints = add(request.posing.constraints, file.load()?);
+            }
         }
         request.search.time_limit = self.time_limit;
         let options = &mut request.search.options;

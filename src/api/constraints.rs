@@ -1,18 +1,17 @@
 //! Constraints by name and by formula.
 
-use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::entry::Entry;
 
+use super::given;
 use super::source::{Input, Source};
-use crate::check;
+
 use crate::error::Error;
-use crate::format::{self, Document, generators};
+use crate::format::generators;
 use crate::law::{self, Law, Sentence};
 use crate::paper::Figures;
 use crate::problem::{Constraint, Definition, Group, Task, cycles};
-use crate::table::{Labels, Table};
 
 /// Changes to a problem's constraints. They are checked when a problem takes them, by
 /// [`Problem::constrained`](crate::Problem::constrained).
@@ -31,7 +30,7 @@ pub struct Constraints {
     #[arg(long = "law", value_name = "FORMULA", allow_hyphen_values = true)]
     laws: Vec<String>,
     /// Demand that a named law or a formula fails for some values, or a constraint about the table's parts, such as
-    /// simple; may be repeated
+    /// simple or unbreakable; may be repeated
     #[arg(long, value_name = "NAME|FORMULA", allow_hyphen_values = true)]
     violate: Vec<String>,
     /// Demand the formulas of a Mace4 input file or a TPTP problem, with the table for their product
@@ -47,6 +46,12 @@ pub struct Constraints {
     /// Demand that the table is orthogonal to each Latin square of FILE, whose order is then the default
     #[arg(long, value_name = "FILE")]
     orthogonal_to: Vec<Input>,
+    /// Demand a subloop that is isomorphic to the loop of FILE; may be repeated
+    #[arg(long, value_name = "FILE")]
+    subloop: Vec<Input>,
+    /// Demand a quotient that is isomorphic to the loop of FILE; may be repeated
+    #[arg(long, value_name = "FILE")]
+    quotient: Vec<Input>,
     /// Ask for exactly this multiplication group
     #[arg(long, value_enum, ignore_case = true)]
     group: Option<Group>,
@@ -60,10 +65,10 @@ pub struct Constraints {
     #[arg(skip)]
     #[serde(skip)]
     product: Option<String>,
-    /// The tables of `orthogonal_to`, once its files have been read.
+    /// The tables of `orthogonal_to`, `subloop` and `quotient`, once their files have been read.
     #[arg(skip)]
     #[serde(skip)]
-    mates: Vec<Entry>,
+    tables: [Vec<Entry>; 3],
 }
 
 impl Constraints {
@@ -125,6 +130,18 @@ impl Constraints {
         self
     }
 
+    /// Demands a subloop that is isomorphic to the loop of a text.
+    pub fn subloop(mut self, table: Source) -> Self {
+        self.subloop.push(table.into());
+        self
+    }
+
+    /// Demands a quotient that is isomorphic to the loop of a text.
+    pub fn quotient(mut self, table: Source) -> Self {
+        self.quotient.push(table.into());
+        self
+    }
+
     /// Asks for exactly this multiplication group.
     pub fn group(self, group: Group) -> Self {
         Self { group: Some(group), ..self }
@@ -147,24 +164,23 @@ impl Constraints {
     /// Reads the files now. They are needed at each order, and one may be a pipe.
     pub(super) fn load(&mut self, product: Option<String>) -> Result<(), Error> {
         self.product = product.or(self.product.take());
-        (self.mates, self.orthogonal_to) = (self.mates()?, Vec::new());
+        self.tables = self.tables()?;
+        (self.orthogonal_to, self.subloop, self.quotient) = Default::default();
         self.axioms
             .iter_mut()
             .chain(&mut self.within)
             .try_for_each(|file| file.load().map(|text| *file = text.into()))
     }
 
-    /// The tables of `orthogonal_to`.
-    pub(super) fn mates(&self) -> Result<Vec<Entry>, Error> {
-        let mut mates = self.mates.clone();
-        for file in &self.orthogonal_to {
-            let Source { name, text } = file.load()?;
-            let Document::Entries(entries) = format::read(&name, &text, &Default::default())? else {
-                refuse!("`orthogonal_to=`: {name} is a problem, and has no table");
-            };
-            mates.extend(entries.into_iter().map(|entry| Entry::of(&name, entry.object, entry.labels)));
+    /// The mates, the subloops and the quotients.
+    pub(super) fn tables(&self) -> Result<[Vec<Entry>; 3], Error> {
+        let (mut tables, files) = (self.tables.clone(), [&self.orthogonal_to, &self.subloop, &self.quotient]);
+        for ((tables, files), option) in
+            tables.iter_mut().zip(files).zip(["orthogonal_to", "subloop", "quotient"])
+        {
+            tables.extend(given::read(option, files)?);
         }
-        Ok(mates)
+        Ok(tables)
     }
 
     /// Changes a task's rules.
@@ -220,10 +236,20 @@ impl Constraints {
                 rules.autotopisms.push(images);
             }
         }
-        for mate in self.mates()? {
-            rules.mates.push(as_mate(&mate, order, &task.labels)?);
-            task.remarks.sources.push(mate.name.into());
+        let [mates, subloops, quotients] = &self.tables()?;
+        mates.iter().try_for_each(|mate| {
+            given::as_mate(mate, order, &task.labels).map(|table| rules.mates.push(table))
+        })?;
+        for (option, entries, tables) in
+            [("subloop", subloops, &mut rules.subloops), ("quotient", quotients, &mut rules.quotients)]
+        {
+            entries
+                .iter()
+                .try_for_each(|entry| given::as_loop(option, entry).map(|table| tables.push(table)))?;
         }
+        task.remarks
+            .sources
+            .extend(mates.iter().chain(subloops).chain(quotients).map(|entry| entry.name.clone().into()));
         rules.group = group.or(rules.group);
         if let Some(source) = within.as_ref().map(Input::load).transpose()? {
             rules.within = Some(generators::read(&source.name, &source.text, order)?);
@@ -237,30 +263,14 @@ impl Constraints {
         {
             task.rules.set(Constraint::Nonassociative, false);
         }
+        // So does `unbreakable`, and the paper's promise of a commutative loop goes with it.
+        if is_any_loop && task.rules.needs_subloop(order) && !with.iter().any(|name| name == "unbreakable") {
+            task.rules.set(Constraint::Unbreakable, false);
+            task.prefers_commutative = false;
+        }
         task.release_identity();
         task.refuse_doubts(&earlier)?;
         task.announce_identity(&earlier);
         task.validate()
     }
-}
-
-/// The table of an entry, if one of this order and with these labels can be orthogonal to it.
-fn as_mate(entry: &Entry, order: usize, labels: &Labels) -> Result<Table, Error> {
-    let name = &entry.name;
-    let Some(table) = entry.table().filter(|table| check::is_latin(table)) else {
-        refuse!("`orthogonal_to=`: {name} has a table that is no Latin square");
-    };
-    refuse_if!(
-        table.order() != order,
-        "`orthogonal_to=`: {name} has order {}, and not {order}",
-        table.order()
-    );
-    let [own, theirs] =
-        [labels, &entry.labels].map(|labels| (0..order).map(|x| labels.verbatim(x)).collect_vec());
-    refuse_if!(
-        own != theirs && own.iter().sorted().eq(theirs.iter().sorted()),
-        "`orthogonal_to=`: {name} has the problem's labels in another order, so its cells could be matched by \
-         label or by position; give both the same order"
-    );
-    Ok(table.clone())
 }

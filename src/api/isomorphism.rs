@@ -1,11 +1,12 @@
 //! Isomorphism, isotopy and main classes of tables, and the structure of one.
 
+use itertools::Itertools;
 use num_bigint::BigUint;
 use serde_json::{Value, json};
 
 use super::control::Control;
 use super::entry::Entry;
-use crate::check;
+use crate::check::{self, property::Flaw};
 use crate::error::Error;
 use crate::isomorphism::{self, Canonical, Equivalence, Paratopism, Structure};
 use crate::table::{Labels, Table};
@@ -76,7 +77,7 @@ impl Entry {
         isomorphism::map_between(self.latin_square()?, other.latin_square()?, up_to, &control.0)
     }
 
-    fn latin_square(&self) -> Result<&Table, Error> {
+    pub(super) fn latin_square(&self) -> Result<&Table, Error> {
         let refusal = |why: &str| Error::Input(format!("{} is not a Latin square: {why}", self.name));
         let table = self.table().ok_or_else(|| refusal("it is a block or a pattern"))?;
         if check::is_latin(table) {
@@ -113,6 +114,26 @@ impl Structure {
             ("subsquare", subsquare),
             ("laws", if self.laws.is_empty() { "none".into() } else { self.laws.join(", ") }),
         ];
+        if let Some(group_free) = self.group_free {
+            let flaw = self
+                .subgroup
+                .clone()
+                .map(Flaw::Subgroup)
+                .or(self.group_kernel.clone().map(Flaw::GroupKernel));
+            let witness = flaw.map_or(String::new(), |flaw| format!(": {}", flaw.describe(labels)));
+            lines.push(("group-free", format!("{}{witness}", if group_free { "yes" } else { "no" })));
+            let factor = |members: &Vec<usize>| {
+                if members.len() == order {
+                    order.to_string()
+                } else {
+                    format!("{} {}", members.len(), set(members))
+                }
+            };
+            let factors = |factors: &Vec<_>| {
+                if order == 1 { "none".into() } else { factors.iter().map(factor).join(" × ") }
+            };
+            lines.push(("factors", self.factors.as_ref().map_or("undecided".into(), factors)));
+        }
         if !self.undecided_laws.is_empty() {
             lines.push(("undecided laws", self.undecided_laws.join(", ")));
         }
@@ -132,6 +153,13 @@ impl Structure {
         object["intercalates"] = json!(structure.and_then(|s| s.intercalates));
         object["subsquare"] =
             json!(structure.map(|s| s.subsquare.as_ref().map_or(json!("undecided"), |found| json!(found))));
+        let of_loop = structure.filter(|s| s.group_free.is_some());
+        object["group_free"] = json!(of_loop.map(|s| s.group_free));
+        object["subgroup"] = json!(of_loop.map(|s| &s.subgroup));
+        object["group_kernel"] = json!(of_loop.map(|s| &s.group_kernel));
+        let orders = |factors: &Vec<Vec<usize>>| json!(factors.iter().map(Vec::len).collect_vec());
+        object["factors"] = json!(of_loop.map(|s| s.factors.as_ref().map_or(json!("undecided"), orders)));
+        object["factor_elements"] = json!(of_loop.map(|s| &s.factors));
         object["laws"] = json!(structure.map(|s| &s.laws));
         object["undecided_laws"] = json!(structure.map(|s| &s.undecided_laws));
     }

@@ -65,7 +65,7 @@ impl Request {
         };
         self.posing.constraints.load(operation)?;
         if tables.is_empty() && matches!(self.posing.size.given(), Ok(None)) {
-            let mates = self.posing.constraints.mates()?;
+            let [mates, ..] = self.posing.constraints.tables()?;
             self.posing.size.order =
                 mates.first().and_then(Entry::table).map(|mate| Orders::One(mate.order()));
         }

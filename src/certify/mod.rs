@@ -9,7 +9,7 @@ mod tests;
 mod witness;
 
 use laws::Violation;
-pub use parts::{Finding, Region};
+pub use parts::{Finding, Region, misfit};
 use witness::WitnessFinder;
 
 use crate::check::{self, Chain, GroupKind, Report, piece};
@@ -21,7 +21,7 @@ use crate::table::{HOLE, Labels, Object, Piece, PieceKind, Table, printable};
 
 #[derive(Clone, Debug)]
 enum Evidence {
-    Table(Box<Report>, Vec<parts::Finding>, Vec<Violation>),
+    Table(Box<Report>, Vec<parts::Part>, Vec<Violation>),
     Piece(PieceKind),
 }
 

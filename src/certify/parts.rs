@@ -1,8 +1,11 @@
 //! Holds a Latin square to a task's constraints about its parts, by the checker's word.
 
 use super::Miss;
+use crate::check::law::counterexample;
+use crate::check::loops::{Loop, maps};
 use crate::check::property::{Flaw, Property};
 use crate::error::Result;
+use crate::law::{self, Formula, Law};
 use crate::problem::{Constraint, Task};
 use crate::system::watch::Watch;
 use crate::table::{Labels, Table};
@@ -54,24 +57,75 @@ impl Region {
                 columns: found.columns,
                 symbols: Some(found.symbols),
             })),
-            Flaw::Nonassociative { members, .. } => {
+            Flaw::Nonassociative { members, .. } | Flaw::Subgroup(members) => {
                 Some(Box::new(Self { symbols: None, ..*Self::closed(&members) }))
             }
-            Flaw::Congruence(_) => None,
+            _ => None,
         }
     }
 }
 
-/// The finding on each such constraint, if all are as the task asks.
-pub(super) fn judge(task: &Task, table: &Table, watch: &Watch) -> Result<Result<Vec<Finding>, Miss>> {
-    let mut findings = Vec::new();
+/// What the checker found for one demand.
+#[derive(Clone, Debug)]
+pub(super) enum Part {
+    Constraint(Finding),
+    /// The members of a subloop like a given one.
+    Subloop(Vec<usize>),
+    /// The kernel of a quotient like a given one.
+    Kernel(Vec<usize>),
+}
+
+impl Part {
+    pub(super) fn describe(&self, labels: &Labels) -> String {
+        match self {
+            Self::Constraint(finding) => finding.describe(labels),
+            Self::Subloop(members) => format!("{} is the given subloop", labels.set(members)),
+            Self::Kernel(members) => format!("{} has the given quotient", labels.set(members)),
+        }
+    }
+}
+
+/// What it found for each such demand, if all are met.
+pub(super) fn judge(task: &Task, table: &Table, watch: &Watch) -> Result<Result<Vec<Part>, Miss>> {
+    let mut parts = Vec::new();
     for (constraint, holds) in task.rules.parts_asked() {
         let finding = Finding::of(constraint, table, watch)?;
-        if finding.flaw.is_none() != holds {
+        if finding.flaw.is_none() != holds || finding.flaw == Some(Flaw::NoIdentity) {
             let miss = Miss::lazy(finding.describe(&task.labels));
             return Ok(Err(Miss { region: finding.flaw.and_then(Region::of), ..miss }));
         }
-        findings.push(finding);
+        parts.push(Part::Constraint(finding));
     }
-    Ok(Ok(findings))
+    for (k, given) in task.rules.given_loops().enumerate() {
+        let found = match Loop::of(table).zip(Loop::of(given)) {
+            None => None,
+            Some((large, small)) if k < task.rules.subloops.len() => {
+                maps::subloop_like(large, small, &|| watch.poll())?.map(Part::Subloop)
+            }
+            Some((large, small)) => maps::kernel_onto(large, small, &|| watch.poll())?.map(Part::Kernel),
+        };
+        let Some(part) = found else {
+            return Ok(Err(Miss::lazy("it lacks a given subloop or quotient".into())));
+        };
+        parts.push(part);
+    }
+    Ok(Ok(parts))
+}
+
+/// What a given loop lacks, that each subloop of a solution has, or each quotient. A quotient need obey only the equations.
+pub fn misfit(task: &Task, given: &Table, is_quotient: bool) -> Option<String> {
+    let (rules, small) = (&task.rules, Loop::of(given)?);
+    let is_inherited = |law: &&Law| {
+        let is_equation = law.formula.conjuncts().iter().all(|part| matches!(part, Formula::Equal(..)));
+        law.elements().is_empty() && (is_equation || !is_quotient)
+    };
+    let commutative = law::or_commutative("commutative").filter(|_| rules.has(Constraint::Commutative));
+    let mut laws = rules.laws.iter().chain(&commutative).filter(is_inherited);
+    if let Some(law) = laws.find(|law| counterexample(given, law).is_some()) {
+        return Some(format!("does not obey {}", law.name));
+    }
+    let has_group = || {
+        if is_quotient { small.group_quotient(false).table.order() > 1 } else { small.subgroup().is_some() }
+    };
+    (rules.has(Constraint::GroupFree) && has_group()).then(|| "is not group-free".into())
 }

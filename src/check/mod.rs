@@ -13,6 +13,7 @@ mod group;
 pub mod isomorphism;
 mod latin;
 pub mod law;
+pub mod loops;
 pub mod piece;
 pub mod property;
 pub mod structure;

@@ -1,7 +1,8 @@
-//! Properties of a Latin square's parts: its subquasigroups, subsquares and congruences.
+//! Properties of a Latin square's parts: its subquasigroups, subsquares, congruences and factors.
 //!
 //! Each is decided from its definition, and each "no" has a witness.
 
+use super::loops::{Loop, Poll, generated, restricted};
 use super::subsquare::{self, Subsquare};
 use super::{associative, structure, subloop};
 use crate::table::{Labels, Table};
@@ -15,6 +16,9 @@ pub enum Property {
     Simple,
     PowerAssociative,
     Diassociative,
+    Unbreakable,
+    GroupFree,
+    UnbreakableProduct,
 }
 
 /// Why a Latin square lacks a property. Each set is in increasing order.
@@ -31,6 +35,16 @@ pub enum Flaw {
         members: Vec<usize>,
         triple: [usize; 3],
     },
+    /// The property is one of loops.
+    NoIdentity,
+    /// A proper nontrivial subloop.
+    Subloop(Vec<usize>),
+    /// A nontrivial subloop that is a group.
+    Subgroup(Vec<usize>),
+    /// A proper normal subloop whose quotient is a group.
+    GroupKernel(Vec<usize>),
+    /// A direct factor that is no product of unbreakable loops, and a proper nontrivial subloop of it.
+    BreakableFactor([Vec<usize>; 2]),
 }
 
 impl Property {
@@ -49,8 +63,37 @@ impl Property {
             Self::Simple => structure::congruence_class(table).map(Flaw::Congruence),
             Self::PowerAssociative => nonassociative_part(table, false, poll)?,
             Self::Diassociative => nonassociative_part(table, true, poll)?,
+            Self::Unbreakable | Self::GroupFree | Self::UnbreakableProduct => match Loop::of(table) {
+                None => Some(Flaw::NoIdentity),
+                Some(whole) if self == Self::Unbreakable => whole.proper_subloop().map(Flaw::Subloop),
+                Some(whole) if self == Self::GroupFree => group_part(whole),
+                Some(whole) => breakable_factor(whole, &poll)?,
+            },
         })
     }
+
+    /// Whether only a loop has the property, or its opposite.
+    pub fn is_of_loops(self) -> bool {
+        matches!(self, Self::Unbreakable | Self::GroupFree | Self::UnbreakableProduct)
+    }
+}
+
+/// A nontrivial subloop or quotient that is a group.
+pub fn group_part(whole: Loop) -> Option<Flaw> {
+    whole.subgroup().map(Flaw::Subgroup).or_else(|| {
+        let quotient = whole.group_quotient(false);
+        (quotient.table.order() > 1).then(|| Flaw::GroupKernel(quotient.class_of(whole.identity)))
+    })
+}
+
+/// A factor that has too many normal subloops to be split counts too. A product of k unbreakable loops, none of them abelian,
+/// has only 2^k.
+fn breakable_factor<E>(whole: Loop, poll: Poll<E>) -> Result<Option<Flaw>, E> {
+    Ok(whole.factors(poll)?.subloops.into_iter().find_map(|factor| {
+        let subloop = Loop::of(&restricted(whole.table, &factor)?)?.proper_subloop()?;
+        let subloop = subloop.into_iter().map(|k| factor[k]).collect();
+        Some(Flaw::BreakableFactor([factor, subloop]))
+    }))
 }
 
 /// A subquasigroup with one generator, or with `pairs` up to two, that is not associative.
@@ -75,9 +118,8 @@ fn nonassociative_part<E>(
             }
             poll()?;
             let generators = if x == y { vec![x] } else { vec![x, y] };
-            let members = generated(table, &generators);
-            let position = |z| members.binary_search(&z).expect("the members are closed");
-            let part = Table::from_fn(members.len(), |i, j| position(table.at(members[i], members[j])));
+            let members = generated(table, &[], &generators, &[]).unwrap_or_else(|| (0..n).collect());
+            let part = restricted(table, &members).expect("the members are closed");
             if let Some(triple) = associative::failing_triple(&part) {
                 return Ok(Some(Flaw::Nonassociative {
                     generators,
@@ -89,24 +131,6 @@ fn nonassociative_part<E>(
         }
     }
     Ok(None)
-}
-
-/// The least closed subset with these elements.
-fn generated(table: &Table, generators: &[usize]) -> Vec<usize> {
-    let (mut members, mut inside, mut paired) = (generators.to_vec(), vec![false; table.order()], 0);
-    generators.iter().for_each(|&x| inside[x] = true);
-    while let Some(&a) = members.get(paired) {
-        paired += 1;
-        for k in 0..paired {
-            for product in [table.at(a, members[k]), table.at(members[k], a)] {
-                if !std::mem::replace(&mut inside[product], true) {
-                    members.push(product);
-                }
-            }
-        }
-    }
-    members.sort_unstable();
-    members
 }
 
 impl Subsquare {
@@ -124,6 +148,13 @@ impl Flaw {
             Self::Subsquare(subsquare) => subsquare.describe(labels),
             Self::Congruence(class) if class.len() == 1 => "there is only one element".into(),
             Self::Congruence(class) => format!("{} is a class of a congruence", labels.set(class)),
+            Self::NoIdentity => "there is no identity".into(),
+            Self::Subloop(members) => format!("{} is a subloop", labels.set(members)),
+            Self::Subgroup(members) => format!("{} is a group", labels.set(members)),
+            Self::GroupKernel(members) => format!("the quotient by {} is a group", labels.set(members)),
+            Self::BreakableFactor([factor, subloop]) => {
+                format!("a direct factor of order {} has the subloop {}", factor.len(), labels.set(subloop))
+            }
             Self::Nonassociative { generators, triple, .. } => {
                 let [x, y, z] = triple.map(|element| labels.name(element));
                 format!("({x}*{y})*{z} ≠ {x}*({y}*{z}) in what {} generates", labels.set(generators))

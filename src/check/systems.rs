@@ -41,7 +41,7 @@ fn finest_partition(elements: &[Vec<u16>], partner: usize) -> Option<Vec<usize>>
     (classes > 1).then(|| (0..n).map(|x| root(&mut parent, x)).collect())
 }
 
-fn root(parent: &mut [usize], mut x: usize) -> usize {
+pub(super) fn root(parent: &mut [usize], mut x: usize) -> usize {
     while parent[x] != x {
         parent[x] = parent[parent[x]];
         x = parent[x];

@@ -312,6 +312,7 @@ fn the_properties_of_parts_match_a_search_of_all_subsets() {
                         && [x, y, z].iter().all(|x| members.contains(x))
                         && !associates(x, y, z)
                 }
+                Some(_) => false,
             });
         }
     }

@@ -48,7 +48,8 @@ impl Arguments {
     pub fn run(&self, monitor: &Monitor) -> Result<Status, Error> {
         let json = self.destination.wants_json(self.json)?;
         let (control, output) = (monitor.control(self.time_limit)?, self.destination.open()?);
-        let (first, second) = (self.only_table(&self.first)?, self.only_table(&self.second)?);
+        let (first, second) =
+            (only_table(&self.reader, &self.first)?, only_table(&self.reader, &self.second)?);
         let map = first.isomorphism_up_to(&second, self.up_to, &control)?;
         monitor.stop();
         if json {
@@ -95,15 +96,14 @@ impl Arguments {
         let (roles, maps) = (["row ", "column ", "symbol "], [&map.rows, &map.columns, &map.symbols]);
         map.conjugate.iter().zip(roles).map(|(&from, to)| lines(maps[from], roles[from], to)).collect()
     }
+}
 
-    fn only_table(&self, path: &Path) -> Result<Entry, Error> {
-        match <[Entry; 1]>::try_from(self.reader.read_path(path)?.entries()?) {
-            Ok([entry]) => Ok(entry),
-            Err(all) => usage(format!(
-                "{} has {} tables; take one out with `convert --table`, or compare them all with `distinct`",
-                path.display(),
-                all.len()
-            )),
+/// The one table of a file.
+pub fn only_table(reader: &Reader, path: &Path) -> Result<Entry, Error> {
+    match <[Entry; 1]>::try_from(reader.read_path(path)?.entries()?) {
+        Ok([entry]) => Ok(entry),
+        Err(all) => {
+            usage(format!("{} has {} tables; take one out with `convert --table`", path.display(), all.len()))
         }
     }
 }

@@ -25,10 +25,12 @@ mod monitor;
 mod output;
 mod paths;
 mod problems;
+mod product;
 mod sample;
 mod signals;
 mod solve;
 mod spectrum;
+mod subloops;
 mod szs;
 mod terminal;
 mod verify;
@@ -85,6 +87,8 @@ enum Command {
     Laws(laws::Arguments),
     Distinct(distinct::Arguments),
     Isomorphic(isomorphic::Arguments),
+    Subloops(subloops::Arguments),
+    Product(product::Arguments),
     Sample(sample::Arguments),
     Construct(construct::Arguments),
     Join(join::Arguments),
@@ -110,6 +114,8 @@ fn dispatch(command: Command, monitor: &Monitor) -> Result<Status, Error> {
         Command::Laws(arguments) => arguments.run(),
         Command::Distinct(arguments) => arguments.run(monitor),
         Command::Isomorphic(arguments) => arguments.run(monitor),
+        Command::Subloops(arguments) => arguments.run(monitor),
+        Command::Product(arguments) => arguments.run(),
         Command::Sample(arguments) => arguments.run(monitor),
         Command::Construct(arguments) => arguments.run(monitor),
         Command::Join(arguments) => arguments.run(),

@@ -90,6 +90,11 @@ impl Layout {
         if task.rules.has(Constraint::NonzeroAntidiagonal) {
             antidiagonal::remove_zeros(&mut layout);
         }
+        if let Some(cosets) = &task.rules.cosets {
+            for Cell { row, column, symbols } in &mut layout.cells {
+                symbols.retain(|&symbol| cosets.allow([*row, *column, symbol].map(|x| x as usize)));
+            }
+        }
         let maps = triples::maps(task, &layout.givens);
         if !maps.is_empty()
             && let Err(clash) = orbits::share(&mut layout, &maps, &task.labels)

@@ -1,6 +1,6 @@
 //! Exported CNF: standard DIMACS, whose comments carry the task and the variable map. Version 2 adds
 //! laws, violations and automorphisms, and version 3 quantifiers, the formulas of a first-order file,
-//! and the constraints about a table's parts. Version 4 adds autotopisms and orthogonal mates.
+//! and the constraints about a table's parts. Version 4 adds autotopisms, mates, subloops and quotients.
 //! A task is written in the first version that can hold it.
 //!
 //! `decode` reads the map from the file and never recomputes it, so old files keep their meaning
@@ -12,11 +12,12 @@ use std::io::{self, BufWriter, Write};
 use itertools::Itertools;
 
 use super::spelling::quoted;
+use crate::check;
 use crate::encode::{Cell, Encoding, Layout, generate};
 use crate::error::{Error, Result, excerpt};
 use crate::law::{self, Law, Sentence};
 use crate::limits;
-use crate::problem::{Constraint, Cyclic, Givens, Group, Strip, Task, restated};
+use crate::problem::{Constraint, Cyclic, Givens, Group, Rules, Strip, Task, restated};
 use crate::sat::{Cnf, Sink, write_clause};
 use crate::system::watch::Watch;
 use crate::table::{Labels, Piece, PieceKind, Table, printable};
@@ -50,7 +51,11 @@ pub fn describe(task: &Task, givens: &Givens) -> String {
     lines.extend(
         task.rules.autotopisms.iter().map(|images| format!("autotopism {}", joined(images.iter().flatten()))),
     );
-    lines.extend(task.rules.mates.iter().map(|mate| format!("orthogonal {}", joined(mate.rows().flatten()))));
+
+    let given_loops = [("subloop", &task.rules.subloops), ("quotient", &task.rules.quotients)];
+    for (key, tables) in [("orthogonal", &task.rules.mates)].into_iter().chain(given_loops) {
+        lines.extend(tables.iter().map(|table| format!("{key} {}", joined(table.rows().flatten()))));
+    }
     let mut text: String = lines.iter().map(|line| format!("c {line}\n")).collect();
     let mut fix = |i: usize, j: usize| {
         let _ = givens.get(i, j).map(|symbol| writeln!(text, "c fix {i} {j} {symbol}"));
@@ -96,7 +101,10 @@ fn header(
     notes: &[String],
 ) -> io::Result<()> {
     let is_first_order = task.rules.theory.is_some() || !task.rules.sentences.is_empty();
-    let version = if !(task.rules.autotopisms.is_empty() && task.rules.mates.is_empty()) {
+    let is_new = |(part, _): (Constraint, bool)| part.is_of_loops();
+    let has_tables = !task.rules.mates.is_empty() || task.rules.given_loops().next().is_some();
+    let version = if has_tables || !task.rules.autotopisms.is_empty() || task.rules.parts_asked().any(is_new)
+    {
         4
     } else if is_first_order || task.rules.parts_asked().next().is_some() {
         3
@@ -238,10 +246,18 @@ impl CommentReader {
                 let images = permutations(rest, task.givens.order())?;
                 task.rules.autotopisms.push(images.try_into().map_err(|_| "expected three permutations")?);
             }
-            ("orthogonal", Some(task)) if self.version >= Some(4) => {
-                let (n, rows) = (task.givens.order(), permutations(rest, task.givens.order())?);
-                let mate = (rows.len() == n).then(|| Table::from_cells(n, rows.concat()));
-                task.rules.mates.push(mate.ok_or("expected a table of this order")?);
+            ("orthogonal" | "subloop" | "quotient", Some(task)) if self.version >= Some(4) => {
+                let n = rest.split_whitespace().count().isqrt().max(1);
+                let (rows, Rules { mates, subloops, quotients, .. }) =
+                    (permutations(rest, n)?, &mut task.rules);
+                let table =
+                    (rows.len() == n).then(|| Table::from_cells(n, rows.concat())).filter(check::is_latin);
+                match (key, table) {
+                    ("orthogonal", Some(table)) if n == task.givens.order() => mates.push(table),
+                    ("subloop", Some(table)) => subloops.push(table),
+                    ("quotient", Some(table)) => quotients.push(table),
+                    _ => return Err("expected a Latin square of the right order".into()),
+                }
             }
             ("shared", Some(_)) => {
                 self.shared.extend(numbers(rest)?.into_iter().map(|v| i32::try_from(v).unwrap_or(0)));

@@ -8,6 +8,8 @@ use super::{isotopy, search};
 use crate::check::Report;
 use crate::check::isomorphism::is_isomorphism;
 use crate::check::law::{Counterexample, counterexample_polling};
+use crate::check::loops::Loop;
+use crate::check::property::{self, Flaw};
 use crate::check::structure::laws::{LawChecker, LawStatus, follows_from_group};
 use crate::check::structure::{self, Subsets};
 use crate::check::subsquare::{self, Subsquare};
@@ -48,6 +50,15 @@ pub struct Structure {
     /// A Latin subsquare of an order from 2 to n − 1, or `Some(None)` if there is none. Above order 1024
     /// that may be undecided.
     pub subsquare: Option<Option<Subsquare>>,
+    /// Of a loop: whether none of its nontrivial subloops or quotients is a group.
+    pub group_free: Option<bool>,
+    /// A nontrivial subloop that is a group.
+    pub subgroup: Option<Vec<usize>>,
+    /// If there is none: a proper normal subloop whose quotient is a group.
+    pub group_kernel: Option<Vec<usize>>,
+    /// Of a loop: the directly indecomposable subloops of which it is the product, by their order. They may be undecided if it
+    /// has a great many normal subloops.
+    pub factors: Option<Vec<Vec<usize>>>,
     /// The named laws that hold.
     pub laws: Vec<String>,
     /// The named laws with too many instances to try, and no counterexample among those tried.
@@ -76,7 +87,18 @@ pub fn structure(table: &Table, report: &Report, watch: &Watch) -> Result<Option
     let is_small = (table.order() as u64).pow(3) <= MOST_INSTANCES;
     let intercalates = is_small.then(|| subsquare::intercalates(table, || watch.poll())).transpose()?;
     let subsquare = proper_subsquare(table, watch)?;
+    let whole = Loop::of(table);
+    let (subgroup, group_kernel) = match whole.and_then(property::group_part) {
+        Some(Flaw::Subgroup(members)) => (Some(members), None),
+        Some(Flaw::GroupKernel(members)) => (None, Some(members)),
+        _ => (None, None),
+    };
+    let factors = whole.map(|whole| whole.factors(&|| watch.poll())).transpose()?;
     Ok(Some(Structure {
+        group_free: whole.map(|_| subgroup.is_none() && group_kernel.is_none()),
+        subgroup,
+        group_kernel,
+        factors: factors.filter(|factors| factors.are_indecomposable).map(|factors| factors.subloops),
         left_nucleus,
         middle_nucleus,
         right_nucleus,

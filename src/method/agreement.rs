@@ -62,6 +62,7 @@ fn meets(table: &Table, task: &Task, demand: Demand) -> bool {
         Demand::Holds(_) | Demand::ViolatedConstraint => rules.parts_asked().all(|(constraint, holds)| {
             crate::certify::Finding::of(constraint, table, &Default::default()).unwrap().flaw.is_none()
                 == holds
+                && (report.is_loop() || !constraint.is_of_loops())
         }),
         Demand::Within => {
             check::line_outside(table, &check::Chain::new(n, rules.within.clone().unwrap())).is_none()
@@ -81,7 +82,18 @@ fn meets(table: &Table, task: &Task, demand: Demand) -> bool {
         }
         Demand::FirstOrder => rules.sentences.iter().all(|sentence| obeys(&sentence.law) == sentence.holds),
         Demand::Unknowns => unreachable!("tests/cli/random.rs has the tasks with unknowns"),
-        Demand::Every(_) | Demand::New | Demand::Classes | Demand::Isotopy => true,
+        Demand::Subloop => rules.subloops.iter().all(|given| {
+            let keeps = |f: Vec<usize>| given.triples().all(|[a, b, c]| table.at(f[a], f[b]) == f[c]);
+            report.is_loop() && (0..n).permutations(given.order()).any(keeps)
+        }),
+        Demand::Quotient => rules.quotients.iter().all(|given| {
+            let keeps = |f: Vec<usize>| {
+                f.iter().unique().count() == given.order()
+                    && table.triples().all(|[a, b, c]| given.at(f[a], f[b]) == f[c])
+            };
+            report.is_loop() && (0..n).map(|_| 0..given.order()).multi_cartesian_product().any(keeps)
+        }),
+        Demand::Cosets | Demand::Every(_) | Demand::New | Demand::Classes | Demand::Isotopy => true,
     }
 }
 
@@ -156,9 +168,12 @@ fn small_task(random: &mut fastrand::Rng) -> Task {
         "simple",
         "power-associative",
         "diassociative",
+        "group-free",
+        "unbreakable-product",
+        "unbreakable",
     ];
-    match (parts.get(random.usize(..16)), random.usize(..4)) {
-        (Some(name), 0) => assert!(task.rules.violate_named(name)),
+    match (parts.get(random.usize(..20)), random.usize(..4)) {
+        (Some(name @ &"unbreakable"), _) | (Some(name), 0) => assert!(task.rules.violate_named(name)),
         (Some(name), _) => task.rules.switch(name, true).unwrap(),
         _ => {}
     }
@@ -206,6 +221,12 @@ fn small_task(random: &mut fastrand::Rng) -> Task {
                 .laws
                 .push(crate::law::Law::parse("typed", texts[random.usize(..texts.len())]).unwrap());
         }
+        _ => {}
+    }
+    let cyclic = |m: usize| Table::from_fn(m, |i, j| (i + j) % m);
+    match random.usize(..16) {
+        0 | 1 => task.rules.subloops.push(cyclic(random.usize(2..4))),
+        2 | 3 => task.rules.quotients.push(cyclic(random.usize(2..4))),
         _ => {}
     }
     let equivalences =
@@ -274,7 +295,7 @@ fn every_method_agrees_with_brute_force_alone_and_in_the_schedule() {
             }
         }
     }
-    assert!(solvable > 180, "{solvable}");
+    assert!(solvable > 140, "{solvable}");
 
     // These take no task that brute force can.
     let mut flexible = builtin::task("free", 31).unwrap().with(&[Unbreakable]);

@@ -127,6 +127,11 @@ impl Out<'_> {
         Ok(TOO_FEW)
     }
 
+    /// Whether the method has found nothing.
+    pub fn is_empty(&self) -> bool {
+        lock(self.outbox).found == 0
+    }
+
     /// Records that a count has got this much further.
     pub fn tally(&mut self, more: u64) {
         let mut outbox = lock(self.outbox);

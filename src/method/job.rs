@@ -4,6 +4,7 @@ use std::sync::{Mutex, OnceLock};
 
 use super::options::Options;
 use super::split::Part;
+use super::template::Template;
 use super::tuning;
 use crate::certify::{Certifier, GroupReport};
 use crate::encode::{Laid, Layout};
@@ -37,6 +38,7 @@ pub struct Prepared<'a> {
     group: Option<Stabilisers>,
     laid: OnceLock<Laid>,
     part: OnceLock<Part>,
+    template: OnceLock<Option<Template>>,
     /// Keeps two methods from doing the same work at once.
     busy: Mutex<()>,
 }
@@ -47,7 +49,7 @@ impl<'a> Prepared<'a> {
         task.validate()?;
         let group = task.rules.within.as_ref().map(|g| Stabilisers::new(g, watch)).transpose()?;
         let report = if goal == Goal::Count { GroupReport::IfAsked } else { GroupReport::Always };
-        let (laid, part, busy) = Default::default();
+        let (laid, part, template, busy) = Default::default();
         Ok(Self {
             task,
             goal,
@@ -55,6 +57,7 @@ impl<'a> Prepared<'a> {
             group,
             laid,
             part,
+            template,
             busy,
         })
     }
@@ -108,6 +111,27 @@ impl<'a> Job<'a> {
             Ok(layout) => Ok(layout),
             Err(cells) => Err(Error::Undecided(self.clash.get_or_init(|| cells.0.clone()).clone())),
         }
+    }
+
+    /// Does some work on the template of the task's subloops and quotients, if it has one that is of use. That learns
+    /// whether the template is general. A count of tables has no use for it, and a shard or a file is about the task itself.
+    pub fn on_template<T>(&self, work: impl FnOnce(&Job, bool) -> Result<T>) -> Result<Option<T>> {
+        if self.options.shard.is_some()
+            || self.options.records()
+            || (self.goal == Goal::Count && !self.task.up_to_isomorphism)
+        {
+            return Ok(None);
+        }
+        let template =
+            self.prepared.once(&self.prepared.template, || Template::of(self.task, &self.options))?;
+        let Some(Template { task, is_general }) =
+            template.as_ref().filter(|made| made.is_general || self.goal != Goal::Count)
+        else {
+            return Ok(None);
+        };
+        let prepared =
+            Prepared { template: None.into(), ..Prepared::new(task, self.goal, &self.options.watch)? };
+        work(&prepared.job(self.options.clone()), *is_general).map(Some)
     }
 
     /// The task, or for a shard one narrower task for each of its prefixes.

@@ -19,7 +19,10 @@ use crate::table::{HOLE, Table};
 pub fn ignores_labels(task: &Task) -> Result<(), &'static str> {
     require(task.piece_kind().is_none() && task.contradiction.is_none(), "it takes only whole tables")?;
     let open_lines = task.givens.order() - usize::from(task.givens.identity().is_some());
-    require(task.givens.holes() == open_lines * open_lines, "the fixed cells depend on labels")?;
+    require(
+        task.givens.holes() == open_lines * open_lines && task.rules.cosets.is_none(),
+        "the fixed cells depend on labels",
+    )?;
     formulas_ignore_labels(task)
 }
 
@@ -68,7 +71,7 @@ pub fn at_order(task: &Task, order: usize) -> Task {
 
 /// All that a task says about single elements.
 pub struct Pinned {
-    /// Those that a fixed cell or a numeral names. A fixed identity comes first, then the numerals, and then the
+    /// Those that a fixed cell, a numeral or a given coset names. A fixed identity comes first, then the numerals, and then the
     /// others, from the one with the most cells down. The elements that are not here can be permuted at will.
     ///
     /// A checkpoint of `propagation` names each by its place here, so this order may never change.
@@ -97,7 +100,9 @@ impl Pinned {
         let mut in_cells = uses.keys().copied().sorted_by_key(|x| (Reverse(uses[x]), *x)).collect_vec();
         reorder(&mut in_cells);
         let numerals = task.rules.formulas().flat_map(Law::elements);
-        let elements = identity.into_iter().chain(numerals).chain(in_cells).unique().collect();
+        let in_cosets = (0..n).filter(|_| task.rules.cosets.is_some());
+        let elements =
+            identity.into_iter().chain(numerals).chain(in_cells).chain(in_cosets).unique().collect();
         let mut pinned = Self { elements, triples: Vec::new() };
         pinned.triples = triples.into_iter().map(|triple| triple.map(|x| pinned.place(x))).collect();
         pinned

@@ -24,6 +24,7 @@ mod propagate;
 pub mod schedule;
 pub mod split;
 pub mod squares;
+mod template;
 pub mod transfer;
 pub mod tuning;
 mod within;
@@ -34,7 +35,7 @@ pub use collector::{Collector, Emit, Out, Sequel};
 pub use job::{Goal, Job, Prepared};
 pub use options::Options;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::problem::Demand;
 use crate::problem::demand::{
     ANTIDIAGONAL, Claims, INVARIANT, LAWS, RARE_PARTS, SYMMETRIES_AND_MATES, USUAL, USUAL_PARTS,
@@ -81,6 +82,8 @@ pub struct Method {
     pub certifies: bool,
     /// Whether it can save its progress in a checkpoint, and resume from that.
     pub resumes: bool,
+    /// Whether it first works on the [`template`] of a subloop or a quotient.
+    pub takes_template: bool,
     /// Whether it runs when the user has chosen a solver.
     pub with_chosen_solver: bool,
     /// The length of its turns, beside those of the others.
@@ -100,6 +103,7 @@ const INCOMPLETE: Method = Method {
     shards: false,
     certifies: false,
     resumes: false,
+    takes_template: false,
     with_chosen_solver: false,
     share: tuning::SHARE,
     suits: |_| Ok(()),
@@ -130,8 +134,40 @@ impl Method {
         demand.is_among(self.handles)
     }
 
-    /// Why this method may not take the job, if it may not.
+    /// Why this method may take neither the job nor its template, if so.
     pub fn objection(&self, job: &Job) -> Option<String> {
+        let takes = || job.on_template(|narrow, _| Ok(self.own_objection(narrow).is_none())).ok().flatten();
+        self.own_objection(job).filter(|_| !self.takes_template || takes() != Some(true))
+    }
+
+    /// Works on the template, and then on the job itself unless that is settled.
+    fn work(&self, job: &Job, out: &mut Out) -> Result<Outcome> {
+        let on_template = |narrow: &Job, is_general| {
+            if self.own_objection(narrow).is_some() {
+                return Ok(None);
+            }
+            // The job itself may lead to the same solutions again, so these are remembered.
+            let filters = std::mem::replace(&mut out.filters, true);
+            let outcome = (self.run)(narrow, out);
+            out.filters = filters;
+            let reason = match (outcome, narrow.clash.get()) {
+                (_, Some(cells)) => format!("with the subloop or the quotient in place, {cells}"),
+                (Ok(Outcome::Exhausted(reason)), _) => reason,
+                (Ok(_) | Err(Error::Limit(_) | Error::Undecided(_)), _) => {
+                    return job.options.watch.poll().map(|()| None);
+                }
+                (Err(error), _) => return Err(error),
+            };
+            Ok((is_general && (job.task.up_to_isomorphism || out.is_empty())).then_some(reason))
+        };
+        match self.takes_template.then(|| job.on_template(on_template)).transpose()?.flatten() {
+            Some(Some(reason)) => Ok(Outcome::Exhausted(reason)),
+            Some(None) if self.own_objection(job).is_some() => Ok(TOO_FEW),
+            _ => (self.run)(job, out),
+        }
+    }
+
+    fn own_objection(&self, job: &Job) -> Option<String> {
         let is_shard = job.options.shard.is_some();
         // A method that knows nothing of classes has its tables filtered. But two shards could share a class,
         // and a certificate would not know of the filter.

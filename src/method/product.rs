@@ -4,6 +4,8 @@
 //! the structure of abstract algebras*, 1935). So one factor solves the task at a divisor of the
 //! order, and the other has only to obey the laws. For other formulas, the checker decides.
 
+use itertools::Itertools;
+
 use crate::certify::{Certifier, GroupReport};
 use crate::error::Result;
 use crate::method::labels;
@@ -24,8 +26,8 @@ pub const METHOD: Method = Method {
     share: tuning::PRODUCT_SHARE,
     suits: |job| {
         let rules = &job.task.rules;
-        require(rules.is_algebraic() || rules.violates(Constraint::Simple), "there is no law")
-            .and(labels::ignores_labels(job.task))
+        let is_divisible = rules.violates(Constraint::Simple) || rules.needs_subloop(job.task.givens.order());
+        require(rules.is_algebraic() || is_divisible, "there is no law").and(labels::ignores_labels(job.task))
     },
     run,
     ..INCOMPLETE
@@ -49,10 +51,22 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     } else {
         LARGEST_ORDER.min(n / 2)
     };
+    let fits = task
+        .rules
+        .given_loops()
+        .try_fold(n, |left, given| left.is_multiple_of(given.order()).then(|| left / given.order()));
+    let all = fits.and_then(|_| task.rules.given_loops().cloned().reduce(|a, b| a.times(&b)));
+    for given in task.rules.given_loops().cloned().chain(all).unique() {
+        if n.is_multiple_of(given.order())
+            && let Some(rest) = obeying(task, n / given.order(), watch)?
+        {
+            send(rest.times(&given))?;
+        }
+    }
     for d in (2..=largest).filter(|&d| n.is_multiple_of(d)) {
-        let Some(a) = first(&labels::at_order(task, d), watch)? else { continue };
+        let Some(a) = first(&factor(task, d), watch)? else { continue };
         let Some(b) = obeying(task, n / d, watch)? else { continue };
-        send(Table::from_fn(n, |x, y| a.at(x % d, y % d) + d * b.at(x / d, y / d)))?;
+        send(b.times(&a))?;
     }
     Ok(TOO_FEW)
 }
@@ -61,9 +75,21 @@ fn cyclic(n: usize) -> Table {
     Table::from_fn(n, |i, j| (i + j) % n)
 }
 
+/// The task for one factor. Where the product is to be group-free, or one of unbreakable loops, it is best unbreakable.
+fn factor(task: &Task, order: usize) -> Task {
+    let mut factor = labels::at_order(task, order);
+    for constraint in
+        [Constraint::GroupFree, Constraint::UnbreakableProduct].into_iter().filter(|&c| task.rules.has(c))
+    {
+        factor = factor.with(&[constraint]);
+        factor.rules.set(Constraint::Unbreakable, order != 4);
+    }
+    factor
+}
+
 /// A table of this order that obeys the task's laws, if one is found.
 fn obeying(task: &Task, order: usize, watch: &Watch) -> Result<Option<Table>> {
-    let task = labels::at_order(task, order).without_violations().without(&[Constraint::Nonassociative]);
+    let task = factor(task, order).without_violations().without(&[Constraint::Nonassociative]);
     watch.spend(tuning::work_to_check(&task))?;
     if Certifier::new(&task, GroupReport::IfAsked).certify(Object::Table(cyclic(order)))?.is_ok() {
         Ok(Some(cyclic(order)))

@@ -30,7 +30,7 @@ fn perform<'a>(
 ) -> Result<Outcome> {
     let filters = job.task.classes().is_some_and(|classes| !method.claims(classes));
     let out = &mut Out { job, outbox, filters, seen: Default::default(), drain };
-    let outcome = threads::limited(job.options.threads(), || (method.run)(job, out));
+    let outcome = threads::limited(job.options.threads(), || method.work(job, out));
     let found = lock(outbox).found;
     match (outcome, job.clash.get()) {
         (_, Some(cells)) => Ok(Outcome::Clash(cells.clone())),

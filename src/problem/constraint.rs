@@ -38,6 +38,10 @@ pub enum Constraint {
     PowerAssociative,
     /// Each two elements generate an associative subquasigroup.
     Diassociative,
+    /// The table is a loop, and none of its nontrivial subloops or quotients is a group.
+    GroupFree,
+    /// The table is a direct product of unbreakable loops.
+    UnbreakableProduct,
 }
 
 /// What a constraint asks of a table. That decides which problems and which methods take it.
@@ -77,6 +81,8 @@ impl Constraint {
             Self::Simple => ("simple", Kind::UsualParts, None),
             Self::PowerAssociative => ("power-associative", Kind::RareParts, Some(OF_POWERS)),
             Self::Diassociative => ("diassociative", Kind::RareParts, Some(OF_PAIRS)),
+            Self::GroupFree => ("group-free", Kind::UsualParts, None),
+            Self::UnbreakableProduct => ("unbreakable-product", Kind::UsualParts, None),
         }
     }
 
@@ -89,9 +95,14 @@ impl Constraint {
         self.row().1
     }
 
-    /// Whether it is about the table's parts. Only those can be violated.
+    /// Whether it is about the table's parts. Only those and `unbreakable` can be violated.
     pub(crate) fn is_about_parts(self) -> bool {
         matches!(self.kind(), Kind::UsualParts | Kind::RareParts)
+    }
+
+    /// Whether it asks for a loop, also where it is violated.
+    pub(crate) fn is_of_loops(self) -> bool {
+        matches!(self, Self::Unbreakable | Self::GroupFree | Self::UnbreakableProduct)
     }
 
     pub(super) fn implied_law(self) -> Option<Law> {

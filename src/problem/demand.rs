@@ -34,6 +34,12 @@ pub enum Demand {
     Autotopism,
     /// The table is orthogonal to some others.
     Orthogonal,
+    /// Some subloops are isomorphic to given loops.
+    Subloop,
+    /// Some quotients are.
+    Quotient,
+    /// The cosets of one of those are given.
+    Cosets,
     /// No two solutions are isomorphic.
     Classes,
     /// No two solutions are isotopic, or no two are paratopic.
@@ -68,7 +74,8 @@ pub const USUAL: &[Demand] = &[
     Demand::Generates(Group::Symmetric),
     Demand::Violation,
 ];
-pub const USUAL_PARTS: &[Demand] = &[Demand::Every(Kind::UsualParts), Demand::ViolatedConstraint];
+pub const USUAL_PARTS: &[Demand] =
+    &[Demand::Every(Kind::UsualParts), Demand::ViolatedConstraint, Demand::Subloop, Demand::Quotient];
 pub const RARE_PARTS: &[Demand] = &[Demand::Every(Kind::RareParts)];
 pub const SYMMETRIES_AND_MATES: &[Demand] = &[Demand::Automorphism, Demand::Autotopism, Demand::Orthogonal];
 pub const LAWS: &[Demand] = &[Demand::Law, Demand::Violation, Demand::FirstOrder, Demand::Unknowns];
@@ -95,6 +102,9 @@ impl Demand {
             Self::Automorphism => "`automorphisms=`",
             Self::Autotopism => "`autotopisms=`",
             Self::Orthogonal => "`orthogonal_to=`",
+            Self::Subloop => "`subloop=`",
+            Self::Quotient => "`quotient=`",
+            Self::Cosets => "given cosets",
             Self::Classes => "`up_to_isomorphism=`",
             Self::Isotopy => "`up_to='isotopy'` or paratopy",
             Self::Every(_) => "a kind of constraint",
@@ -118,6 +128,9 @@ impl Rules {
             automorphisms,
             autotopisms,
             mates,
+            subloops,
+            quotients,
+            cosets,
         } = self;
         let mut demands: Vec<_> = constraints.iter().copied().map(Demand::Holds).collect();
         demands.extend(group.map(Demand::Generates));
@@ -131,6 +144,9 @@ impl Rules {
             (!automorphisms.is_empty(), Demand::Automorphism),
             (!autotopisms.is_empty(), Demand::Autotopism),
             (!mates.is_empty(), Demand::Orthogonal),
+            (!subloops.is_empty(), Demand::Subloop),
+            (!quotients.is_empty(), Demand::Quotient),
+            (cosets.is_some(), Demand::Cosets),
         ];
         demands.extend(others.into_iter().filter_map(|(asked, demand)| asked.then_some(demand)));
         demands

@@ -21,7 +21,11 @@ impl Task {
             Some(Constraint::Even) => "; for the opposite, say `constraints='odd'`".into(),
             Some(Constraint::Odd) => "; for the opposite, say `constraints='even'`".into(),
             Some(Constraint::Nonassociative) => "; for the opposite, say `constraints='associative'`".into(),
-            Some(other) if other != Constraint::Commutative && !other.is_about_parts() => String::new(),
+            Some(other)
+                if other != Constraint::Commutative && !other.is_about_parts() && !other.is_of_loops() =>
+            {
+                String::new()
+            }
             _ => format!("; to demand that it fails, say `violate='{name}'`"),
         };
         refuse!("`without='{name}'`: it is not on, so leave that out{opposite}")
@@ -105,6 +109,8 @@ impl Task {
             earlier.needs_identity()
                 || self.rules.theory.as_ref().is_some_and(|theory| theory.identity.is_some())
                 || self.rules.has(Constraint::Unbreakable)
+                || self.rules.parts_asked().any(|(part, _)| part.is_of_loops())
+                || self.rules.given_loops().next().is_some()
                 || self.rules.formulas().any(is_named)
                 || self.neutral_sides(&Term::Identity) == [true; 2]
                 || self.givens.identity().is_some()

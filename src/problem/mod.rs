@@ -31,7 +31,7 @@ pub use logic::restated;
 pub use orders::SearchLimits;
 pub use parser::is_problem_file;
 pub use remarks::Remarks;
-pub use rules::Rules;
+pub use rules::{Cosets, Rules};
 
 use crate::isomorphism::Equivalence;
 use crate::table::{Labels, Piece, PieceKind};

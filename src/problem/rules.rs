@@ -34,6 +34,27 @@ pub struct Rules {
     pub autotopisms: Vec<[Vec<u16>; 3]>,
     /// Latin squares to which the table is orthogonal.
     pub mates: Vec<Table>,
+    /// Loops with the identity 0, to each of which some subloop is isomorphic.
+    pub subloops: Vec<Table>,
+    /// The same for quotients.
+    pub quotients: Vec<Table>,
+    /// Where the cosets of one of those lie. Only a method's own template has that.
+    pub cosets: Option<Cosets>,
+}
+
+/// A homomorphism onto a loop.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cosets {
+    /// The image of each element.
+    pub images: Vec<usize>,
+    pub quotient: Table,
+}
+
+impl Cosets {
+    /// Whether a cell may hold a symbol.
+    pub fn allow(&self, [row, column, symbol]: [usize; 3]) -> bool {
+        self.quotient.at(self.images[row], self.images[column]) == self.images[symbol]
+    }
 }
 
 impl Rules {
@@ -55,7 +76,8 @@ impl Rules {
 
     /// Demands that the constraint with this name fails, and says whether there is one that can.
     pub fn violate_named(&mut self, name: &str) -> bool {
-        let constraint = Constraint::named(name).filter(|constraint| constraint.is_about_parts());
+        let constraint = Constraint::named(name)
+            .filter(|constraint| constraint.is_about_parts() || constraint.is_of_loops());
         self.violated.extend(constraint);
         constraint.is_some()
     }
@@ -76,7 +98,7 @@ impl Rules {
     /// Drops the constraints about the table's parts.
     pub fn clear_parts(&mut self) {
         self.clone().parts_asked().for_each(|(constraint, _)| self.set(constraint, false));
-        self.violated.clear();
+        (self.violated, self.subloops, self.quotients) = Default::default();
     }
 
     /// Whether a solution of this order has no subsquare of order 2.
@@ -160,9 +182,23 @@ impl Rules {
         }
     }
 
-    /// Whether a solution must have an identity: it is unbreakable, or a formula speaks of `e`.
+    /// Whether a solution must have an identity: something is asked of its subloops, or a formula speaks of `e`.
     pub fn needs_identity(&self) -> bool {
-        self.has(Constraint::Unbreakable) || self.formulas().any(Law::names_identity)
+        self.constraints.iter().chain(&self.violated).any(|constraint| constraint.is_of_loops())
+            || self.given_loops().next().is_some()
+            || self.formulas().any(Law::names_identity)
+    }
+
+    /// The subloops and the quotients that it must have.
+    pub fn given_loops(&self) -> impl Iterator<Item = &Table> {
+        self.subloops.iter().chain(&self.quotients)
+    }
+
+    /// Whether a solution of this order is asked to have a proper nontrivial subloop.
+    pub fn needs_subloop(&self, order: usize) -> bool {
+        self.violates(Constraint::Unbreakable)
+            || self.violates(Constraint::UnbreakableProduct)
+            || self.given_loops().any(|given| (2..order).contains(&given.order()))
     }
 
     /// Whether there is a formula, a symmetry or a mate.

@@ -110,6 +110,8 @@ fn widening(
     let narrow = rules.within.is_none()
         && !rules.forbids_intercalates(order)
         && !rules.has_symmetry_or_mate()
+        && !rules.needs_subloop(order)
+        && rules.given_loops().next().is_none()
         && gains_from_a_part(wish, options, limit);
     let names: &[&str] = match order % 2 {
         _ if !narrow => &[],

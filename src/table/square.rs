@@ -69,6 +69,16 @@ impl Table {
         self.cells.iter().filter(|&&v| v == HOLE).count()
     }
 
+    /// The direct product of two full tables. The pair (a, b) has the position a·m + b, where m is the order of the second.
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        let m = other.order;
+        let mut cells = Vec::with_capacity((self.order * m).pow(2));
+        for (first, second) in self.rows().flat_map(|first| other.rows().map(move |second| (first, second))) {
+            first.iter().for_each(|&a| cells.extend(second.iter().map(|&b| a * m as u16 + b)));
+        }
+        Self { order: self.order * m, cells }
+    }
+
     /// The row, the column and the symbol of each cell that is no hole.
     pub(crate) fn triples(&self) -> impl Iterator<Item = [usize; 3]> {
         self.positions().filter_map(|(i, j)| Some([i, j, self.get(i, j)?]))

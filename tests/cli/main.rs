@@ -28,6 +28,7 @@ mod sample;
 mod solve;
 mod spectrum;
 mod stored;
+mod subloops;
 mod support;
 mod tools;
 mod tptp;

@@ -12,7 +12,7 @@ use crate::law::Law;
 use crate::table::Table;
 
 const LARGEST_ORDER: usize = 64;
-const OF_THE_WHOLE: [&str; 6] = ["even", "odd", "unbreakable", "nonassociative", "alternating", "symmetric"];
+const OF_THE_WHOLE: [&str; 5] = ["even", "odd", "nonassociative", "alternating", "symmetric"];
 
 #[derive(Default)]
 pub struct Question {
@@ -53,7 +53,10 @@ impl Question {
                     OF_THE_WHOLE.contains(&name) || Property::named(name).is_some(),
                     "there is no such property",
                 )?;
-                require(self.loops || name != "unbreakable", "only a loop is unbreakable")?;
+                require(
+                    self.loops || !Property::named(name).is_some_and(Property::is_of_loops),
+                    &format!("only a loop is {name}"),
+                )?;
                 self.properties.push((name.into(), word == "holds"));
             }
             ("answers", "increase") => self.answers_increase = true,
@@ -176,7 +179,7 @@ fn has_property(table: &Table, report: &mut Report, name: &str, poll: Poll) -> R
     Ok(match name {
         "even" => report.odd_line.is_none(),
         "odd" => report.odd_line.is_some(),
-        "unbreakable" => report.is_unbreakable() == Some(true),
+
         "nonassociative" => report.is_associative() == Some(false),
         _ => {
             report.add_group(table);

@@ -40,9 +40,13 @@ pub fn beyond_cnf_unsolved(task: &Task, layout: &Layout) -> Vec<&'static str> {
         (rules.has(Constraint::Unbreakable), Constraint::Unbreakable.name()),
         (nonassociative && !no_group, Constraint::Nonassociative.name()),
         (rules.group.is_some() && !giant, "group"),
+        (!rules.subloops.is_empty(), "subloop"),
+        (!rules.quotients.is_empty(), "quotient"),
     ];
     let parts = rules.parts_asked().filter(|&asked| asked != (Constraint::NoIntercalate, true));
-    let parts = parts.map(|(constraint, _)| constraint.name());
+    let parts = parts.map(|(constraint, holds)| {
+        if holds || constraint.is_about_parts() { constraint.name() } else { "the violation of unbreakable" }
+    });
     names.into_iter().filter_map(|(left, name)| left.then_some(name)).chain(parts).collect()
 }
 

@@ -21,10 +21,19 @@ use engine::Engine;
 pub const METHOD: Method = Method {
     name: "cdcl",
     about: "the whole CNF in a SAT solver; it takes every task",
-    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS, ANTIDIAGONAL, SYMMETRIES_AND_MATES, &[Within, New]],
+    handles: &[
+        INVARIANT,
+        USUAL_PARTS,
+        RARE_PARTS,
+        LAWS,
+        ANTIDIAGONAL,
+        SYMMETRIES_AND_MATES,
+        &[Within, New, Cosets],
+    ],
     complete: true,
     shards: true,
     with_chosen_solver: true,
+    takes_template: true,
     run,
     ..INCOMPLETE
 };

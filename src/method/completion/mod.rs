@@ -22,13 +22,14 @@ use super::{
     require, tuning,
 };
 use crate::error::Result;
-use crate::problem::Task;
+use crate::problem::{Demand, Task};
 
 /// Two of its tables may be isomorphic, though not by a map that keeps the pinned elements. So it claims no classes.
 pub const PROPAGATION: Method = Method {
     name: "propagation",
     about: "orderly generation from the fixed cells and numerals; for laws",
-    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS],
+    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS, &[Demand::Cosets]],
+    takes_template: true,
     complete: true,
     shards: true,
     resumes: true,

@@ -19,13 +19,14 @@ use crate::method::{
     INCOMPLETE, INVARIANT, Job, LAWS, Method, Out, Outcome, RARE_PARTS, Sequel, TOO_FEW, USUAL_PARTS, deduce,
     require, tuning,
 };
-use crate::problem::Task;
+use crate::problem::{Demand, Task};
 use crate::table::Object;
 
 pub const METHOD: Method = Method {
     name: "restarts",
     about: "short searches from the fixed cells, some under a stronger law; for laws",
-    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS],
+    handles: &[INVARIANT, USUAL_PARTS, RARE_PARTS, LAWS, &[Demand::Cosets]],
+    takes_template: true,
     share: tuning::ORDERLY_SHARE,
     suits: |job| {
         labels::has_pins(job.task)?;

@@ -39,7 +39,14 @@ const EXPRESSED: &[&[Demand]] =
 pub const METHOD: Method = Method {
     name: "cover",
     about: "exact cover, for a table with holes, a symmetry or a mate; it counts without listing",
-    handles: &[SYMMETRIES_AND_MATES, ANTIDIAGONAL, INVARIANT, USUAL_PARTS, &[Demand::Law, Demand::Violation]],
+    handles: &[
+        SYMMETRIES_AND_MATES,
+        ANTIDIAGONAL,
+        INVARIANT,
+        USUAL_PARTS,
+        &[Demand::Law, Demand::Violation, Demand::Cosets],
+    ],
+    takes_template: true,
     complete: true,
     shards: true,
     suits: |job| {

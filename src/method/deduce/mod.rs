@@ -1,18 +1,19 @@
 //! Short arguments that rule out every solution, and that a solver would need ages to rediscover.
 //!
-//! They are Proposition 2.1 of Beaudry and Marchand, facts about permutation groups, and [`laws`].
+//! They are Proposition 2.1 of Beaudry and Marchand, facts about permutation groups, [`laws`] and [`subloops`].
 
 mod laws;
+mod subloops;
 #[cfg(test)]
 mod tests;
 
 use super::{
-    ANTIDIAGONAL, INCOMPLETE, INVARIANT, LAWS, Method, Outcome, RARE_PARTS, SYMMETRIES_AND_MATES,
-    USUAL_PARTS, tuning,
+    ANTIDIAGONAL, INCOMPLETE, INVARIANT, LAWS, Method, Outcome, RARE_PARTS, SYMMETRIES_AND_MATES, USUAL_PARTS,
 };
 use crate::permutation::Stabilisers;
 use crate::problem::Demand::*;
 use crate::problem::{Constraint, Task};
+pub use subloops::simple_despite_a_half;
 
 /// An argument against some of the demands holds whatever the others are.
 pub const METHOD: Method = Method {
@@ -47,7 +48,9 @@ pub fn impossible(task: &Task, within: Option<&Stabilisers>) -> Option<String> {
     if unbreakable && rules.has(Constraint::Commutative) && n > 2 && n.is_multiple_of(2) {
         return Some("a commutative loop of even order has a subloop of order 2 (Proposition 2.1)".into());
     }
-    if let Some(reason) = of_parts(task).or_else(|| laws::impossible(task)) {
+    if let Some(reason) =
+        of_parts(task).or_else(|| subloops::impossible(task)).or_else(|| laws::impossible(task))
+    {
         return Some(reason);
     }
     let group = within?;
@@ -96,31 +99,4 @@ fn of_parts(task: &Task) -> Option<String> {
         ));
     };
     Some(reason.into())
-}
-
-/// If the table is to be simple: half its elements, whose products are all fixed and lie among them. The product of
-/// two elements then lies in that half exactly if both do or neither does. It does not find every such half.
-pub fn simple_despite_a_half(task: &Task) -> Option<Vec<usize>> {
-    let n = task.givens.order();
-    if !task.rules.has(Constraint::Simple) || n == 2 || n % 2 == 1 || n > tuning::LARGEST_SUBLOOP_QUERY {
-        return None;
-    }
-    let with = |closed: &Vec<usize>, x: usize| {
-        let (mut members, mut next) = ([&closed[..], &[x]].concat(), closed.len());
-        let mut is_member = Vec::from_iter((0..n).map(|y| members.contains(&y)));
-        while let Some(&a) = members.get(next) {
-            next += 1;
-            for k in 0..next {
-                for product in [task.givens.get(a, members[k])?, task.givens.get(members[k], a)?] {
-                    members.extend((!std::mem::replace(&mut is_member[product], true)).then_some(product));
-                }
-            }
-        }
-        (2 * members.len() <= n).then_some(members)
-    };
-    let grown =
-        |closed: Vec<usize>, x| if closed.contains(&x) { closed } else { with(&closed, x).unwrap_or(closed) };
-    let mut half = (0..n).fold(Vec::new(), grown);
-    half.sort_unstable();
-    (2 * half.len() == n).then_some(half)
 }

@@ -33,6 +33,7 @@ pub const CLIMBING: Method = Method {
     name: "climbing",
     about: "hill climbing on a table with many open cells, and cycle switches for even lines",
     handles: &[INVARIANT, USUAL_PARTS, ANTIDIAGONAL, &[Demand::Violation]],
+    takes_template: true,
     suits: |job| has_room(job.task),
     run,
     ..INCOMPLETE

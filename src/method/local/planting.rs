@@ -19,6 +19,7 @@ pub const METHOD: Method = Method {
     name: "planting",
     about: "hill climbing around a part of a small solution; for laws that commutativity implies",
     handles: &[INVARIANT, USUAL_PARTS, LAWS],
+    takes_template: true,
     suits: |job| {
         require(!job.task.rules.laws.is_empty(), "there is no law")?;
         has_room(job.task).and(labels::formulas_ignore_labels(job.task))

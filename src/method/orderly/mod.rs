@@ -73,7 +73,13 @@ pub const METHOD: Method = Method {
     share: tuning::ORDERLY_SHARE,
     suits: |job| {
         match job.options.certificate {
-            Some(_) => require(job.task.rules.unknowns().is_empty(), "it does not handle unknown symbols")?,
+            Some(_) => {
+                require(job.task.rules.unknowns().is_empty(), "it does not handle unknown symbols")?;
+                require(
+                    job.task.rules.given_loops().next().is_none(),
+                    "a certificate cannot name a given loop",
+                )?;
+            }
             None => require(
                 job.options.shard.is_none() || job.task.up_to_isomorphism,
                 "a shard of the tables is not made of whole classes",

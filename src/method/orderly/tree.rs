@@ -254,6 +254,9 @@ impl<'a> Cursor<'a> {
         }
         let old = self.table.filled().len();
         if step == 0 {
+            for &(cell, symbols) in &self.theory.barred {
+                self.table.forbid(cell, symbols, Rule::Given, &[]);
+            }
             self.theory.given.iter().try_for_each(|&triple| self.table.fill(triple))?;
         }
         match decision {

@@ -11,7 +11,7 @@
 use super::clause::{self, Clause};
 use super::formula::Unplanned;
 use super::plan::Plans;
-use super::query::Triple;
+use super::query::{Query, Set, Triple, only};
 use crate::law::{self, Formula, Law, Term};
 use crate::method::labels::Pinned;
 use crate::method::tuning;
@@ -30,6 +30,8 @@ pub struct Theory {
     pub is_pinned: bool,
     /// The fixed cells outside the identity's lines.
     pub given: Vec<Triple>,
+    /// Under given cosets: each cell, with the symbols that it may not hold.
+    pub barred: Vec<(Query, Set)>,
     pub even: bool,
     pub unbreakable: bool,
     pub no_subquasigroup: bool,
@@ -69,6 +71,7 @@ impl Theory {
             named: (pinned.elements.len() as u8).max(loops.into()),
             is_pinned,
             given: pinned.triples.clone(),
+            barred: Vec::new(),
             even: rules.needs_even(),
             unbreakable: rules.has(Constraint::Unbreakable),
             no_subquasigroup: rules.has(Constraint::NoSubquasigroup),
@@ -87,6 +90,13 @@ impl Theory {
             keeps_journal: false,
             work_per_class: tuning::work_to_check(task),
         };
+        if let Some(cosets) = &rules.cosets {
+            let elements = || (0..).zip(pinned.elements.iter().copied());
+            for ((a, row), (b, column)) in itertools::iproduct!(elements(), elements()) {
+                let barred = elements().filter(|&(_, symbol)| !cosets.allow([row, column, symbol]));
+                theory.barred.push((Query::product(a, b), barred.fold(0, |set, (c, _)| set | only(c))));
+            }
+        }
         let commutative = law::or_commutative("commutative").filter(|_| rules.has(Constraint::Commutative));
         for law in commutative.iter().chain(&rules.laws) {
             for formula in law.formula.conjuncts() {

@@ -37,6 +37,10 @@ class Task:
     share: float
     rows: list[list[int | None]]
 
+    def text(self) -> str:
+        """The table, with a dot for each hole."""
+        return "".join(" ".join("." if cell is None else str(cell) for cell in row) + "\n" for row in self.rows)
+
     def __str__(self) -> str:
         return f"seed {self.seed}: `{self.law}`, order {len(self.rows)}, {self.share:.0%}"
 
@@ -79,8 +83,7 @@ def make(seed: int, orders: range) -> Task:
 
 def ours(task: Task) -> Timing:
     """One run with the defaults. It leaves the task in `task.txt`."""
-    lines = (" ".join("." if cell is None else str(cell) for cell in row) for row in task.rows)
-    Path("task.txt").write_text("\n".join(lines) + "\n")
+    Path("task.txt").write_text(task.text())
     return timed([LOOPSAT, "-q", "solve", "task.txt", "--base", "0", "--with", task.law], "ours", 0, CAP)
 
 

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from harness import LOOPSAT, build, demand, loopsat, timed, timed_loopsat
 
-GAP_CAP = 120
+GAP_CAP = 60
 # It prints the milliseconds for the two calls, and each subloop with whether it is normal.
 GAP_LIST = """
-LoadPackage("loops", false);; Read("table.g");; Q := LoopByCayleyTable(table);; SetPrintFormattingStatus("*stdout*", false);;
+LoadPackage("loops", false);; Read("table.g");; Q := LoopByCayleyTable(table);;
 began := Runtime();; all := AllSubloops(Q);; listed := Runtime();; normal := List(all, S -> IsNormal(Q, S));;
-Print([listed - began, Runtime() - began, List([1 .. Length(all)], k -> [Set(PosInParent(all[k])) - 1, normal[k]])]); QUIT;
+Print([listed - began, Runtime() - began, List([1 .. Length(all)], k -> [List(Set(PosInParent(all[k])), x -> x - 1), normal[k]])], "\\n"); QUIT;
 """
 FACTORS = {
     "z2": "free --order 2",

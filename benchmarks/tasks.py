@@ -3,6 +3,7 @@
 import random
 from pathlib import Path
 
+import completions as under_laws
 import inputs
 from harness import loopsat
 
@@ -168,7 +169,7 @@ def templates(chance: random.Random) -> list[str]:
     """Fixed cells under laws, symmetries, mates, and laws at large orders."""
     found = []
     for k, law in enumerate(chance.sample(LAWS.split(), 14)):
-        n, share = chance.choice([8, 16, 32] if k % 3 else [8, 16]), chance.uniform(0.02, 0.2)
+        n, share = 32 if k % 3 else 16, chance.uniform(0.005, 0.1 if k % 3 else 0.02)
         tables = loopsat(f"solve free --order {n} --with {law} --limit 5 --up-to-isomorphism --seed {k}")
         rows = [row.split() for row in tables.splitlines()[-n:]]
         for row in rows[1:]:
@@ -176,6 +177,10 @@ def templates(chance: random.Random) -> list[str]:
         Path(f"cells-{n}-{k}.txt").write_text("".join(" ".join(row) + "\n" for row in rows))
         job = f"cells-{n}-{k}.txt --with {law}"
         found.append(f"solve {job}" if k % 3 else f"count {job} {chance.choice(['', ISO])}")
+    for seed in range(30, 50):
+        task = under_laws.make(seed, range(12, 49))
+        Path(f"seed-{seed}.txt").write_text(task.text())
+        found.append(f"solve seed-{seed}.txt --base 0 --with {task.law}")
     for n in chance.sample(range(9, 14), 3):
         found.append(f"count quasigroup --order {n} --automorphism ({','.join(map(str, range(n)))})")
         Path(f"square-{n}.txt").write_text(loopsat(f"sample quasigroup --order {n - 2} --seed {n}"))

@@ -47,8 +47,7 @@ pub const LAW_INSTANCES: u64 = 300_000_000;
 pub const WITHIN_DEGREE: u64 = 128;
 /// The order of a table whose transversals are counted.
 pub const TRANSVERSAL_ORDER: u64 = 20;
-/// The subloops that are listed.
-pub const SUBLOOPS: usize = 100_000;
+
 /// The parts of a sharded run.
 pub const SHARDS: u64 = 10_000;
 /// The order of a table that is drawn or typeset.
@@ -62,4 +61,9 @@ pub fn ensure(what: impl std::fmt::Display, value: u64, limit: u64) -> Result<()
         return Ok(());
     }
     Err(Error::Limit(format!("too large: {what} is {value}, and the limit is {limit}")))
+}
+
+/// The subloops that are listed, of a loop of this order. To test one for normality reads the whole table.
+pub fn subloops(order: usize) -> usize {
+    (5_000_000_000 / (order as u64).pow(2)).clamp(1000, 100_000) as usize
 }

@@ -26,7 +26,7 @@ class Subloop:
 
 
 def subloops(table: Table | Rows, *, time_limit: float | None = None) -> list[Subloop]:
-    """All subloops of a loop, by their order. More than 100,000 raise `LimitError`."""
+    """All subloops of a loop, by their order. Too many raise `LimitError`."""
     found = map(json.loads, finish(_native.subloops(unwrap(table), seconds(time_limit))))
     return [Subloop(**keys | {"quotient": keys["quotient"] and Table(keys["quotient"])}) for keys in found]
 

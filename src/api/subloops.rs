@@ -47,7 +47,7 @@ impl Subloop {
 }
 
 impl Entry {
-    /// Passes each subloop of a loop to `visit`, by their order, with the two trivial ones. A loop with more than 100,000
+    /// Passes each subloop of a loop to `visit`, by their order, with the two trivial ones. A loop with too many
     /// is [`Error::Limit`], before any is passed on.
     ///
     /// ```
@@ -67,11 +67,11 @@ impl Entry {
         let Some(whole) = Loop::of(self.latin_square()?) else {
             refuse!("{} is no loop: it has no identity", self.name)
         };
-        let Some(all) = whole.subloops(limits::SUBLOOPS, &|| control.poll())? else {
+        let most = limits::subloops(whole.table.order());
+        let Some(all) = whole.subloops(most, &|| control.poll())? else {
             return Err(Error::Limit(format!(
-                "too large: {} has more than {} subloops, which is the limit",
-                self.name,
-                limits::SUBLOOPS
+                "too large: {} has more than {most} subloops, which is the limit at its order",
+                self.name
             )));
         };
         all.into_iter().try_for_each(|elements| {

@@ -72,7 +72,7 @@ fn z2_to_the_tenth_has_ten_factors_and_too_many_subloops() {
     desk.ok("product v4.txt v4.txt v4.txt -o small.txt");
     assert_eq!(desk.ok("subloops small.txt").lines().count(), 2825);
     desk.ok("product small.txt v4.txt v4.txt -o large.txt");
-    desk.fails(2, "subloops large.txt", "more than 100000 subloops");
+    desk.fails(2, "subloops large.txt", "more than 4768 subloops");
     desk.ok("check large.txt --expect unbreakable-product");
     desk.fails(2, "product large.txt small.txt", "the limit is 25000");
 }

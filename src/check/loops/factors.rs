@@ -6,11 +6,14 @@
 //!
 //! Invariant: a split is taken only once the map (a, b) ↦ a*b has been seen to be an isomorphism.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
-use super::quotient::{Quotient, congruence};
+use super::quotient::Quotient;
 use super::{Loop, Poll, restricted};
 use crate::check::structure;
+use crate::check::systems::Partitions;
+use crate::table::Table;
 
 /// The small normal subloops that are tried. Only a large loop that is far from simple has more.
 const MOST_TRIED: usize = 100_000;
@@ -60,13 +63,22 @@ impl Loop<'_> {
             // A cyclic group of prime power order is that factor itself.
             return Ok(Some(sides).filter(|[_, rest]| rest.len() > 1));
         }
-        // Each normal subloop is a product of some that one element generates as such.
-        let mut principal = BTreeSet::new();
-        for x in (0..n).filter(|&x| x != self.identity) {
+        // Each normal subloop is a product of the kernels of congruences that one pair generates.
+        let (columns, mut congruences) = (OnceCell::new(), BTreeSet::new());
+        let columns = || columns.get_or_init(|| Table::from_fn(n, |i, j| self.table.at(j, i)));
+        let generator = &|k: usize| if k < n { self.table.row(k) } else { columns().row(k - n) }.to_vec();
+        let mut partitions = Partitions { sample: vec![generator(n - 1)], count: 2 * n, generator };
+        let kernel =
+            |least: &Vec<usize>| Vec::from_iter((0..n).filter(|&x| least[x] == least[self.identity]));
+        for partner in 1..n {
             poll()?;
-            let least = congruence(self.table, [self.identity, x], n.isqrt());
-            principal.extend(least.map(|least| Vec::from_iter((0..n).filter(|&y| least[y] == least[x]))));
+            congruences.extend(
+                partitions.joining(partner, |least| {
+                    kernel(least).len() <= n.isqrt() && !congruences.contains(least)
+                }),
+            );
         }
+        let principal = Vec::from_iter(congruences.iter().map(kernel));
         let (mut waiting, mut tried) =
             (BTreeSet::from_iter(principal.iter().map(|set| (set.len(), set.clone()))), 0);
         while let Some((size, normal)) = waiting.pop_first() {

@@ -14,28 +14,23 @@ pub struct Quotient {
     pub table: Table,
 }
 
-/// The least member of each element's class, in the least congruence that joins two elements. `None` as soon as the class
-/// of those has more than `most` members.
-pub fn congruence(table: &Table, [a, b]: [usize; 2], most: usize) -> Option<Vec<usize>> {
-    let n = table.order();
-    let (mut parent, mut sizes) = (Vec::from_iter(0..n), vec![1; n]);
-    let mut join = |x: usize, y: usize, joined: &mut Vec<[usize; 2]>| {
-        let (x, y) = (root(&mut parent, x), root(&mut parent, y));
-        if x != y {
-            (parent[x.max(y)], sizes[x.min(y)]) = (x.min(y), sizes[x] + sizes[y]);
-            joined.push([x, y]);
-        }
-        (sizes[x.min(y)] <= most).then_some(())
-    };
-    let mut joined = Vec::new();
-    join(a, b, &mut joined)?;
-    while let Some([x, y]) = joined.pop() {
-        for z in 0..n {
-            join(table.at(x, z), table.at(y, z), &mut joined)?;
-            join(table.at(z, x), table.at(z, y), &mut joined)?;
+/// The least member of each element's class, in the least congruence that joins two elements.
+fn congruence(table: &Table, a: usize, b: usize) -> Vec<usize> {
+    let (n, mut joined) = (table.order(), vec![[a, b]]);
+    let (mut parent, mut classes) = (Vec::from_iter(0..n), n - 1);
+    parent[a.max(b)] = a.min(b);
+    while let Some([x, y]) = joined.pop().filter(|_| classes > 1) {
+        for (x, y) in
+            (0..n).flat_map(|z| [(table.at(x, z), table.at(y, z)), (table.at(z, x), table.at(z, y))])
+        {
+            let (x, y) = (root(&mut parent, x), root(&mut parent, y));
+            if x != y {
+                (parent[x.max(y)], classes) = (x.min(y), classes - 1);
+                joined.push([x, y]);
+            }
         }
     }
-    Some((0..n).map(|x| root(&mut parent, x)).collect())
+    (0..n).map(|x| root(&mut parent, x)).collect()
 }
 
 impl Quotient {
@@ -43,17 +38,18 @@ impl Quotient {
     pub fn by(table: &Table, least: &[usize]) -> Option<Self> {
         let leaders = Vec::from_iter((0..table.order()).filter(|&x| least[x] == x));
         let class = Vec::from_iter(least.iter().map(|x| leaders.partition_point(|leader| leader < x)));
-        let of_leaders = |i: usize, j: usize| class[table.at(leaders[i], leaders[j])];
-        let is_congruence =
-            table.positions().all(|(x, y)| class[table.at(x, y)] == of_leaders(class[x], class[y]));
-        is_congruence.then(|| Table::from_fn(leaders.len(), of_leaders)).map(|table| Self { class, table })
+        let classes = |x: usize| table.row(x).iter().map(|&product| class[usize::from(product)]);
+        // Most partitions that fail do so in the first rows, before the quotient would have been built.
+        let is_like_leader =
+            |x: usize| classes(x).zip(least).all(|(own, &y)| own == class[table.at(least[x], y)]);
+        let of_leaders = || Table::from_fn(leaders.len(), |i, j| class[table.at(leaders[i], leaders[j])]);
+        (0..table.order()).all(is_like_leader).then(of_leaders).map(|table| Self { class, table })
     }
 
-    /// Joins two of its classes, and all that must be joined with them.
+    /// Joins two different classes, and all that must be joined with them.
     pub fn join(&mut self, a: usize, b: usize) {
-        let least =
-            congruence(&self.table, [a, b], self.table.order() / 2).unwrap_or(vec![0; self.table.order()]);
-        let Self { class, table } = Self::by(&self.table, &least).expect("it is a congruence");
+        let Self { class, table } =
+            Self::by(&self.table, &congruence(&self.table, a, b)).expect("it is a congruence");
         self.class.iter_mut().for_each(|own| *own = class[*own]);
         self.table = table;
     }

@@ -45,7 +45,8 @@ pub fn impossible(task: &Task, within: Option<&Stabilisers>) -> Option<String> {
     if rules.needs_even() && rules.needs_odd(n) {
         return Some("the constraints ask for every line to be even, and for one to be odd".into());
     }
-    if unbreakable && rules.has(Constraint::Commutative) && n > 2 && n.is_multiple_of(2) {
+    let has_no_involution = (unbreakable && n > 2) || rules.has(Constraint::GroupFree);
+    if has_no_involution && rules.has(Constraint::Commutative) && n.is_multiple_of(2) {
         return Some("a commutative loop of even order has a subloop of order 2 (Proposition 2.1)".into());
     }
     if let Some(reason) =

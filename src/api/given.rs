@@ -14,7 +14,14 @@ pub(super) fn read(option: &str, files: &[Input]) -> Result<Vec<Entry>, Error> {
     let mut tables = Vec::new();
     for file in files {
         let Source { name, text } = file.load()?;
-        let Document::Entries(entries) = format::read(&name, &text, &Default::default())? else {
+        let document = format::read(&name, &text, &Default::default()).map_err(|error| match error {
+            // The reader may advise an option, but those go with the problem's own file.
+            Error::Input(cause) => {
+                Error::Input(format!("{cause}\n`{option}=` takes no option for reading; `convert` does"))
+            }
+            other => other,
+        })?;
+        let Document::Entries(entries) = document else {
             refuse!("`{option}=`: {name} is a problem, and has no table");
         };
         refuse_if!(

@@ -100,12 +100,11 @@ impl Out<'_> {
     }
 
     /// Offers a candidate from the last search of a complete method. It may miss only what the CNF leaves out, a
-    /// violation, a parity or the identity. Any other miss is a fault of that method, and must not shorten its list.
-    pub fn propose_model(&mut self, object: Object) -> Result<()> {
+    /// violation or the identity, or a parity if the method `ignores_parity`. Any other miss is a fault of that method.
+    pub fn propose_model(&mut self, object: Object, ignores_parity: bool) -> Result<()> {
         let (Job { task, certifier, options, .. }, n) = (self.job, self.job.task.givens.order());
         let is_excused = || {
-            task.rules.needs_even()
-                || task.rules.needs_odd(n)
+            (ignores_parity && (task.rules.needs_even() || task.rules.needs_odd(n)))
                 || (task.rules.needs_identity() && task.givens.identity().is_none())
         };
         match certifier.certify(object)? {

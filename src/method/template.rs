@@ -29,7 +29,8 @@ impl Template {
     /// For a task that asks for subloops or quotients, if they find a place.
     pub fn of(task: &Task, options: &Options) -> Result<Option<Self>> {
         let (rules, n, mut subloops) = (&task.rules, task.givens.order(), task.rules.subloops.clone());
-        if !rules.needs_subloop(n) || n > LARGEST_ORDER || task.piece_kind().is_some() {
+        let is_asked = rules.needs_subloop(n) || rules.given_loops().next().is_some();
+        if !is_asked || n > LARGEST_ORDER || task.piece_kind().is_some() {
             return Ok(None);
         }
         // By chance, nearly every subloop has order 2, and is a group.

@@ -183,7 +183,7 @@ fn offer_copies(object: &Object, swapped: &[usize], out: &mut Out) -> Result<()>
     for permuted in swapped.iter().permutations(swapped.len()) {
         swapped.iter().zip(permuted).for_each(|(&symbol, &image)| images[symbol] = image);
         let copy = Table::from_fn(table.order(), |i, j| images[table.at(i, j)]);
-        out.propose_model(Object::Table(copy))?;
+        out.propose_model(Object::Table(copy), true)?;
     }
     Ok(())
 }

@@ -76,7 +76,7 @@ fn list(job: &Job, graph: Graph, out: &mut Out) -> Result<Outcome> {
     watch.stage("walks", 0);
     let mut offer = |symbols: &[u32]| {
         watch.advance(1);
-        out.propose_model(layout.fill(symbols)?).map(Continue)
+        out.propose_model(layout.fill(symbols)?, false).map(Continue)
     };
     for prefix in &prefixes(job)? {
         let _ = walker.walk(prefix, job.options.seed, &mut offer)?;

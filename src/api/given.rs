@@ -16,7 +16,7 @@ pub(super) fn read(option: &str, files: &[Input]) -> Result<Vec<Entry>, Error> {
         let Source { name, text } = file.load()?;
         let document = format::read(&name, &text, &Default::default()).map_err(|error| match error {
             // The reader may advise an option, but those go with the problem's own file.
-            Error::Input(cause) => {
+            Error::Input(cause) if cause.contains("`base=") || cause.contains("`input_format=") => {
                 Error::Input(format!("{cause}\n`{option}=` takes no option for reading; `convert` does"))
             }
             other => other,

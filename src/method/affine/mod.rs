@@ -119,7 +119,7 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
         for ring in Ring::all(q) {
             // A symmetry or a mate suits about one table in q, and the checker has to see them all.
             let mut misses = 0;
-            search.each(ring, &mut |model| {
+            search.each(ring, &job.task.rules.violations, &mut |model| {
                 let (table, witness) = tabulated(job, &[std::slice::from_ref(model), &others].concat())?;
                 if let Some(placer) = &mut placer {
                     return placer.add(table, out).and_then(|()| placer.go_on(0, out)).map(|()| true);
@@ -153,7 +153,7 @@ impl Search<'_> {
             if found.is_none()
                 && let Some(others) = self.first(order / ring.order)?
             {
-                self.each(ring, &mut |model| {
+                self.each(ring, &[], &mut |model| {
                     found = Some([std::slice::from_ref(model), &others].concat());
                     Ok(false)
                 })?;
@@ -162,8 +162,13 @@ impl Search<'_> {
         Ok(self.firsts.entry(order).or_insert(found).clone())
     }
 
-    /// Visits the models over a ring that seem to obey the formulas, while `visit` says to go on.
-    fn each(&mut self, ring: Ring, visit: &mut dyn FnMut(&Model) -> Result<bool>) -> Result<()> {
+    /// Visits the models over a ring that seem to obey the formulas, and to fail some laws, while `visit` says to go on.
+    fn each(
+        &mut self,
+        ring: Ring,
+        failing: &[Law],
+        visit: &mut dyn FnMut(&Model) -> Result<bool>,
+    ) -> Result<()> {
         let (task, q) = (self.job.task, ring.order);
         // A shift of the elements turns c into 0 unless a + b = 1, and a multiple turns a unit into 1.
         let numerals = task.rules.formulas().flat_map(Law::elements).map(|position| position % q);
@@ -181,7 +186,11 @@ impl Search<'_> {
         let mut model = Model { ring, product: [0; 3], inverses: [0; 2], functions: Vec::new() };
         for (&c, &(a, over_a), &(b, over_b)) in iproduct!(&constants, &units, &units) {
             (model.product, model.inverses) = ([a, b, c], [over_a, over_b]);
-            if !self.obeys(&model, task.rules.laws.iter())? {
+            let mut suits = self.obeys(&model, task.rules.laws.iter())?;
+            for law in failing {
+                suits = suits && !self.obeys(&model, [law].into_iter())?;
+            }
+            if !suits {
                 continue;
             }
             for choice in ranges.clone().multi_cartesian_product().take(MOST_FUNCTIONS) {

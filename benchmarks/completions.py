@@ -39,7 +39,9 @@ class Task:
 
     def text(self) -> str:
         """The table, with a dot for each hole."""
-        return "".join(" ".join("." if cell is None else str(cell) for cell in row) + "\n" for row in self.rows)
+        return "".join(
+            " ".join("." if cell is None else str(cell) for cell in row) + "\n" for row in self.rows
+        )
 
     def __str__(self) -> str:
         return f"seed {self.seed}: `{self.law}`, order {len(self.rows)}, {self.share:.0%}"
@@ -54,8 +56,15 @@ def solution(law: str, order: int, seed: int) -> list[list[int]] | None:
     """A table with the law. It is no group if one is found quickly, and else not commutative if one is."""
     problem = "quasigroup" if law in OF_QUASIGROUPS else "free"
     arguments = f"solve {problem} --order {order} --with {law} --seed {seed} --time-limit 1"
-    for more in "--with nonassociative --violate commutative", "--with nonassociative", "--violate commutative", "":
-        run = subprocess.run([LOOPSAT, *arguments.split(), *more.split()], capture_output=True, text=True, check=False)
+    for more in (
+        "--with nonassociative --violate commutative",
+        "--with nonassociative",
+        "--violate commutative",
+        "",
+    ):
+        run = subprocess.run(
+            [LOOPSAT, *arguments.split(), *more.split()], capture_output=True, text=True, check=False
+        )
         if run.returncode == 0:
             return [[int(word) for word in line.split()] for line in run.stdout.splitlines()]
     return None
@@ -72,7 +81,9 @@ def make(seed: int, orders: range) -> Task:
         table = solution(law, order, seed)
     share, has_border = chance.uniform(0.02, 0.3), law not in OF_QUASIGROUPS and chance.random() < 0.5
     labels, cells = chance.sample(range(order), order), [(i, j) for i in range(order) for j in range(order)]
-    kept = chance.sample(cells, round(share * len(cells))) + [cell for cell in cells if has_border and 0 in cell]
+    kept = chance.sample(cells, round(share * len(cells))) + [
+        cell for cell in cells if has_border and 0 in cell
+    ]
     task = Task(seed, law, share, [[None] * order for _ in range(order)])
     for i, j in kept:
         task.rows[labels[i]][labels[j]] = labels[table[i][j]]
@@ -96,7 +107,9 @@ def mace4(binary: Path, task: Task, cap: float) -> Timing:
     axioms += [f"{i}*{j} = {cell}" for i, j, cell in cells if cell is not None]
     Path("task.in").write_text("formulas(assumptions).\n" + ".\n".join(axioms) + ".\nend_of_list.\n")
     options = f"-n{order} -N{order} -b8000 -f task.in"
-    return timed(["sh", "-c", 'exec "$@" 2>chatter', "sh", str(binary), *options.split()], "theirs", MACE4_FOUND, cap)
+    return timed(
+        ["sh", "-c", 'exec "$@" 2>chatter', "sh", str(binary), *options.split()], "theirs", MACE4_FOUND, cap
+    )
 
 
 def quicker_peers(binary: Path | None, task: Task, cap: float) -> list[str]:
@@ -104,7 +117,10 @@ def quicker_peers(binary: Path | None, task: Task, cap: float) -> list[str]:
     runs = {"Mace4": mace4(binary, task, cap)} if binary else {}
     encode = [LOOPSAT, "-q", "encode", "task.txt", "--base", "0", "--with", task.law, "-o", "task.cnf"]
     # No solver reads a CNF as quickly as it is written.
-    if subprocess.run(["timeout", str(3 * cap + 0.1), *encode], capture_output=True, check=False).returncode == 0:
+    if (
+        subprocess.run(["timeout", str(3 * cap + 0.1), *encode], capture_output=True, check=False).returncode
+        == 0
+    ):
         runs |= {"CaDiCaL": peer("cadical", "task.cnf", 1, cap), "kissat": peer(KISSAT, "task.cnf", 1, cap)}
     return [f"{name} {run.median:.2f} s" for name, run in runs.items() if not run.capped]
 
@@ -122,7 +138,9 @@ def main() -> None:
     install()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        print("| Task that took over 1 s, or is off target | loopsat | Peers that put it off target |\n|---|---|---|")
+        print(
+            "| Task that took over 1 s, or is off target | loopsat | Peers that put it off target |\n|---|---|---|"
+        )
         runs, behind = [], 0
         for task in [make(seed, orders) for seed in range(options.first, options.first + count)]:
             runs.append(ours(task))
@@ -135,7 +153,9 @@ def main() -> None:
                 print(f"| {task} | {runs[-1]} | {', '.join(peers)} |", flush=True)
     seconds = [run.median for run in runs]
     print(f"\nOf {count} tasks, {sum(not run.capped for run in runs)} are solved within {CAP} s", end=", ")
-    print(f"and {sum(time <= 1 for time in seconds)} within 1 s. Median: {statistics.median(seconds) * 1000:.0f} ms.")
+    print(
+        f"and {sum(time <= 1 for time in seconds)} within 1 s. Median: {statistics.median(seconds) * 1000:.0f} ms."
+    )
     print(f"Most memory: {max(run.megabytes for run in runs):.0f} MB. Off target: {behind}.")
     if not binary:
         print("Mace4 was not run: no path to its binary was given.")

@@ -50,7 +50,9 @@ def others(cyclic: int, mated: list[int], seeds: int) -> None:
     print("\n| Work | loopsat |\n|---|---|")
     for order in cyclic - 1, cyclic + 1:
         cycle = f"({','.join(map(str, range(order)))})"
-        run = timed([LOOPSAT, "-q", "solve", "quasigroup", f"--order={order}", "--automorphism", cycle], "ours", 1)
+        run = timed(
+            [LOOPSAT, "-q", "solve", "quasigroup", f"--order={order}", "--automorphism", cycle], "ours", 1
+        )
         print(f"| No square of order {order} has a full cycle as an automorphism | {run} |")
     Path("z.txt").write_text(loopsat(f"solve free --order {cyclic} --with associative"))
     print(f"| The transversals of Z{cyclic} | {timed_loopsat('check z.txt --transversals')} |")
@@ -62,17 +64,24 @@ def others(cyclic: int, mated: list[int], seeds: int) -> None:
             either = '"$0" -q solve quasigroup --orthogonal-to square.txt 2>said || [ $? = 1 ]'
             runs.append(timed(["sh", "-c", either, LOOPSAT], "ours").median)
         spread = f"median {statistics.median(runs):.2g} s, at most {max(runs):.2g} s"
-        print(f"| A mate, or none, for each of {seeds} random squares of order {order} | {spread} |", flush=True)
+        print(
+            f"| A mate, or none, for each of {seeds} random squares of order {order} | {spread} |", flush=True
+        )
 
 
 def main() -> None:
     """Runs both tables in a scratch folder."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--source", type=Path, default=PROJECT / "benchmarks/backtrack.c", help="another C counter")
+    parser.add_argument(
+        "--source", type=Path, default=PROJECT / "benchmarks/backtrack.c", help="another C counter"
+    )
     parser.add_argument("--tiny", action="store_true", help="small sizes; only shows that the script works")
     options = parser.parse_args()
     source = options.source.resolve()
-    rows = [(order, 10**digits) for order in (7, 9, 12, 16) for digits in (5, 6, 7)] + [(8, 10**8), (20, 10**5)]
+    rows = [(order, 10**digits) for order in (7, 9, 12, 16) for digits in (5, 6, 7)] + [
+        (8, 10**8),
+        (20, 10**5),
+    ]
     build()
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)

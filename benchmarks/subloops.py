@@ -33,11 +33,15 @@ FACTORS = {
 
 def listing(gap_root: Path | None, products: list[str]) -> None:
     """All subloops of some products. GAP's times are its own, and leave out its start."""
-    print("| Loop | Order | Subloops | Normal | loopsat | `AllSubloops` | With `IsNormal` |\n|---|---|---|---|---|---|---|")
+    print(
+        "| Loop | Order | Subloops | Normal | loopsat | `AllSubloops` | With `IsNormal` |\n|---|---|---|---|---|---|---|"
+    )
     for factors in products:
         loopsat(f"product {factors} -o table")
         ours = timed_loopsat("subloops table --json")
-        found = sorted([one["elements"], one["normal"]] for one in map(json.loads, Path("ours").read_text().splitlines()))
+        found = sorted(
+            [one["elements"], one["normal"]] for one in map(json.loads, Path("ours").read_text().splitlines())
+        )
         theirs = "not run | "
         if gap_root:
             loopsat("convert table --format gap -o table.g")
@@ -46,9 +50,14 @@ def listing(gap_root: Path | None, products: list[str]) -> None:
             if not timed(["gap", "-q", "-A", "-l", f"{gap_root};", "list.g"], "theirs", cap=GAP_CAP).capped:
                 listed, whole, subloops = json.loads(Path("theirs").read_text())
                 demand(sorted(subloops) == found, f"the subloops of {factors}")
-                theirs = " | ".join(f"{ms / 1000:.3g} s: {ms / 1000 / ours.median:.0f}×" for ms in (listed, whole))
+                theirs = " | ".join(
+                    f"{ms / 1000:.3g} s: {ms / 1000 / ours.median:.0f}×" for ms in (listed, whole)
+                )
         order, normal = max(len(elements) for elements, _ in found), sum(one[1] for one in found)
-        print(f"| {factors.replace(' ', ' × ')} | {order} | {len(found)} | {normal} | {ours} | {theirs} |", flush=True)
+        print(
+            f"| {factors.replace(' ', ' × ')} | {order} | {len(found)} | {normal} | {ours} | {theirs} |",
+            flush=True,
+        )
 
 
 def asking(tiny: bool) -> None:
@@ -56,13 +65,22 @@ def asking(tiny: bool) -> None:
     print("\n| Work | loopsat |\n|---|---|")
     last, demands = 12 if tiny else 40, "--with group-free --violate unbreakable"
     runs = [timed_loopsat(f"solve free --order {order} {demands}") for order in range(11, last + 1)]
-    print(f"| `solve free {demands}`, the slowest of orders 11 to {last} | {max(runs, key=lambda run: run.median)} |")
+    print(
+        f"| `solve free {demands}`, the slowest of orders 11 to {last} | {max(runs, key=lambda run: run.median)} |"
+    )
     none = timed([LOOPSAT, "-q", "solve", "free", "--order", "10", *demands.split()], "ours", 1)
     print(f"| None at order 10 | {none} |")
     moufang = "count free --order 24 --with moufang --up-to isomorphism"
-    for job in f"{moufang} --subloop s3", f"{moufang} --quotient z3", "solve --order 60 --subloop five", "solve --order 60 --quotient six":
+    for job in (
+        f"{moufang} --subloop s3",
+        f"{moufang} --quotient z3",
+        "solve --order 60 --subloop five",
+        "solve --order 60 --quotient six",
+    ):
         print(f"| `{job}` | {timed_loopsat(job)} |", flush=True)
-    for factors in ["five six"] if tiny else ["ten ten ten", "five five five bol", "z5 z5 z5 d8", "d8 d8 m16"]:
+    for factors in (
+        ["five six"] if tiny else ["ten ten ten", "five five five bol", "z5 z5 z5 d8", "d8 d8 m16"]
+    ):
         loopsat(f"product {factors} -o table")
         run, report = timed_loopsat("check table --structure --json"), json.loads(Path("ours").read_text())
         work = f"`check --structure` on {factors.replace(' ', ' × ')}, of order {report['order']}"

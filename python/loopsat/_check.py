@@ -106,7 +106,9 @@ def check(
     entry, expected = unwrap(table), names("expect", expect)
     if entry.kind() != "table":
         raise InputError(f"{entry.name()} is not a table; check it with loopsat.check_piece")
-    found = finish(_native.check(entry, expected, strings("laws", laws), bool(transversals), seconds(time_limit)))
+    found = finish(
+        _native.check(entry, expected, strings("laws", laws), bool(transversals), seconds(time_limit))
+    )
     expects_a_group = any(name.strip().lower() in ("symmetric", "alternating") for name in expected)
     if expects_a_group and not found["settled"] and found["failure"] is None:
         raise Undecided(f"the multiplication group of {entry.name()} is not settled")

@@ -113,6 +113,13 @@ fn what_was_stored_of_symmetries_mates_and_completions_still_opens() {
         desk.shell(&format!("sed '{change}' {FIXTURES}/v4-exported.cnf > false.cnf"));
         desk.fails(2, &decode("false.cnf"), message);
     }
+    let said = desk.exits(0, &format!("decode {FIXTURES}/v4-subloops.cnf {FIXTURES}/v4-subloops.out")).err;
+    assert!(
+        ["unbreakable fails", "the given subloop", "the given quotient"]
+            .iter()
+            .all(|part| said.contains(part)),
+        "{said}"
+    );
     let job = "$PROJECT/tests/cases/completion/s3-in-24.txt --with left-bol";
     desk.shell(&format!("cp {FIXTURES}/v1-generation-cells.json saved.json"));
     let resumed = desk.exits(0, &format!("count {job} --checkpoint saved.json"));

@@ -45,8 +45,8 @@ __all__ = [
     "spectrum",
     "structure",
     "subloops",
-    "times",
     "take_notes",
+    "times",
     "verify",
     "write",
 ]

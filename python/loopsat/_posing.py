@@ -140,7 +140,7 @@ def _generators(within: object) -> Input | None:
 
 def _tables(given: Any) -> list[Input]:
     """One table or file, a list of those, or the rows of one table."""
-    items = [given] if isinstance(given, str | os.PathLike | Table) else list(given)
+    items: list[Any] = [given] if isinstance(given, str | os.PathLike | Table) else list(given)
     if not all(isinstance(item, str | os.PathLike | Table) for item in items):
         items = [Table(items)]
     return [

@@ -29,7 +29,10 @@ impl Subloop {
     pub fn to_json(&self) -> String {
         let quotient = self.quotient.as_ref().map(|table| Vec::from_iter(table.rows()));
         let (elements, cosets, witness) = (&self.elements, &self.cosets, self.witness);
-        json!({ "elements": elements, "normal": quotient.is_some(), "quotient": quotient, "cosets": cosets, "witness": witness }).to_string()
+        let normal = quotient.is_some();
+        let mut object = json!({ "elements": elements, "normal": normal, "quotient": quotient });
+        (object["cosets"], object["witness"]) = (json!(cosets), json!(witness));
+        object.to_string()
     }
 
     /// One line, in the labels of the loop that it belongs to.

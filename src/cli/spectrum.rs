@@ -43,7 +43,8 @@ pub struct Arguments {
 /// The options that can only end in "undecided" or in an error are accepted, but not offered.
 fn only_what_is_argued(option: clap::Arg) -> clap::Arg {
     match option.get_id().as_str() {
-        "laws" | "violate" | "automorphisms" | "autotopisms" | "orthogonal_to" | "subloop" | "quotient" | "within" | "new" | "order" | "index" | "rows" => option.hide(true),
+        "laws" | "violate" | "automorphisms" | "autotopisms" | "within" | "new" => option.hide(true),
+        "orthogonal_to" | "subloop" | "quotient" | "order" | "index" | "rows" => option.hide(true),
         "constraints" => option.help(
             "Switch on constraints: commutative, nonzero-antidiagonal, even, odd, unbreakable, nonassociative",
         ),

@@ -318,6 +318,11 @@ impl Formula {
             _ => vec![self],
         }
     }
+
+    /// Whether it is an equation, or several that `&` joins.
+    pub fn is_equational(&self) -> bool {
+        self.conjuncts().iter().all(|part| matches!(part, Self::Equal(..)))
+    }
 }
 
 impl Law {

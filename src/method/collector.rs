@@ -93,7 +93,12 @@ impl Out<'_> {
 
     /// Offers a candidate that may well fail. It says whether that was a new solution.
     pub fn propose(&mut self, object: Object, sequel: Sequel) -> Result<bool> {
-        match self.job.certifier.certify_with(object, &[], &self.job.options.watch)? {
+        self.propose_with(object, &[], sequel)
+    }
+
+    /// The same, with values for the unknowns.
+    pub fn propose_with(&mut self, object: Object, beyond_cells: &[bool], sequel: Sequel) -> Result<bool> {
+        match self.job.certifier.certify_with(object, beyond_cells, &self.job.options.watch)? {
             Ok(solution) => self.offer(solution, sequel),
             Err(_) => self.job.options.watch.spend(tuning::work_to_check(self.job.task)).map(|()| false),
         }

@@ -13,8 +13,6 @@ pub mod factors;
 pub mod maps;
 pub mod quotient;
 pub mod subloops;
-#[cfg(test)]
-mod tests;
 
 use crate::table::Table;
 

@@ -21,7 +21,7 @@ use super::{
 };
 use crate::encode::law::unknowns;
 use crate::error::Result;
-use crate::law::{Formula, Law, Operation, Symbol, Term};
+use crate::law::{Law, Operation, Symbol, Term};
 use crate::problem::Task;
 use crate::table::{Object, Table};
 use ring::{Ring, least_prime};
@@ -116,25 +116,17 @@ fn run(job: &Job, out: &mut Out) -> Result<Outcome> {
     let is_prime_power = |q: usize| least_prime(q).pow(q.ilog(least_prime(q))) == q;
     for q in (2..=n).rev().filter(|&q| n.is_multiple_of(q) && (q == n || is_prime_power(q))) {
         let Some(others) = search.first(n / q)? else { continue };
+        // A symmetry or a mate suits about one table in q, and the checker has to see them all.
+        let more_misses = if job.task.rules.has_symmetry_or_mate() { 2 * q as u64 } else { 0 };
         for ring in Ring::all(q) {
-            // A symmetry or a mate suits about one table in q, and the checker has to see them all.
             let mut misses = 0;
             search.each(ring, &job.task.rules.violations, &mut |model| {
                 let (table, witness) = tabulated(job, &[std::slice::from_ref(model), &others].concat())?;
                 if let Some(placer) = &mut placer {
                     return placer.add(table, out).and_then(|()| placer.go_on(0, out)).map(|()| true);
                 }
-                misses += u64::from(!match job.certifier.certify_with(
-                    Object::Table(table),
-                    &witness,
-                    &job.options.watch,
-                )? {
-                    Ok(solution) => out.offer(solution, Sequel::MayRepeat)?,
-                    Err(_) => job.options.watch.spend(tuning::work_to_check(job.task)).map(|()| false)?,
-                });
-                Ok(misses
-                    < tuning::MOST_MISSES
-                        + if job.task.rules.has_symmetry_or_mate() { 2 * q as u64 } else { 0 })
+                misses += u64::from(!out.propose_with(Object::Table(table), &witness, Sequel::MayRepeat)?);
+                Ok(misses < tuning::MOST_MISSES + more_misses)
             })?;
         }
     }
@@ -211,15 +203,15 @@ impl Search<'_> {
     fn obeys<'l>(&mut self, model: &Model, laws: impl Iterator<Item = &'l Law> + Clone) -> Result<bool> {
         let (q, mut values, terms) =
             (model.ring.order, [0; crate::limits::LAW_VARIABLES], std::cell::Cell::new(1));
-        let is_equation =
-            |law: &Law| law.formula.conjuncts().iter().all(|part| matches!(part, Formula::Equal(..)));
         let mut holds = |law: &Law| {
             values[..law.variables.len()].fill_with(|| self.random.usize(..q));
             let value =
                 |term: &Term| Some(model.value(term, &values)).inspect(|_| terms.set(terms.get() + 1));
             truth(&law.formula, &value) != Some(false)
         };
-        let more = || if laws.clone().all(is_equation) { 0 } else { (20 * q * q).min(1 << 20) };
+        let more = || {
+            if laws.clone().all(|law| law.formula.is_equational()) { 0 } else { (20 * q * q).min(1 << 20) }
+        };
         let obeys = (0..64).all(|_| laws.clone().all(&mut holds))
             && (0..more()).all(|_| laws.clone().all(&mut holds));
         self.job.options.watch.spend(terms.get() * tuning::WORK_PER_AFFINE_TERM).map(|()| obeys)

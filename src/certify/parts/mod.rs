@@ -1,11 +1,14 @@
 //! Holds a Latin square to a task's constraints about its parts, by the checker's word.
 
+#[cfg(test)]
+mod tests;
+
 use super::Miss;
 use crate::check::law::counterexample;
 use crate::check::loops::{Loop, maps};
 use crate::check::property::{Flaw, Property};
 use crate::error::Result;
-use crate::law::{self, Formula, Law};
+use crate::law::{self, Law};
 use crate::problem::{Constraint, Task};
 use crate::system::watch::Watch;
 use crate::table::{Labels, Table};
@@ -115,10 +118,8 @@ pub(super) fn judge(task: &Task, table: &Table, watch: &Watch) -> Result<Result<
 /// What a given loop lacks, that each subloop of a solution has, or each quotient. A quotient need obey only the equations.
 pub fn misfit(task: &Task, given: &Table, is_quotient: bool) -> Option<String> {
     let (rules, small) = (&task.rules, Loop::of(given)?);
-    let is_inherited = |law: &&Law| {
-        let is_equation = law.formula.conjuncts().iter().all(|part| matches!(part, Formula::Equal(..)));
-        law.elements().is_empty() && (is_equation || !is_quotient)
-    };
+    let is_inherited =
+        |law: &&Law| law.elements().is_empty() && (law.formula.is_equational() || !is_quotient);
     let commutative = law::or_commutative("commutative").filter(|_| rules.has(Constraint::Commutative));
     let mut laws = rules.laws.iter().chain(&commutative).filter(is_inherited);
     if let Some(law) = laws.find(|law| counterexample(given, law).is_some()) {

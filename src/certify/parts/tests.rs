@@ -1,12 +1,14 @@
+//! The checker's word on subloops and quotients, against brute force. The search only supplies the tables.
+
 use std::convert::Infallible;
 
 use itertools::Itertools;
 
-use super::*;
+use crate::check::loops::*;
 use crate::check::property::Property;
 use crate::problem::{Constraint, builtin};
 use crate::search::{self, Options};
-use crate::table::Object;
+use crate::table::{Object, Table};
 
 const GO_ON: Poll<Infallible> = &|| Ok(());
 
